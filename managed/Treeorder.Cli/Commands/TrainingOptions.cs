@@ -1,0 +1,37 @@
+using System.CommandLine;
+using Treeorder.Corpus;
+using Treeorder.Syntax;
+
+namespace Treeorder.Cli.Commands;
+
+/// <summary>The options of every "train" command that learns from trees and links.</summary>
+internal sealed class TrainingOptions
+{
+    private readonly ColumnOptions columns;
+
+    public TrainingOptions(Command command)
+    {
+        foreach (Option option in new Option[] { Parses, Alignment, Source, Output, Seed, Threads })
+        {
+            command.Add(option);
+        }
+        columns = new ColumnOptions(command);
+    }
+
+    public Option<string> Parses { get; } = Options.Parses();
+    public Option<string> Alignment { get; } = Options.Alignment();
+    public Option<string> Source { get; } = Options.File("--source", "The source text, to check that the trees are in step with it.", required: false);
+    public Option<string> Output { get; } = Options.File("--output", "The model to write.");
+    public Option<int> Seed { get; } = Options.Seed();
+    public Option<int> Threads { get; } = Options.Threads();
+
+    /// <summary>The corpus, and the columns that a model trained on it must record.</summary>
+    public (List<AlignedTree> Corpus, TreeColumns Columns) Load(ParseResult parsed)
+    {
+        TreeColumns asked = columns.Value(parsed);
+        List<AlignedTree> corpus = AlignedCorpus.Load(parsed.GetRequiredValue(Parses), parsed.GetRequiredValue(Alignment), asked, parsed.GetValue(Source));
+        return corpus.Exists(sentence => sentence.Links.Length > 0)
+            ? (corpus, asked.SettledBy(corpus[0].Tree))
+            : throw new InputException(parsed.GetRequiredValue(Alignment), "holds no links, so there is nothing to learn from");
+    }
+}

@@ -1,0 +1,76 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Runtime.InteropServices;
+using Treeorder.Cli.Terminal;
+using Treeorder.Files;
+
+namespace Treeorder.Cli;
+
+internal static partial class Program
+{
+    private const int Failure = 1, BadUsage = 2, BrokenPipeError = 32;
+
+    public static RootCommand CreateRoot()
+    {
+        var train = new Command("train", "Train a reordering model, a preorderer or a whole translation system.");
+        var root = new RootCommand("Syntax-driven word reordering for phrase-based machine translation.") { train };
+        AddModelCommands(root, train);
+        AddTuningCommands(root);
+        AddInspectionCommands(root);
+        AddPreorderingCommands(root, train);
+        AddSystemCommands(train);
+        AddInstallCommands(root);
+        return root;
+    }
+
+    static partial void AddModelCommands(RootCommand root, Command train);
+    static partial void AddTuningCommands(RootCommand root);
+    static partial void AddInspectionCommands(RootCommand root);
+    static partial void AddPreorderingCommands(RootCommand root, Command train);
+    static partial void AddSystemCommands(Command train);
+    static partial void AddInstallCommands(RootCommand root);
+
+    private static int Main(string[] args)
+    {
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => OutputFile.DiscardPending());
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => OutputFile.DiscardPending());
+        ParseResult parsed = CreateRoot().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            return parsed.Action is System.CommandLine.Invocation.ParseErrorAction
+                ? throw new UsageException(parsed.Errors[0].Message)
+                : parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (Exception error)
+        {
+            return Report(error, parsed);
+        }
+    }
+
+    private static int Report(Exception error, ParseResult parsed)
+    {
+        switch (error)
+        {
+            case AggregateException or TypeInitializationException when error.InnerException is { } cause:
+                return Report(cause, parsed);
+            case UsageException:
+                Log.Error($"{error.Message.TrimEnd('.')}. See 'treeorder {CommandPath(parsed.CommandResult)}--help'.");
+                return BadUsage;
+            case IOException { HResult: BrokenPipeError }:
+                return Failure;
+            case InputException or IOException or UnauthorizedAccessException:
+                Log.Error(error.Message);
+                return Failure;
+            case OutOfMemoryException:
+                Log.Error("out of memory");
+                return Failure;
+            default:
+                bool trace = Environment.GetEnvironmentVariable("TREEORDER_TRACE") is not null;
+                Log.Error($"internal error: {(trace ? error.ToString() : $"{error.Message} (set TREEORDER_TRACE=1 for details)")}");
+                return Failure;
+        }
+    }
+
+    private static string CommandPath(CommandResult result) =>
+        result.Parent is CommandResult parent ? $"{CommandPath(parent)}{result.Command.Name} " : "";
+}

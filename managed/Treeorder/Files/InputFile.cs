@@ -1,0 +1,57 @@
+using System.IO.Compression;
+
+namespace Treeorder.Files;
+
+/// <summary>Opens a user's file as bytes: "-" is standard input, and gzip is found by its content.</summary>
+internal static class InputFile
+{
+    // Without this switch GZipStream takes a truncated file for a short one.
+    static InputFile() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
+
+    public static string DisplayName(string path) => path == "-" ? "standard input" : path;
+
+    public static PeekableStream Open(string path)
+    {
+        var stream = new PeekableStream(OpenRaw(path));
+        try
+        {
+            return stream.Peek(2) is [0x1F, 0x8B] ? new PeekableStream(new GZipStream(stream, CompressionMode.Decompress)) : stream;
+        }
+        catch (IOException error)
+        {
+            stream.Dispose();
+            throw ReadFailure(path, error);
+        }
+    }
+
+    public static InputException ReadFailure(string path, Exception error) =>
+        new(DisplayName(path), error is InvalidDataException ? "the gzip data is damaged or cut short" : $"cannot be read: {error.Message}");
+
+    /// <summary>A relative path that the working directory lacks is tried in a second folder.</summary>
+    public static string Resolve(string path, string? fallbackDirectory) =>
+        fallbackDirectory is not null && !Path.Exists(path) && Path.Exists(Path.Combine(fallbackDirectory, path))
+            ? Path.Combine(fallbackDirectory, path)
+            : path;
+
+    private static Stream OpenRaw(string path)
+    {
+        if (path == "-")
+        {
+            return Console.OpenStandardInput();
+        }
+        try
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(path.Length == 0 ? "''" : path, error switch
+            {
+                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file",
+                _ when Directory.Exists(path) => "is a folder, not a file",
+                UnauthorizedAccessException => "no permission to read it",
+                _ => error.Message,
+            });
+        }
+    }
+}

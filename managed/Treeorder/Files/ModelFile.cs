@@ -1,0 +1,114 @@
+using System.Buffers.Binary;
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Treeorder.Files;
+
+/// <summary>
+/// The container of every trained model: a magic word, the container's version, the model's kind and
+/// version, its payload, and an XXH3 checksum of all that. Numbers are little-endian.
+/// </summary>
+internal static class ModelFile
+{
+    private const int ContainerVersion = 1;
+
+    private static ReadOnlySpan<byte> Magic => "TREEORDR"u8;
+
+    public static void Write(string path, string kind, int version, Action<BinaryWriter> payload)
+    {
+        using var buffer = new MemoryStream();
+        using var writer = new BinaryWriter(buffer, Encoding.UTF8);
+        writer.Write(Magic);
+        writer.Write(ContainerVersion);
+        writer.Write(kind);
+        writer.Write(version);
+        payload(writer);
+        writer.Write(XxHash3.HashToUInt64(buffer.GetBuffer().AsSpan(0, (int)buffer.Length)));
+        OutputFile.Write(path, buffer.WriteTo);
+    }
+
+    /// <summary>Reads a model of one kind. The payload gets the version that the file was written with.</summary>
+    public static T Read<T>(string path, string kind, int newestVersion, Func<BinaryReader, int, T> payload) =>
+        Read(path, stored => stored.Parse(kind, newestVersion, payload));
+
+    /// <summary>Reads a model of any kind: choose by StoredModel.Kind, then call its Parse.</summary>
+    public static T Read<T>(string path, Func<StoredModel, T> choose)
+    {
+        using var buffer = new MemoryStream();
+        try
+        {
+            using PeekableStream stream = InputFile.Open(path);
+            if (!stream.Peek(Magic.Length).SequenceEqual(Magic))
+            {
+                throw new InputException(path, "not a Treeorder model; 'treeorder train' makes one");
+            }
+            stream.CopyTo(buffer);
+        }
+        catch (Exception error) when (error is IOException or InvalidDataException)
+        {
+            throw InputFile.ReadFailure(path, error);
+        }
+        int length = (int)buffer.Length - sizeof(ulong);
+        byte[] bytes = buffer.GetBuffer();
+        if (length < Magic.Length + sizeof(int)
+            || XxHash3.HashToUInt64(bytes.AsSpan(0, length)) != BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(length)))
+        {
+            throw new InputException(path, "the model is cut short or altered: its checksum does not match");
+        }
+        using var reader = new BinaryReader(new MemoryStream(bytes, Magic.Length, length - Magic.Length), Encoding.UTF8);
+        try
+        {
+            RefuseNewer(path, reader.ReadInt32(), ContainerVersion);
+            return choose(new StoredModel(path, reader.ReadString(), reader.ReadInt32(), reader));
+        }
+        catch (Exception error) when (error is IOException or InvalidDataException or FormatException)
+        {
+            throw new InputException(path, $"the model is malformed: {error.Message}");
+        }
+    }
+
+    public static void WriteArray<T>(this BinaryWriter writer, ReadOnlySpan<T> values) where T : unmanaged
+    {
+        writer.Write(values.Length);
+        writer.Write(MemoryMarshal.AsBytes(values));
+    }
+
+    public static unsafe T[] ReadArray<T>(this BinaryReader reader) where T : unmanaged
+    {
+        var values = new T[reader.ReadCount(sizeof(T))];
+        reader.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
+        return values;
+    }
+
+    /// <summary>A count of items that the rest of the file is large enough to hold.</summary>
+    public static int ReadCount(this BinaryReader reader, int itemBytes = 1)
+    {
+        int count = reader.ReadInt32();
+        return count >= 0 && (long)count * itemBytes <= reader.BaseStream.Length - reader.BaseStream.Position
+            ? count
+            : throw new InvalidDataException("a table runs past the end of the file");
+    }
+
+    internal static void RefuseNewer(string path, int version, int newest)
+    {
+        if (version < 1 || version > newest)
+        {
+            throw new InputException(path, $"the model has format version {version}, and this Treeorder reads 1 to {newest}; upgrade Treeorder");
+        }
+    }
+}
+
+/// <summary>A model file that has passed its checksum.</summary>
+internal sealed record StoredModel(string Path, string Kind, int Version, BinaryReader Reader)
+{
+    public T Parse<T>(string kind, int newestVersion, Func<BinaryReader, int, T> payload)
+    {
+        if (Kind != kind)
+        {
+            throw new InputException(Path, $"this is a {Kind} model, and a {kind} model is needed; 'treeorder train {kind}' makes one");
+        }
+        ModelFile.RefuseNewer(Path, Version, newestVersion);
+        return payload(Reader, Version);
+    }
+}

@@ -1,0 +1,26 @@
+using System.Globalization;
+
+namespace Treeorder.Files;
+
+/// <summary>Numbers in files, which never follow the user's locale.</summary>
+internal static class Numbers
+{
+    public static bool TryParse(ReadOnlySpan<char> text, out double value) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+
+    /// <summary>Digits only: no sign and no blanks.</summary>
+    public static bool TryParseIndex(ReadOnlySpan<char> text, out int value) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out value);
+
+    /// <summary>A finite number on the line that the reader read last.</summary>
+    public static double Parse(ReadOnlySpan<char> text, LineReader reader) =>
+        TryParse(text, out double value) ? value : throw reader.Error(Complaint(text));
+
+    public static string Complaint(ReadOnlySpan<char> text) =>
+        $"expected a finite number, found '{Quote.Short(text)}'{(text.Contains(',') ? "; write decimals with a point" : "")}";
+
+    /// <summary>The shortest text that reads back as the same value.</summary>
+    public static string Format(double value) => value.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
+
+    public static string Format(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture).Replace('E', 'e');
+}

@@ -1,0 +1,117 @@
+using System.Collections.Concurrent;
+using System.IO.Compression;
+using System.Text;
+using Microsoft.Win32.SafeHandles;
+
+namespace Treeorder.Files;
+
+/// <summary>
+/// Writes a result whole or not at all, through a temporary file and a rename. "-" is standard
+/// output, and a name that ends in .gz is compressed.
+/// </summary>
+internal static class OutputFile
+{
+    private static readonly ConcurrentDictionary<string, bool> Pending = new();
+
+    public static void WriteText(string path, string text) => WriteText(path, writer => writer.Write(text));
+
+    public static void WriteLines(string path, IEnumerable<string> lines) => WriteText(path, writer =>
+    {
+        foreach (string line in lines)
+        {
+            writer.WriteLine(line);
+        }
+    });
+
+    public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
+    {
+        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        write(writer);
+    });
+
+    public static void Write(string path, Action<Stream> write)
+    {
+        if (path is "-" or "/dev/stdout")
+        {
+            using Stream output = StandardOutput();
+            write(output);
+            return;
+        }
+        try
+        {
+            // A device or a named pipe must be written, not replaced.
+            if (path is "/dev/null" or "/dev/stderr" or "/dev/full" || path.StartsWith("/dev/fd/", StringComparison.Ordinal))
+            {
+                using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+                write(device);
+                return;
+            }
+            Replace(path, write);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(path, $"cannot be written: {Cause(path, error)}");
+        }
+    }
+
+    /// <summary>Removes the temporary files of unfinished writes. For signal handlers.</summary>
+    public static void DiscardPending()
+    {
+        foreach (string temporary in Pending.Keys)
+        {
+            File.Delete(temporary);
+        }
+    }
+
+    private static string Cause(string path, Exception error) =>
+        Directory.Exists(path) ? "it is a folder"
+        : error is UnauthorizedAccessException ? "no permission"
+        : error.Message.Split(" : '")[0];
+
+    private static void Replace(string path, Action<Stream> write)
+    {
+        var file = new FileInfo(path.Length > 0 ? path : throw new IOException("the name is empty"));
+        string target = (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
+        Directory.CreateDirectory(Path.GetDirectoryName(target) ?? target);
+        string temporary = $"{target}.{Path.GetRandomFileName()}.tmp";
+        var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, 1 << 16);
+        Pending[temporary] = true;
+        try
+        {
+            using (stream)
+            {
+                if (path.EndsWith(".gz", StringComparison.Ordinal))
+                {
+                    using var zipped = new GZipStream(stream, new ZLibCompressionOptions { CompressionLevel = 2 }, leaveOpen: true);
+                    write(zipped);
+                }
+                else
+                {
+                    write(stream);
+                }
+                stream.Flush(flushToDisk: true);
+            }
+            File.Move(temporary, target, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(temporary);
+            Pending.TryRemove(temporary, out _);
+        }
+    }
+
+    // The console stream hides a closed pipe, and a FileStream mishandles a file that others also write.
+    private static Stream StandardOutput()
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            var pipe = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+            if (!pipe.CanSeek)
+            {
+                return pipe;
+            }
+            pipe.Dispose();
+        }
+        return Console.OpenStandardOutput();
+    }
+}

@@ -1,0 +1,54 @@
+namespace Treeorder.Files;
+
+/// <summary>A read-only stream whose first bytes can be looked at, even on a pipe.</summary>
+internal sealed class PeekableStream(Stream inner) : Stream
+{
+    private readonly byte[] head = new byte[512];
+    private int start, end;
+
+    public override bool CanRead => true;
+    public override bool CanSeek => false;
+    public override bool CanWrite => false;
+    public override long Length => throw new NotSupportedException();
+    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+
+    /// <summary>The next bytes: count of them, or all that remain. Only before the first Read.</summary>
+    public ReadOnlySpan<byte> Peek(int count)
+    {
+        if (end < count)
+        {
+            end += inner.ReadAtLeast(head.AsSpan(end), count - end, throwOnEndOfStream: false);
+        }
+        return head.AsSpan(0, Math.Min(count, end));
+    }
+
+    /// <summary>All that earlier peeks brought in.</summary>
+    public ReadOnlySpan<byte> Peeked => head.AsSpan(0, end);
+
+    public override int Read(Span<byte> buffer)
+    {
+        if (start == end)
+        {
+            return inner.Read(buffer);
+        }
+        int count = Math.Min(buffer.Length, end - start);
+        head.AsSpan(start, count).CopyTo(buffer);
+        start += count;
+        return count;
+    }
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+    public override void Flush() { }
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+    public override void SetLength(long value) => throw new NotSupportedException();
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        if (disposing)
+        {
+            inner.Dispose();
+        }
+        base.Dispose(disposing);
+    }
+}

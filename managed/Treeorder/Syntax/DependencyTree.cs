@@ -1,0 +1,127 @@
+namespace Treeorder.Syntax;
+
+/// <summary>
+/// A sentence's dependency tree as the models see it. Positions count from 0, and a root's head is -1.
+/// It may be non-projective and have several roots.
+/// </summary>
+public sealed class DependencyTree
+{
+    // Children of word w, and before them the roots, lie at childStart[w + 1]..childStart[w + 2].
+    private readonly int[] childStart;
+    private readonly int[] children;
+
+    public DependencyTree(string[] words, string[] tags, string[] labels, int[] heads)
+    {
+        int count = heads.Length;
+        if (words.Length != count || tags.Length != count || labels.Length != count)
+        {
+            throw new ArgumentException("words, tags, labels and heads differ in length");
+        }
+        if (FindFault(heads) is { } fault)
+        {
+            throw new InputException(fault.Cause);
+        }
+        (Words, Tags, Labels, Heads) = (words, tags, labels, heads);
+        childStart = new int[count + 3];
+        foreach (int head in heads)
+        {
+            childStart[head + 3]++;
+        }
+        for (int i = 1; i < childStart.Length; i++)
+        {
+            childStart[i] += childStart[i - 1];
+        }
+        children = new int[count];
+        for (int word = 0; word < count; word++)
+        {
+            children[childStart[heads[word] + 2]++] = word;
+        }
+        Depths = new int[count];
+        TopDown = new int[count];
+        Roots.CopyTo(TopDown);
+        for (int next = 0, filled = Roots.Length; next < filled; next++)
+        {
+            foreach (int child in Children(TopDown[next]))
+            {
+                Depths[child] = Depths[TopDown[next]] + 1;
+                TopDown[filled++] = child;
+            }
+        }
+    }
+
+    public int Count => Heads.Length;
+
+    /// <summary>Forms without escapes, in lower-case NFC.</summary>
+    public string[] Words { get; }
+
+    public string[] Tags { get; }
+
+    /// <summary>The label of each word's link to its head; "root" for a root.</summary>
+    public string[] Labels { get; }
+
+    public int[] Heads { get; }
+
+    public ReadOnlySpan<int> Roots => Children(-1);
+
+    /// <summary>Links between each word and its root.</summary>
+    internal int[] Depths { get; }
+
+    /// <summary>All words, each after its head.</summary>
+    internal int[] TopDown { get; }
+
+    /// <summary>The column that the tags came from, where they came from a file.</summary>
+    internal TagColumn TagColumn { get; init; }
+
+    /// <summary>In source order. The children of -1 are the roots.</summary>
+    public ReadOnlySpan<int> Children(int word) => children.AsSpan(childStart[word + 1]..childStart[word + 2]);
+
+    /// <summary>The lowest word whose subtree holds both, or -1 if they lie under different roots.</summary>
+    public int CommonAncestor(int first, int second)
+    {
+        while (first != second)
+        {
+            if (Depth(first) >= Depth(second))
+            {
+                first = Heads[first];
+            }
+            else
+            {
+                second = Heads[second];
+            }
+        }
+        return first;
+    }
+
+    /// <summary>Like Depths, with -1 for the point above the roots.</summary>
+    internal int Depth(int word) => word < 0 ? -1 : Depths[word];
+
+    /// <summary>The first reason why these heads are no tree, with words counted from 1 as in CoNLL-U.</summary>
+    internal static (int Word, string Cause)? FindFault(ReadOnlySpan<int> heads)
+    {
+        if (heads.Length > Limits.Words)
+        {
+            return (Limits.Words, $"the sentence has {heads.Length} words, and the limit is {Limits.Words}");
+        }
+        for (int word = 0; word < heads.Length; word++)
+        {
+            if (heads[word] < -1 || heads[word] >= heads.Length)
+            {
+                return (word, $"the head of word {word + 1} is {heads[word] + 1}, past the end of the {heads.Length}-word sentence");
+            }
+        }
+        Span<int> visitedFrom = stackalloc int[heads.Length];
+        for (int word = 0; word < heads.Length; word++)
+        {
+            int node = word;
+            for (; node >= 0 && visitedFrom[node] == 0; node = heads[node])
+            {
+                visitedFrom[node] = word + 1;
+            }
+            if (node >= 0 && visitedFrom[node] == word + 1)
+            {
+                return (node, $"{(heads.Contains(-1) ? "" : "no word has head 0, so there is no root, and ")}the heads form a cycle through word {node + 1}");
+            }
+        }
+        return null;
+    }
+}

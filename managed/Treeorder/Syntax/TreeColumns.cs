@@ -1,0 +1,26 @@
+namespace Treeorder.Syntax;
+
+public enum TagColumn
+{
+    /// <summary>XPOS where the tree has it, else UPOS.</summary>
+    Auto,
+    Upos,
+    Xpos,
+}
+
+/// <summary>Which CoNLL-U columns give tags and labels. Without subtypes, obl:tmod counts as obl.</summary>
+public sealed record TreeColumns(TagColumn Tags = TagColumn.Auto, bool Subtypes = true)
+{
+    public static TreeColumns Default { get; } = new();
+
+    /// <summary>Settles Auto by a file's first tree, so that a model can record what it was trained on.</summary>
+    internal TreeColumns SettledBy(DependencyTree tree) => this with { Tags = tree.TagColumn };
+
+    internal static TreeColumns Read(BinaryReader reader) => new((TagColumn)reader.ReadByte(), reader.ReadBoolean());
+
+    internal void Write(BinaryWriter writer)
+    {
+        writer.Write((byte)Tags);
+        writer.Write(Subtypes);
+    }
+}
