@@ -1,0 +1,44 @@
+# Compiles the C# code ahead of time, and defines treeorder::abi: the header with its library.
+add_library(treeorder_abi INTERFACE)
+add_library(treeorder::abi ALIAS treeorder_abi)
+target_include_directories(treeorder_abi INTERFACE ${PROJECT_SOURCE_DIR}/bridge/include)
+
+if(TREEORDER_PREBUILT_LIBRARY)
+    target_link_libraries(treeorder_abi INTERFACE ${TREEORDER_PREBUILT_LIBRARY})
+    install(FILES ${TREEORDER_PREBUILT_LIBRARY} DESTINATION lib)
+    return()
+endif()
+
+find_program(DOTNET dotnet)
+if(NOT DOTNET)
+    message(FATAL_ERROR "The .NET 10 SDK is missing. Install it and put dotnet on PATH.")
+endif()
+
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS managed/Treeorder/*)
+set(managed ${PROJECT_BINARY_DIR}/managed)
+
+function(publish_native target folder output)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*)
+    add_custom_command(
+        OUTPUT ${output}
+        COMMAND ${DOTNET} publish ${PROJECT_SOURCE_DIR}/${folder} --nologo --verbosity quiet
+            --use-current-runtime --output ${managed} -p:Native=true
+            -p:TreeorderInstructionSet=${TREEORDER_INSTRUCTION_SET}
+        COMMAND ${CMAKE_COMMAND} -E touch_nocreate ${output}
+        DEPENDS ${sources} ${library_sources} ${PROJECT_SOURCE_DIR}/Directory.Build.props
+        COMMENT "Compiling ${folder}"
+        VERBATIM)
+    add_custom_target(${target} ALL DEPENDS ${output})
+endfunction()
+
+set(TREEORDER_LIBRARY ${managed}/libtreeorder${CMAKE_SHARED_LIBRARY_SUFFIX})
+set(cli ${managed}/Treeorder.Cli${CMAKE_EXECUTABLE_SUFFIX})
+publish_native(treeorder_library bridge/Treeorder.Bridge ${TREEORDER_LIBRARY})
+publish_native(treeorder_cli managed/Treeorder.Cli ${cli})
+# Both compile the same library project, which MSBuild cannot do twice at once.
+add_dependencies(treeorder_cli treeorder_library)
+
+add_dependencies(treeorder_abi treeorder_library)
+target_link_libraries(treeorder_abi INTERFACE ${TREEORDER_LIBRARY})
+install(PROGRAMS ${TREEORDER_LIBRARY} DESTINATION lib)
+install(PROGRAMS ${cli} DESTINATION bin RENAME treeorder${CMAKE_EXECUTABLE_SUFFIX})
