@@ -41,8 +41,8 @@ internal sealed class LineReader : IDisposable
     /// <summary>The number of the line last read, from 1.</summary>
     public long Line { get; private set; }
 
-    public static LineReader OfText(string text, string name = "text") =>
-        new(new PeekableStream(new MemoryStream(Encoding.UTF8.GetBytes(text))), name, normalize: true);
+    public static LineReader OfText(string text, string name = "text", bool normalize = true) =>
+        new(new PeekableStream(new MemoryStream(Encoding.UTF8.GetBytes(text))), name, normalize);
 
     public static IEnumerable<string> Lines(string path)
     {
