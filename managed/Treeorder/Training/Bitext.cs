@@ -1,0 +1,110 @@
+using System.Runtime.InteropServices;
+using Treeorder.Corpus;
+using Treeorder.Files;
+
+namespace Treeorder.Training;
+
+internal delegate void SentencePairAction(ReadOnlySpan<int> source, ReadOnlySpan<int> target, ReadOnlySpan<Link> links);
+
+/// <summary>Aligned text, checked and spooled to disk as word numbers so that it can be read again.</summary>
+internal sealed class Bitext(string temporaryFolder) : IDisposable
+{
+    private readonly RecordFile spool = new(temporaryFolder);
+
+    public Vocabulary Source { get; } = new();
+    public Vocabulary Target { get; } = new();
+    public long Sentences { get; private set; }
+
+    public void Load(string source, string target, string alignment)
+    {
+        using LineReader sources = new(source), targets = new(target), linkLines = new(alignment);
+        var doctor = new AlignmentDoctor();
+        List<int> record = [];
+        bool anyLink = false;
+        while (ReadInStep([sources, targets, linkLines]) is [{ } sourceLine, { } targetLine, { } linkLine])
+        {
+            record.Clear();
+            int sourceWords = AddWords(record, sourceLine, Source, sources, Limits.Words);
+            int targetWords = AddWords(record, targetLine, Target, targets, Limits.TargetWords);
+            Link[] links = Pharaoh.Parse(linkLine, linkLines);
+            if (doctor.Observe(links, sourceWords, targetWords) is { } outside)
+            {
+                throw linkLines.Error($"link {outside} points past the {sourceWords} source or {targetWords} target words{doctor.Hint}");
+            }
+            record.AddRange(MemoryMarshal.Cast<Link, int>(links));
+            record.AddRange([sourceWords, targetWords]);
+            spool.Add(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(record)));
+            anyLink |= links.Length > 0;
+            Sentences++;
+        }
+        if (!anyLink)
+        {
+            throw new InputException(linkLines.Name, "holds no links, so there is nothing to learn from");
+        }
+        Array.ForEach([NgramCounter.Start, NgramCounter.End, NgramCounter.Unknown], word => Target.Add(word));
+        Source.Seal();
+        Target.Seal();
+    }
+
+    public void ForEach(SentencePairAction action)
+    {
+        int[] source = new int[Limits.Words], target = new int[Limits.TargetWords];
+        for (IRecords records = spool.Read(0, spool.Length); records.MoveNext();)
+        {
+            ReadOnlySpan<int> record = MemoryMarshal.Cast<byte, int>(records.Current);
+            (int sourceWords, int targetWords) = (record[^2], record[^1]);
+            for (int i = 0; i < sourceWords; i++)
+            {
+                source[i] = Source.Rank(record[i]);
+            }
+            for (int i = 0; i < targetWords; i++)
+            {
+                target[i] = Target.Rank(record[sourceWords + i]);
+            }
+            action(source.AsSpan(0, sourceWords), target.AsSpan(0, targetWords), MemoryMarshal.Cast<int, Link>(record[(sourceWords + targetWords)..^2]));
+        }
+    }
+
+    public void Dispose() => spool.Dispose();
+
+    // Blank lines at the end of some files are no sentences.
+    private static string?[] ReadInStep(LineReader[] readers)
+    {
+        while (true)
+        {
+            string?[] lines = Array.ConvertAll(readers, reader => reader.ReadLine());
+            int ended = Array.IndexOf(lines, null), going = Array.FindIndex(lines, line => line is { Length: > 0 });
+            if (ended >= 0 && going >= 0)
+            {
+                throw new InputException(readers[ended].Name, $"ends after {readers[ended].Line} lines, and {readers[going].Name} goes on");
+            }
+            if (ended < 0 || Array.TrueForAll(lines, line => line is null))
+            {
+                return lines;
+            }
+        }
+    }
+
+    private static int AddWords(List<int> record, ReadOnlySpan<char> line, Vocabulary vocabulary, LineReader reader, int most)
+    {
+        int count = 0;
+        foreach (Range range in line.SplitAny(" \t"))
+        {
+            ReadOnlySpan<char> word = line[range];
+            if (word.IsEmpty)
+            {
+                continue;
+            }
+            if (word.Contains('|') || word is NgramCounter.Start or NgramCounter.End)
+            {
+                throw reader.Error($"the token '{Quote.Short(word)}' has a meaning in Moses' tables; escape it as '{Quote.Short(Tokens.Escape(word.ToString()))}'");
+            }
+            if (++count > most)
+            {
+                throw reader.Error($"the sentence has more than {most} words, which is the limit");
+            }
+            record.Add(vocabulary.Add(word));
+        }
+        return count;
+    }
+}

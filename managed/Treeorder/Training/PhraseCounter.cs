@@ -1,0 +1,140 @@
+using System.Runtime.CompilerServices;
+
+namespace Treeorder.Training;
+
+/// <summary>Four orientations each for: by words backward and forward, by blocks backward and forward.</summary>
+[InlineArray(16)]
+internal struct OrientationCounts
+{
+    private int first;
+}
+
+/// <summary>What is known of a phrase pair once all pairs of its target phrase are counted.</summary>
+internal struct PairStatistics
+{
+    public long TargetCount;
+    public int Count;
+    public float SourceWeight, TargetWeight;
+    public OrientationCounts Orientations;
+}
+
+/// <summary>
+/// Extracts phrase pairs and counts them in the order of their target phrases. Each distinct pair
+/// leaves as a record of source, target, PairStatistics and links.
+/// </summary>
+internal sealed class PhraseCounter(Bitext text, int longest, PhraseFilter? filter)
+{
+    private readonly WordTranslations translations = new(text.Source.Count, text.Target.Count);
+    private readonly RecordBuilder record = new(), transposed = new();
+    private readonly RecordBuilder pairKey = new(), links = new(), bestByTarget = new(), bestBySource = new();
+    private readonly List<(byte[] Key, PairStatistics Statistics, byte[] Links)> group = [];
+    private readonly int[] sourceRoom = new int[longest], targetRoom = new int[longest];
+    private int sourceLength, targetLength;
+
+    /// <summary>How many distinct pairs were seen once, twice and so on, whatever the filter keeps.</summary>
+    public long[] CountsOfCounts { get; } = new long[11];
+
+    public void Extract(ExternalSorter byTarget)
+    {
+        var extractor = new PhraseExtractor(longest);
+        text.ForEach((source, target, sentenceLinks) =>
+        {
+            translations.Count(source, target, sentenceLinks);
+            extractor.Load(source.Length, target.Length, sentenceLinks);
+            foreach (PhraseSpan phrase in extractor.Phrases)
+            {
+                record.Clear().Phrase(target[phrase.TargetStart..(phrase.TargetEnd + 1)], text.Target).Phrase(source[phrase.SourceStart..(phrase.SourceEnd + 1)], text.Source);
+                AppendLinks(extractor, phrase);
+                record.Byte((int)extractor.ByWords(phrase, -1) | ((int)extractor.ByWords(phrase, 1) << 2)
+                    | ((int)extractor.ByBlocks(phrase, -1) << 4) | ((int)extractor.ByBlocks(phrase, 1) << 6));
+                byTarget.Add(record.Bytes);
+            }
+        });
+    }
+
+    public void Count(IRecords byTarget, ExternalSorter bySource)
+    {
+        var targetKey = new RecordBuilder();
+        for (bool more = byTarget.MoveNext(); more;)
+        {
+            var parser = new RecordParser(byTarget.Current);
+            targetLength = parser.Phrase(text.Target, targetRoom).Length;
+            targetKey.Clear().Append(byTarget.Current[..^parser.Rest.Length]);
+            long total = 0;
+            while (more && byTarget.Current.StartsWith(targetKey.Bytes))
+            {
+                total += CountPair(byTarget, targetKey.Bytes.Length, ref more);
+            }
+            foreach ((byte[] key, PairStatistics statistics, byte[] pairLinks) in group)
+            {
+                bySource.Add(record.Clear().Append(key).Append(targetKey.Bytes).Value(statistics with { TargetCount = total }).Append(pairLinks).Bytes);
+            }
+            group.Clear();
+        }
+    }
+
+    private void AppendLinks(PhraseExtractor extractor, PhraseSpan phrase)
+    {
+        for (int target = phrase.TargetStart; target <= phrase.TargetEnd; target++)
+        {
+            for (int source = phrase.SourceStart; source <= phrase.SourceEnd; source++)
+            {
+                if (extractor.IsLinked(source, target))
+                {
+                    record.Byte(source - phrase.SourceStart + 1);
+                }
+            }
+            record.Byte(PhraseLinks.EndOfWord);
+        }
+    }
+
+    private int CountPair(IRecords records, int targetBytes, ref bool more)
+    {
+        var parser = new RecordParser(records.Current[targetBytes..]);
+        sourceLength = parser.Phrase(text.Source, sourceRoom).Length;
+        int keyBytes = pairKey.Clear().Append(records.Current[..^parser.Rest.Length]).Bytes.Length;
+        ReadOnlySpan<int> source = sourceRoom.AsSpan(0, sourceLength), target = targetRoom.AsSpan(0, targetLength);
+        bool kept = filter?.Keeps(source) ?? true;
+        PairStatistics pair = default;
+        for (int bestCount = 0; more && records.Current.StartsWith(pairKey.Bytes);)
+        {
+            links.Clear().Append(records.Current[..^1]);
+            int count = 0;
+            for (; more && records.Current.StartsWith(links.Bytes); more = records.MoveNext(), count++)
+            {
+                for (int block = 0; block < 4; block++)
+                {
+                    pair.Orientations[(4 * block) + ((records.Current[^1] >> (2 * block)) & 3)]++;
+                }
+            }
+            if (kept && count >= bestCount)
+            {
+                Prefer(links.Bytes[keyBytes..], tie: count == bestCount);
+                bestCount = count;
+            }
+            pair.Count += count;
+        }
+        if (pair.Count < CountsOfCounts.Length)
+        {
+            CountsOfCounts[pair.Count]++;
+        }
+        if (kept)
+        {
+            pair.SourceWeight = translations.Weigh(source, target, bestBySource.Bytes, givenSource: false);
+            pair.TargetWeight = translations.Weigh(target, source, bestByTarget.Bytes, givenSource: true);
+            group.Add((pairKey.Bytes[targetBytes..].ToArray(), pair, bestByTarget.Bytes.ToArray()));
+        }
+        return pair.Count;
+    }
+
+    // Of equally frequent links, each direction takes those that sort last by its own words, as in Moses.
+    private void Prefer(ReadOnlySpan<byte> byTarget, bool tie)
+    {
+        bestByTarget.Clear().Append(byTarget);
+        ReadOnlySpan<byte> bySource = PhraseLinks.Transpose(byTarget, sourceLength, transposed);
+        if (!tie || bySource.SequenceCompareTo(bestBySource.Bytes) > 0)
+        {
+            bestBySource.Clear().Append(bySource);
+        }
+    }
+}

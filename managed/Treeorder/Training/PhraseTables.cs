@@ -1,0 +1,94 @@
+namespace Treeorder.Training;
+
+/// <summary>Writes the phrase table and both reordering tables from PhraseCounter's records, sorted by source.</summary>
+internal sealed class PhraseTables(Bitext text, int longest, long[] countsOfCounts, Stream phraseFile, Stream wordFile, Stream blockFile)
+{
+    private const double Smoothing = 0.5;
+
+    private readonly TableLine phrases = new(phraseFile), byWords = new(wordFile), byBlocks = new(blockFile);
+    private readonly double[] discounts = GoodTuring(countsOfCounts);
+    private readonly int[] sourceRoom = new int[longest], targetRoom = new int[longest];
+
+    /// <summary>Returns the number of pairs.</summary>
+    public long Write(IRecords bySource)
+    {
+        var sourceKey = new RecordBuilder();
+        List<byte[]> group = [];
+        long pairs = 0;
+        for (bool more = bySource.MoveNext(); more; pairs += group.Count)
+        {
+            var parser = new RecordParser(bySource.Current);
+            ReadOnlySpan<int> source = parser.Phrase(text.Source, sourceRoom);
+            int keyBytes = sourceKey.Clear().Append(bySource.Current[..^parser.Rest.Length]).Bytes.Length;
+            long total = 0;
+            for (group.Clear(); more && bySource.Current.StartsWith(sourceKey.Bytes); more = bySource.MoveNext())
+            {
+                group.Add(bySource.Current[keyBytes..].ToArray());
+                parser = new RecordParser(group[^1]);
+                parser.Phrase(text.Target, targetRoom);
+                total += parser.Value<PairStatistics>().Count;
+            }
+            foreach (byte[] pair in group)
+            {
+                WritePair(source, total, new RecordParser(pair));
+            }
+        }
+        Array.ForEach([phrases, byWords, byBlocks], table => table.Flush());
+        return pairs;
+    }
+
+    // The factor of each small count. It never exceeds 1 and never falls as the count grows.
+    private static double[] GoodTuring(long[] countsOfCounts)
+    {
+        double[] factors = new double[countsOfCounts.Length - 2];
+        factors[0] = 0.01;
+        for (int count = 1; count < factors.Length; count++)
+        {
+            factors[count] = Math.Clamp((count + 1.0) / count * (countsOfCounts[count + 1] + 0.1) / (countsOfCounts[count] + 0.1), factors[count - 1], 1);
+        }
+        return factors;
+    }
+
+    private static void WriteOrientations(TableLine table, ReadOnlySpan<int> counts, int kinds, int total)
+    {
+        for (int i = 0; i < counts.Length; i++)
+        {
+            if (i % 4 < kinds)
+            {
+                table.Text(" "u8).Number((counts[i] + Smoothing) / (total + (kinds * Smoothing)));
+            }
+        }
+        table.End();
+    }
+
+    private void WritePair(ReadOnlySpan<int> source, long sourceCount, RecordParser parser)
+    {
+        ReadOnlySpan<int> target = parser.Phrase(text.Target, targetRoom);
+        PairStatistics pair = parser.Value<PairStatistics>();
+        foreach (TableLine table in (ReadOnlySpan<TableLine>)[phrases, byWords, byBlocks])
+        {
+            table.Words(source, text.Source).Text("||| "u8).Words(target, text.Target).Text("|||"u8);
+        }
+        WriteOrientations(byWords, pair.Orientations[..8], 3, pair.Count);
+        WriteOrientations(byBlocks, pair.Orientations[8..], 4, pair.Count);
+        double count = pair.Count * (pair.Count < discounts.Length ? discounts[pair.Count] : 1);
+        foreach (double score in (ReadOnlySpan<double>)[count / pair.TargetCount, pair.SourceWeight, count / sourceCount, pair.TargetWeight])
+        {
+            phrases.Text(" "u8).Number(score);
+        }
+        phrases.Text(" |||"u8);
+        int position = 0;
+        foreach (byte link in parser.Rest)
+        {
+            if (link == PhraseLinks.EndOfWord)
+            {
+                position++;
+            }
+            else
+            {
+                phrases.Text(" "u8).Whole(link - 1).Text("-"u8).Whole(position);
+            }
+        }
+        phrases.Text(" ||| "u8).Whole(pair.TargetCount).Text(" "u8).Whole(sourceCount).Text(" "u8).Whole(pair.Count).Text(" ||| |||"u8).End();
+    }
+}

@@ -1,0 +1,87 @@
+using System.Runtime.InteropServices;
+
+namespace Treeorder.Training;
+
+/// <summary>Builds a record to sort. Words are big-endian, so that bytes compare as their numbers do.</summary>
+internal sealed class RecordBuilder
+{
+    private readonly byte[] bytes = new byte[1 << 12];
+    private int length;
+
+    public ReadOnlySpan<byte> Bytes => bytes.AsSpan(0, length);
+
+    public RecordBuilder Clear()
+    {
+        length = 0;
+        return this;
+    }
+
+    public RecordBuilder Byte(int value)
+    {
+        bytes[length++] = (byte)value;
+        return this;
+    }
+
+    public RecordBuilder Append(ReadOnlySpan<byte> more)
+    {
+        more.CopyTo(bytes.AsSpan(length));
+        length += more.Length;
+        return this;
+    }
+
+    public RecordBuilder Value<T>(T value) where T : unmanaged => Append(MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in value)));
+
+    public RecordBuilder Word(int word, Vocabulary vocabulary)
+    {
+        for (int shift = 8 * (vocabulary.Width - 1); shift >= 0; shift -= 8)
+        {
+            Byte(word >> shift);
+        }
+        return this;
+    }
+
+    /// <summary>The words and a separator.</summary>
+    public RecordBuilder Phrase(ReadOnlySpan<int> words, Vocabulary vocabulary)
+    {
+        foreach (int word in words)
+        {
+            Word(word, vocabulary);
+        }
+        return Word(vocabulary.Separator, vocabulary);
+    }
+}
+
+/// <summary>Takes a record apart in the order in which it was built.</summary>
+internal ref struct RecordParser(ReadOnlySpan<byte> record)
+{
+    public ReadOnlySpan<byte> Rest { get; private set; } = record;
+
+    public T Value<T>() where T : unmanaged
+    {
+        T value = MemoryMarshal.Read<T>(Rest);
+        Rest = Rest[System.Runtime.CompilerServices.Unsafe.SizeOf<T>()..];
+        return value;
+    }
+
+    public int Word(Vocabulary vocabulary)
+    {
+        int word = 0;
+        foreach (byte part in Rest[..vocabulary.Width])
+        {
+            word = (word << 8) | part;
+        }
+        Rest = Rest[vocabulary.Width..];
+        return word;
+    }
+
+    /// <summary>Reads words up to their separator into the room given.</summary>
+    public Span<int> Phrase(Vocabulary vocabulary, Span<int> room)
+    {
+        int count = 0;
+        for (int word; (word = Word(vocabulary)) != vocabulary.Separator;)
+        {
+            room[count++] = word;
+        }
+        return room[..count];
+    }
+}

@@ -1,0 +1,88 @@
+using System.Buffers.Binary;
+
+namespace Treeorder.Training;
+
+/// <summary>Byte records that are read in turn. Current lasts until the next move.</summary>
+internal interface IRecords
+{
+    ReadOnlySpan<byte> Current { get; }
+
+    bool MoveNext();
+}
+
+/// <summary>A temporary file of byte records. It has no name, so even a kill leaves nothing behind.</summary>
+internal sealed class RecordFile : IDisposable
+{
+    private const int BufferBytes = 1 << 16;
+    private readonly FileStream stream;
+
+    public RecordFile(string folder)
+    {
+        string path = Path.Combine(folder, $"{Path.GetRandomFileName()}.tmp");
+        FileOptions options = OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None;
+        stream = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, BufferBytes, options);
+        if (!OperatingSystem.IsWindows())
+        {
+            File.Delete(path);
+        }
+    }
+
+    public long Length { get; private set; }
+
+    public void Add(ReadOnlySpan<byte> record)
+    {
+        Span<byte> length = stackalloc byte[sizeof(int)];
+        BinaryPrimitives.WriteInt32LittleEndian(length, record.Length);
+        stream.Write(length);
+        stream.Write(record);
+        Length += length.Length + record.Length;
+    }
+
+    /// <summary>The records between two values of Length. Several threads may read at once.</summary>
+    public IRecords Read(long start, long end)
+    {
+        lock (stream)
+        {
+            stream.Flush();
+            return new Reader(stream.SafeFileHandle, start, end);
+        }
+    }
+
+    public void Dispose() => stream.Dispose();
+
+    private sealed class Reader(Microsoft.Win32.SafeHandles.SafeFileHandle file, long position, long end) : IRecords
+    {
+        private byte[] buffer = new byte[BufferBytes];
+        private int start, length, filled;
+
+        public ReadOnlySpan<byte> Current => buffer.AsSpan(start, length);
+
+        public bool MoveNext()
+        {
+            start += length;
+            length = 0;
+            if (start == filled && position == end)
+            {
+                return false;
+            }
+            Require(sizeof(int));
+            length = BinaryPrimitives.ReadInt32LittleEndian(buffer.AsSpan(start));
+            start += sizeof(int);
+            Require(length);
+            return true;
+        }
+
+        private void Require(int bytes)
+        {
+            while (filled - start < bytes)
+            {
+                buffer.AsSpan(start..filled).CopyTo(buffer);
+                (start, filled) = (0, filled - start);
+                Array.Resize(ref buffer, Math.Max(buffer.Length, bytes));
+                int read = RandomAccess.Read(file, buffer.AsSpan(filled, (int)Math.Min(buffer.Length - filled, end - position)), position);
+                filled += read > 0 ? read : throw new IOException("a temporary file ends early");
+                position += read;
+            }
+        }
+    }
+}

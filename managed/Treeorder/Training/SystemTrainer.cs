@@ -1,0 +1,152 @@
+using System.Buffers;
+using Treeorder.Files;
+
+namespace Treeorder.Training;
+
+/// <summary>The files and settings of a phrase-based system to train.</summary>
+internal sealed record SystemSettings(string Source, string Target, string Alignment, string Output)
+{
+    public const int MostPhraseWords = 20, HighestOrder = 6;
+
+    public int LongestPhrase { get; init; } = 7;
+    public int Order { get; init; } = 4;
+    public int DistortionLimit { get; init; } = 6;
+
+    /// <summary>For sorting. Vocabularies, word translations and the filter come on top.</summary>
+    public long MemoryBytes { get; init; } = 512 << 20;
+
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Where sorted runs go; the output folder by default.</summary>
+    public string? TemporaryFolder { get; init; }
+
+    /// <summary>An existing model to use in place of a new one.</summary>
+    public string? LanguageModel { get; init; }
+
+    /// <summary>Source texts. With any, only the phrases that they hold are written.</summary>
+    public IReadOnlyList<string> Filter { get; init; } = [];
+
+    /// <summary>Keeps the phrases of every order of the filter's sentences, which serves any preordering or lattice of them.</summary>
+    public bool FilterAnyOrder { get; init; }
+}
+
+/// <summary>Full paths and sizes of a trained system. Ngrams is empty if the language model was given.</summary>
+internal sealed record TrainedSystem(string Config, string LanguageModel, long Sentences, long PhrasePairs, long[] Ngrams);
+
+/// <summary>Makes a Moses system from aligned text.</summary>
+internal static class SystemTrainer
+{
+    public const string PhraseTable = "phrase-table.gz", WordReordering = "reordering-wbe.gz", BlockReordering = "reordering-hier.gz";
+    public const string LanguageModel = "lm.arpa.gz", Config = "moses.ini";
+
+    private static readonly SearchValues<char> UnfitForIni = SearchValues.Create(" \t\r\n#");
+
+    public static TrainedSystem Train(SystemSettings settings, Action<string>? progress = null)
+    {
+        if (settings.LanguageModel is not null)
+        {
+            InputFile.Open(settings.LanguageModel).Dispose();
+        }
+        string folder = MakeFolder(settings.Output), temporary = MakeFolder(settings.TemporaryFolder ?? folder);
+        using var text = new Bitext(temporary);
+        text.Load(settings.Source, settings.Target, settings.Alignment);
+        PhraseFilter? filter = settings.Filter.Count > 0 ? new PhraseFilter(settings.Filter, text.Source, settings.LongestPhrase, settings.FilterAnyOrder) : null;
+        progress?.Invoke($"read {text.Sentences} sentence pairs");
+
+        // An old moses.ini must not pass for that of half-replaced tables.
+        string config = Path.Combine(folder, Config), model = Path.Combine(folder, LanguageModel);
+        File.Delete(config);
+
+        // Each of the two jobs reads one sorter while it fills the next.
+        bool sideBySide = settings.Threads > 1 && settings.LanguageModel is null;
+        ExternalSorter NewSorter() => new(settings.MemoryBytes / (sideBySide ? 4 : 2), temporary);
+        long pairs = 0;
+        long[] ngrams = [];
+        Parallel.Invoke(
+            new ParallelOptions { MaxDegreeOfParallelism = sideBySide ? 2 : 1 },
+            () => pairs = WriteTables(text, settings.LongestPhrase, filter, NewSorter, folder),
+            () => ngrams = settings.LanguageModel is null ? new KneserNey(text, settings.Order, NewSorter).Write(model) : []);
+        model = settings.LanguageModel is null ? model : Adopt(settings.LanguageModel, folder);
+        OutputFile.WriteText(config, Ini(folder, model, settings.DistortionLimit));
+        return new TrainedSystem(config, model, text.Sentences, pairs, ngrams);
+    }
+
+    private static string MakeFolder(string path)
+    {
+        try
+        {
+            return Directory.CreateDirectory(path).FullName;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"'{path}'", File.Exists(path) ? "is a file, not a folder" : $"the folder cannot be made: {error.Message}");
+        }
+    }
+
+    private static long WriteTables(Bitext text, int longest, PhraseFilter? filter, Func<ExternalSorter> newSorter, string folder)
+    {
+        var counter = new PhraseCounter(text, longest, filter);
+        using ExternalSorter bySource = newSorter();
+        using (ExternalSorter byTarget = newSorter())
+        {
+            counter.Extract(byTarget);
+            counter.Count(byTarget.Sorted(), bySource);
+        }
+        long pairs = 0;
+        OutputFile.Write(Path.Combine(folder, PhraseTable), phrases =>
+            OutputFile.Write(Path.Combine(folder, WordReordering), byWords =>
+                OutputFile.Write(Path.Combine(folder, BlockReordering), byBlocks =>
+                    pairs = new PhraseTables(text, longest, counter.CountsOfCounts, phrases, byWords, byBlocks).Write(bySource.Sorted()))));
+        return pairs;
+    }
+
+    // A model whose path moses.ini cannot hold is copied beside it.
+    private static string Adopt(string model, string folder)
+    {
+        model = Path.GetFullPath(model);
+        if (!model.AsSpan().ContainsAny(UnfitForIni))
+        {
+            return model;
+        }
+        string copy = Path.Combine(folder, model.EndsWith(".gz", StringComparison.Ordinal) ? LanguageModel : "lm.arpa");
+        using Stream original = InputFile.Open(model);
+        OutputFile.Write(copy, original.CopyTo);
+        return copy;
+    }
+
+    private static string Ini(string folder, string model, int distortionLimit)
+    {
+        string Place(string file) => Path.Combine(folder, file) is { } full && !full.AsSpan().ContainsAny(UnfitForIni) ? full : Path.GetFileName(file);
+        return FormattableString.Invariant($"""
+            [input-factors]
+            0
+
+            [mapping]
+            0 T 0
+
+            [distortion-limit]
+            {distortionLimit}
+
+            [feature]
+            UnknownWordPenalty
+            WordPenalty
+            PhrasePenalty
+            PhraseDictionaryMemory name=TranslationModel0 num-features=4 path={Place(PhraseTable)} input-factor=0 output-factor=0
+            LexicalReordering name=LexicalReordering0 num-features=6 type=wbe-msd-bidirectional-fe-allff input-factor=0 output-factor=0 path={Place(WordReordering)}
+            LexicalReordering name=LexicalReordering1 num-features=8 type=hier-mslr-bidirectional-fe-allff input-factor=0 output-factor=0 path={Place(BlockReordering)}
+            Distortion
+            KENLM name=LM0 factor=0 path={Place(model)}
+
+            [weight]
+            UnknownWordPenalty0= 1
+            WordPenalty0= -1
+            PhrasePenalty0= 0.2
+            TranslationModel0= 0.2 0.2 0.2 0.2
+            LexicalReordering0= 0.15 0.15 0.15 0.15 0.15 0.15
+            LexicalReordering1= 0.15 0.15 0.15 0.15 0.15 0.15 0.15 0.15
+            Distortion0= 0.1
+            LM0= 0.5
+
+            """);
+    }
+}

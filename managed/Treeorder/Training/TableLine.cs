@@ -1,0 +1,66 @@
+using System.Buffers;
+using System.Globalization;
+
+namespace Treeorder.Training;
+
+/// <summary>Writes the UTF-8 text of tables, in large pieces.</summary>
+internal sealed class TableLine(Stream output)
+{
+    private const int FlushBytes = 1 << 16, CacheBits = 14;
+
+    private readonly ArrayBufferWriter<byte> buffer = new(2 * FlushBytes);
+
+    // Most scores are ratios of small counts, and formatting a number costs more than all the rest.
+    private readonly (float Value, byte[]? Text)[] recent = new (float, byte[]?)[1 << CacheBits];
+
+    public TableLine Text(ReadOnlySpan<byte> text)
+    {
+        buffer.Write(text);
+        return this;
+    }
+
+    /// <summary>Each word is followed by a space.</summary>
+    public TableLine Words(ReadOnlySpan<int> words, Vocabulary vocabulary)
+    {
+        foreach (int word in words)
+        {
+            buffer.Write(vocabulary.Spelling(word));
+        }
+        return this;
+    }
+
+    public TableLine Whole(long number)
+    {
+        number.TryFormat(buffer.GetSpan(20), out int written, default, CultureInfo.InvariantCulture);
+        buffer.Advance(written);
+        return this;
+    }
+
+    public TableLine Number(double number)
+    {
+        float value = (float)number;
+        ref (float Value, byte[]? Text) slot = ref recent[(BitConverter.SingleToUInt32Bits(value) * 2654435761u) >> (32 - CacheBits)];
+        if (slot.Text is null || slot.Value != value)
+        {
+            Span<byte> text = stackalloc byte[32];
+            value.TryFormat(text, out int written, "g6", CultureInfo.InvariantCulture);
+            slot = (value, text[..written].ToArray());
+        }
+        return Text(slot.Text);
+    }
+
+    public void End()
+    {
+        Text("\n"u8);
+        if (buffer.WrittenCount >= FlushBytes)
+        {
+            Flush();
+        }
+    }
+
+    public void Flush()
+    {
+        output.Write(buffer.WrittenSpan);
+        buffer.ResetWrittenCount();
+    }
+}

@@ -1,0 +1,55 @@
+using System.Text;
+
+namespace Treeorder.Training;
+
+/// <summary>
+/// The words of one language. After Seal they are numbered in byte order, so that sorting
+/// records of numbers sorts their text as "LC_ALL=C sort" would.
+/// </summary>
+internal sealed class Vocabulary
+{
+    private readonly Dictionary<string, int> arrivals = [];
+    private int[] ranks = [];
+    private byte[][] spellings = [];
+
+    public int Count => arrivals.Count;
+
+    /// <summary>Bytes that a word takes in a record.</summary>
+    public int Width { get; private set; }
+
+    /// <summary>The number of "|||", which ends a phrase in records as it does in tables.</summary>
+    public int Separator { get; private set; }
+
+    /// <summary>The word's number by arrival.</summary>
+    public int Add(ReadOnlySpan<char> word)
+    {
+        if (!arrivals.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out int id))
+        {
+            arrivals.Add(word.ToString(), id = arrivals.Count);
+        }
+        return id;
+    }
+
+    public void Seal()
+    {
+        int separator = Add("|||");
+        spellings = [.. arrivals.Keys.Select(word => Encoding.UTF8.GetBytes(word + ' '))];
+        int[] byRank = [.. arrivals.Values];
+        Array.Sort(spellings, byRank, Comparer<byte[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b)));
+        ranks = new int[Count];
+        for (int rank = 0; rank < Count; rank++)
+        {
+            ranks[byRank[rank]] = rank;
+        }
+        Separator = ranks[separator];
+        Width = Count <= 1 << 16 ? 2 : Count <= 1 << 24 ? 3 : 4;
+    }
+
+    public int Rank(int arrival) => ranks[arrival];
+
+    /// <summary>The word's sealed number, or -1.</summary>
+    public int Find(string word) => arrivals.TryGetValue(word, out int id) ? ranks[id] : -1;
+
+    /// <summary>In UTF-8, with a space after it.</summary>
+    public ReadOnlySpan<byte> Spelling(int word) => spellings[word];
+}
