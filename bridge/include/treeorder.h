@@ -163,6 +163,10 @@ treeorder_status treeorder_name_sparse(treeorder_sentence sentence, const uint64
                                        const void* state, treeorder_phrase phrase,
                                        const treeorder_sparse_value** values, size_t* count);
 
+/* The text in Unicode NFC, as the library reads its own files. The result lasts until this thread
+ * calls it again. Any thread. */
+treeorder_status treeorder_normalize(const char* text, const char** nfc);
+
 /* Managed bytes that this thread has allocated so far, for hosts that audit their hot path. */
 treeorder_status treeorder_allocated_bytes(uint64_t* bytes);
 

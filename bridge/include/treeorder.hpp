@@ -47,6 +47,12 @@ inline treeorder_feature_info describe(const std::string& line) {
     return info;
 }
 
+inline std::string normalize(const std::string& text) {
+    const char* nfc = nullptr;
+    check(treeorder_normalize(text.c_str(), &nfc));
+    return nfc;
+}
+
 inline std::vector<const char*> c_strings(const std::vector<std::string>& strings) {
     std::vector<const char*> pointers;
     pointers.reserve(strings.size());

@@ -102,11 +102,14 @@ internal static class ModelFile
 /// <summary>A model file that has passed its checksum.</summary>
 internal sealed record StoredModel(string Path, string Kind, int Version, BinaryReader Reader)
 {
+    public static InputException WrongKind(string path, string kind, string wanted) =>
+        new(path, $"this is a {kind} model, and a {wanted} model is needed; 'treeorder train {wanted}' makes one");
+
     public T Parse<T>(string kind, int newestVersion, Func<BinaryReader, int, T> payload)
     {
         if (Kind != kind)
         {
-            throw new InputException(Path, $"this is a {Kind} model, and a {kind} model is needed; 'treeorder train {kind}' makes one");
+            throw WrongKind(Path, Kind, kind);
         }
         ModelFile.RefuseNewer(Path, Version, newestVersion);
         return payload(Reader, Version);

@@ -26,15 +26,15 @@ public sealed class Parse
     internal string[] Comments { get; }
     internal string File { get; }
     internal long Line { get; }
+    internal bool HasXpos => Array.Exists(Words, word => word.Xpos != "_");
 
     public DependencyTree ToTree(TreeColumns columns)
     {
-        bool hasXpos = Array.Exists(Words, word => word.Xpos != "_");
-        if (columns.Tags == TagColumn.Xpos && !hasXpos)
+        if (columns.Tags == TagColumn.Xpos && !HasXpos)
         {
             throw new InputException(File, Line, "the tree has no XPOS tags, which the model or the tags option asks for; use upos, in training too");
         }
-        bool xpos = hasXpos && columns.Tags != TagColumn.Upos;
+        bool xpos = HasXpos && columns.Tags != TagColumn.Upos;
         return new DependencyTree(
             Array.ConvertAll(Words, word => Tokens.Fold(word.Form)),
             Array.ConvertAll(Words, word => xpos ? word.Xpos : word.Upos),

@@ -1,0 +1,56 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Unicode;
+
+namespace Treeorder.Bridge;
+
+/// <summary>Checks and converts what crosses the ABI.</summary>
+internal static unsafe class Boundary
+{
+    [ThreadStatic]
+    private static byte[]? lastError;
+
+    public static byte* LastError => Address(lastError ??= Pinned(""));
+
+    public static Status Fail(Exception error)
+    {
+        (Status status, string message) = error switch
+        {
+            InputException => (Status.BadInput, error.Message),
+            ArgumentException => (Status.InvalidArgument, error.Message),
+            IndexOutOfRangeException => (Status.InvalidArgument, "the state was not made by this sentence"),
+            OutOfMemoryException => (Status.InternalError, "out of memory"),
+            _ => (Status.InternalError, $"internal error: {error.Message}"),
+        };
+        lastError = Pinned(message);
+        return status;
+    }
+
+    /// <summary>NUL-terminated text that stays in place for as long as the array is held.</summary>
+    public static byte[] Pinned(string text)
+    {
+        byte[] bytes = GC.AllocateArray<byte>(Encoding.UTF8.GetByteCount(text) + 1, pinned: true);
+        Encoding.UTF8.GetBytes(text, bytes);
+        return bytes;
+    }
+
+    public static T* Address<T>(T[] pinned) where T : unmanaged => (T*)Marshal.UnsafeAddrOfPinnedArrayElement(pinned, 0);
+
+    public static T* Given<T>(T* pointer, string name) where T : unmanaged => pointer is not null ? pointer : throw new ArgumentException($"{name} is null");
+
+    /// <summary>A struct whose first field is its size.</summary>
+    public static T* Sized<T>(T* pointer, string name) where T : unmanaged =>
+        *(uint*)Given(pointer, name) >= sizeof(T) ? pointer : throw new ArgumentException($"{name}.struct_size is {*(uint*)pointer}, and must be at least {sizeof(T)}");
+
+    public static ReadOnlySpan<T> Items<T>(T* items, nuint count, string name) where T : unmanaged =>
+        count == 0 ? [] : count <= int.MaxValue ? new ReadOnlySpan<T>(Given(items, name), (int)count) : throw new ArgumentException($"{name} has an impossible count");
+
+    public static string Text(byte* text, string name)
+    {
+        ReadOnlySpan<byte> bytes = MemoryMarshal.CreateReadOnlySpanFromNullTerminated(Given(text, name));
+        return Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : throw new InputException($"'{Files.Quote.Short(Encoding.UTF8.GetString(bytes))}' is not valid UTF-8");
+    }
+
+    public static string[] Texts(byte** texts, nuint count, string name) =>
+        Array.ConvertAll(Items((nint*)texts, count, name).ToArray(), text => Text((byte*)text, $"an item of {name}"));
+}

@@ -1,0 +1,56 @@
+using System.Runtime.CompilerServices;
+
+namespace Treeorder.Bridge;
+
+/// <summary>Objects that the host holds by number. A number is never given out twice, so a stale one is known. Looking up takes no lock.</summary>
+internal sealed class Handles<T>(string what, ulong tag) where T : class
+{
+    private const int SlotBits = 24;
+
+    private readonly Stack<int> free = [];
+    private Entry?[] entries = new Entry?[16];
+    private int used;
+    private ulong issued;
+
+    public T this[ulong handle]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            Entry?[] current = Volatile.Read(ref entries);
+            return Slot(handle) < (uint)current.Length && current[Slot(handle)] is { } entry && entry.Handle == handle ? entry.Value : throw Stale();
+        }
+    }
+
+    public ulong Add(T value)
+    {
+        lock (free)
+        {
+            int slot = free.TryPop(out int reused) ? reused : used++;
+            if (slot == entries.Length)
+            {
+                Volatile.Write(ref entries, [.. entries, .. new Entry?[slot]]);
+            }
+            ulong handle = (tag << 62) | (++issued << SlotBits) | (uint)slot;
+            Volatile.Write(ref entries[slot], new Entry(handle, value));
+            return handle;
+        }
+    }
+
+    public T Remove(ulong handle)
+    {
+        lock (free)
+        {
+            T value = this[handle];
+            entries[Slot(handle)] = null;
+            free.Push((int)Slot(handle));
+            return value;
+        }
+    }
+
+    private static uint Slot(ulong handle) => (uint)handle & ((1U << SlotBits) - 1);
+
+    private ArgumentException Stale() => new($"the {what} handle is not open");
+
+    private sealed record Entry(ulong Handle, T Value);
+}

@@ -1,0 +1,147 @@
+using System.Runtime.InteropServices;
+using Treeorder.Features;
+using Treeorder.Files;
+using static Treeorder.Bridge.Boundary;
+
+namespace Treeorder.Bridge;
+
+/// <summary>The functions of treeorder.h that concern the library and its models.</summary>
+internal static unsafe class ModelExports
+{
+    public const uint Version = 1;
+
+    public static readonly Handles<FeatureSet> Models = new("model", tag: 1);
+
+    private static readonly Lazy<nint[]> TypeNames = new(() =>
+    {
+        nint[] names = GC.AllocateArray<nint>(FeatureCatalog.Types.Count, pinned: true);
+        FeatureCatalog.Types.Select(type => Marshal.StringToCoTaskMemUTF8(type.Name)).ToArray().CopyTo(names, 0);
+        return names;
+    });
+
+    [ThreadStatic]
+    private static byte[]? normalized;
+
+    [UnmanagedCallersOnly(EntryPoint = "treeorder_abi_version")]
+    public static Status AbiVersion(uint* version)
+    {
+        try
+        {
+            *Given(version, "version") = Version;
+            return Status.Ok;
+        }
+        catch (Exception error)
+        {
+            return Fail(error);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "treeorder_last_error")]
+    public static Status GetLastError(byte** message)
+    {
+        try
+        {
+            *Given((nint*)message, "message") = (nint)LastError;
+            return Status.Ok;
+        }
+        catch (Exception error)
+        {
+            return Fail(error);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "treeorder_feature_types")]
+    public static Status FeatureTypes(byte*** types, nuint* count)
+    {
+        try
+        {
+            *Given((nint*)types, "types") = (nint)Address(TypeNames.Value);
+            *Given(count, "count") = (nuint)TypeNames.Value.Length;
+            return Status.Ok;
+        }
+        catch (Exception error)
+        {
+            return Fail(error);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "treeorder_feature_describe")]
+    public static Status FeatureDescribe(byte* line, FeatureInfo* info)
+    {
+        try
+        {
+            var parsed = new FeatureLine(Text(line, "line"));
+            Sized(info, "info")->DenseCount = (uint)parsed.Type.DenseCount;
+            (info->HasSparse, info->NamesSparse) = (parsed.Type.HasSparse ? 1U : 0, parsed.NamesSparse ? 1U : 0);
+            return Status.Ok;
+        }
+        catch (Exception error)
+        {
+            return Fail(error);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "treeorder_model_open")]
+    public static Status ModelOpen(ModelConfig* config, ulong* model)
+    {
+        try
+        {
+            *Given(model, "model") = 0;
+            if (Sized(config, "config")->AbiVersion is 0 or > Version)
+            {
+                throw new ArgumentException($"the host asks for ABI version {config->AbiVersion}, and this library has {Version}");
+            }
+            IEnumerable<KeyValuePair<string, float>> weights = Texts(config->WeightNames, config->WeightCount, "weight_names")
+                .Zip(Items(config->WeightValues, config->WeightCount, "weight_values").ToArray(), KeyValuePair.Create);
+            string? fallback = config->FallbackDirectory is null ? null : Text(config->FallbackDirectory, "fallback_directory");
+            *model = Models.Add(FeatureSet.Open(Texts(config->Features, config->FeatureCount, "features"), weights, fallback));
+            return Status.Ok;
+        }
+        catch (Exception error)
+        {
+            return Fail(error);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "treeorder_model_close")]
+    public static Status ModelClose(ulong model)
+    {
+        try
+        {
+            Models.Remove(model);
+            return Status.Ok;
+        }
+        catch (Exception error)
+        {
+            return Fail(error);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "treeorder_normalize")]
+    public static Status Normalize(byte* text, byte** nfc)
+    {
+        try
+        {
+            *Given((nint*)nfc, "nfc") = (nint)Address(normalized = Pinned(Nfc.Normalize(Text(text, "text"))));
+            return Status.Ok;
+        }
+        catch (Exception error)
+        {
+            return Fail(error);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "treeorder_allocated_bytes")]
+    public static Status AllocatedBytes(ulong* bytes)
+    {
+        try
+        {
+            *Given(bytes, "bytes") = (ulong)GC.GetAllocatedBytesForCurrentThread();
+            return Status.Ok;
+        }
+        catch (Exception error)
+        {
+            return Fail(error);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+using Treeorder.Syntax;
+
+namespace Treeorder.Features;
+
+/// <summary>A feature of a set. Its dense values start at DenseOffset among those of all.</summary>
+public sealed record FeatureInfo(string Name, string Type, int DenseOffset, int DenseCount, bool HasSparse);
+
+/// <summary>Our features of one moses.ini. It never changes, so threads may share it.</summary>
+public sealed class FeatureSet
+{
+    private readonly List<FeatureSetup> setups = [];
+    private readonly List<Func<SentenceContext, Scorer>> preparers = [];
+    private readonly List<FeatureInfo> features = [];
+
+    private FeatureSet() { }
+
+    public IReadOnlyList<FeatureInfo> Features => features;
+
+    public int DenseCount { get; private set; }
+
+    internal IReadOnlyList<FeatureSetup> Setups => setups;
+
+    /// <param name="lines">[feature] lines of our types.</param>
+    /// <param name="sparseWeights">By full name. Those of other features are ignored.</param>
+    /// <param name="fallbackDirectory">Tried for a relative path that the working directory lacks.</param>
+    public static FeatureSet Open(IEnumerable<string> lines, IEnumerable<KeyValuePair<string, float>>? sparseWeights = null, string? fallbackDirectory = null)
+    {
+        var set = new FeatureSet();
+        var loaded = new Dictionary<(Type, string), object>();
+        KeyValuePair<string, float>[] weights = [.. sparseWeights ?? []];
+        foreach (string text in lines)
+        {
+            var line = new FeatureLine(text, set.setups.Select(setup => setup.Line));
+            if (set.features.Exists(feature => feature.Name == line.Name))
+            {
+                throw line.Error($"two features are named {line.Name}");
+            }
+            set.setups.Add(new FeatureSetup(line, new SparseWeights(line.Name, weights), fallbackDirectory, loaded));
+            set.preparers.Add(line.Type.Open(set.setups[^1]));
+            set.features.Add(new FeatureInfo(line.Name, line.Type.Name, set.DenseCount, line.Type.DenseCount, line.Type.HasSparse));
+            set.DenseCount += line.Type.DenseCount;
+        }
+        return set;
+    }
+
+    /// <param name="words">As the decoder sees them, Moses escapes and all.</param>
+    /// <param name="line">The input's line from 0, or -1. It picks among equal sentences and appears in messages.</param>
+    /// <param name="tree">TAG|HEAD|LABEL for each word, in place of parses=.</param>
+    public Sentence OpenSentence(IReadOnlyList<string> words, long line = -1, string? tree = null)
+    {
+        try
+        {
+            if (words.Count > Limits.Words)
+            {
+                throw new InputException($"the sentence has {words.Count} words, and the limit is {Limits.Words}");
+            }
+            IndexedParse? inline = tree is null || words.Count == 0 ? null : new IndexedParse(InlineTree.Read(words, tree), 0, (int)line);
+            return Open(words.Count, setup => inline ?? Find(setup, words, line));
+        }
+        catch (InputException error) when (line >= 0)
+        {
+            throw new InputException($"input line {line + 1}: {error.Message}");
+        }
+    }
+
+    /// <summary>A sentence whose parse is at hand. The ordinal finds its matrix for scores= and oracle=.</summary>
+    public Sentence OpenSentence(Parse parse, int ordinal = -1) => Open(parse.Count, _ => new IndexedParse(parse, 0, ordinal));
+
+    private Sentence Open(int count, Func<FeatureSetup, IndexedParse?> find)
+    {
+        var contexts = new Dictionary<(ParseIndex?, TreeColumns), SentenceContext>();
+        var found = new Dictionary<object, IndexedParse?>();
+        var scorers = new Scorer?[count == 0 ? 0 : setups.Count];
+        for (int i = 0; i < scorers.Length; i++)
+        {
+            FeatureSetup setup = setups[i];
+            object source = setup.Parses ?? (object)this;
+            if ((found[source] = found.GetValueOrDefault(source) ?? find(setup)) is not { } entry)
+            {
+                continue;
+            }
+            TreeColumns columns = setup.Columns.SettledBy(entry.Parse);
+            if (!contexts.TryGetValue((setup.Parses, columns), out SentenceContext? context))
+            {
+                contexts[(setup.Parses, columns)] = context = new SentenceContext(entry.Parse.ToTree(columns), entry.Ordinal);
+            }
+            scorers[i] = preparers[i](context);
+        }
+        return new Sentence(this, count, scorers, contexts.Values.FirstOrDefault()?.Tree);
+    }
+
+    private static IndexedParse? Find(FeatureSetup setup, IReadOnlyList<string> words, long line)
+    {
+        IndexedParse? entry = setup.Parses?.Find(words, line);
+        return entry is not null || setup.SkipsMissing
+            ? entry
+            : throw new InputException(setup.Parses is null
+                ? $"{setup.Line.Name} has no parses= option, and the line carries no tree"
+                : $"{setup.Parses.DescribeMiss(words)} (missing=skip would translate it without {setup.Line.Name})");
+    }
+}

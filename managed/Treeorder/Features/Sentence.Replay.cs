@@ -1,0 +1,77 @@
+using Treeorder.Structure;
+
+namespace Treeorder.Features;
+
+// Whole derivations, through the same calls that a decoder makes.
+public sealed unsafe partial class Sentence
+{
+    private delegate void StepVisitor(DerivationStep source, in Step step);
+
+    /// <summary>The edge scores of the first ReorderingStructure feature, if there is one.</summary>
+    public EdgeMatrix? Edges => scorers.OfType<ReorderingStructure>().FirstOrDefault()?.Edges;
+
+    /// <summary>Each step's scores with their reasons. The derivation need not be complete.</summary>
+    public IReadOnlyList<StepScores> Replay(Derivation derivation)
+    {
+        var result = new List<StepScores>();
+        Walk(derivation, (DerivationStep source, in Step step) =>
+        {
+            firings.Clear();
+            Explain(in step, _ => true);
+            IEnumerable<Firing> sparse = firings.SparseFired.Select(fired =>
+            {
+                SparseFeature name = firings.Names[fired.Id];
+                return new Firing(name.Feature, name.Name, IsSparse: true, 1, name.Weight, fired.First, fired.Second);
+            });
+            float[] dense = new Span<float>(step.Scores + Step.FirstDenseSlot, set.DenseCount).ToArray();
+            result.Add(new StepScores(source, step.Sparse, step.Future, dense, [.. sparse.Concat(firings.DenseFired).OrderBy(firing => firing.Feature)]));
+        });
+        return result;
+    }
+
+    /// <summary>
+    /// The totals that an n-best list shows, whatever named= says. Adds to dense, which has the set's DenseCount,
+    /// and appends an index into SparseFeatures for each firing; every firing has the value 1.
+    /// </summary>
+    public void Sum(Derivation derivation, float[] dense, List<int> sparseIds)
+    {
+        firings.Clear();
+        Walk(derivation, (DerivationStep _, in Step step) =>
+        {
+            Explain(in step, line => line.Type.HasSparse);
+            for (int i = 0; i < set.DenseCount; i++)
+            {
+                dense[i] += step.Scores[Step.FirstDenseSlot + i];
+            }
+        });
+        foreach ((int id, _, _) in firings.SparseFired)
+        {
+            sparseIds.Add(id);
+        }
+    }
+
+    private void Walk(Derivation derivation, StepVisitor visit)
+    {
+        Coverage before = default, after = default;
+        byte* state = stackalloc byte[StateSize], nextState = stackalloc byte[StateSize];
+        float* scores = stackalloc float[ScoreCount];
+        foreach (DerivationStep source in derivation.Steps)
+        {
+            try
+            {
+                Step step = Begin((ulong*)&before, (ulong*)&after, state, AddPhrase(source.Start, source.End, source.Links), nextState, scores);
+                foreach (Scorer scorer in scorers)
+                {
+                    scorer.Extend(in step);
+                }
+                visit(source, in step);
+            }
+            catch (ArgumentException error)
+            {
+                throw new InputException($"step {source.Start}-{source.End} of the derivation: {error.Message}");
+            }
+            before = after;
+            Buffer.MemoryCopy(nextState, state, StateSize, StateSize);
+        }
+    }
+}

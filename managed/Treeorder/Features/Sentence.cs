@@ -1,0 +1,124 @@
+using System.Runtime.CompilerServices;
+using Treeorder.Corpus;
+using Treeorder.Syntax;
+
+namespace Treeorder.Features;
+
+/// <summary>The features' tables for one input. One thread at a time may use it.</summary>
+public sealed unsafe partial class Sentence
+{
+    private readonly FeatureSet set;
+    private readonly Scorer[] scorers;
+    private readonly int[] featureOfScorer;
+    private readonly PhraseRegister phrases;
+    private readonly Firings firings;
+
+    internal Sentence(FeatureSet set, int count, Scorer?[] prepared, DependencyTree? tree)
+    {
+        (this.set, Count, Tree) = (set, count, tree);
+        featureOfScorer = [.. Enumerable.Range(0, prepared.Length).Where(feature => prepared[feature] is not null)];
+        scorers = [.. prepared.OfType<Scorer>()];
+        Skipped = scorers.Length < prepared.Length;
+        foreach ((Scorer scorer, int feature) in scorers.Zip(featureOfScorer))
+        {
+            (scorer.StateOffset, scorer.DenseOffset) = (StateSize, Step.FirstDenseSlot + set.Features[feature].DenseOffset);
+            StateSize += scorer.StateSize;
+        }
+        (ScoreCount, CoverageBlocks) = (Step.FirstDenseSlot + set.DenseCount, Bits.Blocks(count));
+        phrases = new PhraseRegister(count);
+        firings = new Firings(set.Setups);
+    }
+
+    public int Count { get; }
+
+    /// <summary>The tree as the first feature sees it; null for an empty or skipped sentence.</summary>
+    public DependencyTree? Tree { get; }
+
+    /// <summary>Whether missing=skip met no parse, so that some feature scores 0.</summary>
+    public bool Skipped { get; }
+
+    /// <summary>The sparse names that have fired so far, by id.</summary>
+    public IReadOnlyList<SparseFeature> SparseFeatures => firings.Names;
+
+    internal int StateSize { get; }
+    internal int ScoreCount { get; }
+    internal int CoverageBlocks { get; }
+
+    internal int AddPhrase(int start, int end, ReadOnlySpan<Link> links)
+    {
+        int known = phrases.All.Count;
+        Phrase phrase = phrases.Add(start, end, links);
+        for (int i = 0; phrase.Id == known && i < scorers.Length; i++)
+        {
+            scorers[i].AddPhrase(phrase);
+        }
+        return phrase.Id;
+    }
+
+    /// <summary>The per-hypothesis call.</summary>
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void Extend(ulong* coverage, byte* state, int phrase, byte* nextState, float* scores)
+    {
+        Unsafe.SkipInit(out Coverage after);
+        Step step = Begin(coverage, (ulong*)&after, state, phrase, nextState, scores);
+        foreach (Scorer scorer in scorers)
+        {
+            scorer.Extend(in step);
+        }
+    }
+
+    /// <summary>The sparse names of a step that n-best lists should show. The list lasts until the next call.</summary>
+    internal List<(int Id, int First, int Second)> NameSparse(ulong* coverage, byte* state, int phrase)
+    {
+        Coverage after = default;
+        byte* nextState = stackalloc byte[StateSize];
+        float* scores = stackalloc float[ScoreCount];
+        firings.Clear();
+        Explain(Begin(coverage, (ulong*)&after, state, phrase, nextState, scores), line => line.NamesSparse);
+        return firings.SparseFired;
+    }
+
+    private void Explain(in Step step, Func<FeatureLine, bool> wanted)
+    {
+        for (int i = 0; i < scorers.Length; i++)
+        {
+            if (wanted(set.Setups[firings.Feature = featureOfScorer[i]].Line))
+            {
+                scorers[i].Explain(in step, firings);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Step Begin(ulong* coverage, ulong* after, byte* state, int id, byte* nextState, float* scores)
+    {
+        if ((uint)id >= (uint)phrases.All.Count)
+        {
+            Refuse("the phrase id was not given out by this sentence");
+        }
+        Phrase phrase = phrases.All[id];
+        for (int block = 0; block < CoverageBlocks; block++)
+        {
+            ulong added = block >= phrase.Start >> 6 && block <= phrase.End >> 6 ? Bits.OfSpan(phrase.Start, phrase.End, block) : 0;
+            if ((coverage[block] & added) != 0)
+            {
+                Refuse("the phrase covers a word that is covered already");
+            }
+            after[block] = coverage[block] | added;
+        }
+        for (int slot = 0; slot < ScoreCount; slot++)
+        {
+            scores[slot] = 0;
+        }
+        return new Step(phrase, coverage, after, state, nextState, scores);
+    }
+
+    private static void Refuse(string cause) => throw new ArgumentException(cause);
+
+    [InlineArray(Bits.MostBlocks)]
+    private struct Coverage
+    {
+        private ulong block;
+    }
+}

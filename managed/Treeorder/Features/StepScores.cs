@@ -1,0 +1,19 @@
+namespace Treeorder.Features;
+
+/// <summary>One reason for a score.</summary>
+/// <param name="Feature">An index into the set's features.</param>
+/// <param name="Name">A full sparse name, or for a share of a dense value its kind: "edge", "interruption" or "pair".</param>
+/// <param name="IsSparse">Whether Name is a sparse name.</param>
+/// <param name="Value">Unweighted.</param>
+/// <param name="Weight">The sparse weight; 0 for a dense value, whose weight the decoder has.</param>
+/// <param name="First">The head, left sibling, edge start or earlier word; -1 for the start of the sentence.</param>
+/// <param name="Second">The other word, or -1 where there is only one.</param>
+public sealed record Firing(int Feature, string Name, bool IsSparse, float Value, float Weight, int First, int Second);
+
+/// <summary>What a decoder gets for one step, with the reasons.</summary>
+/// <param name="Step">The phrase.</param>
+/// <param name="Sparse">Weight times value, over all sparse features.</param>
+/// <param name="Future">The change in the future cost.</param>
+/// <param name="Dense">Unweighted, in the order of the features.</param>
+/// <param name="Firings">What these are made of.</param>
+public sealed record StepScores(DerivationStep Step, float Sparse, float Future, float[] Dense, Firing[] Firings);

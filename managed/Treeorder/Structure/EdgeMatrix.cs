@@ -1,0 +1,68 @@
+namespace Treeorder.Structure;
+
+/// <summary>For each two words, the score of translating the second straight after the first. Higher is better.</summary>
+public sealed class EdgeMatrix(int words)
+{
+    private readonly float[] scores = new float[(words + 1) * words];
+
+    public int Words { get; } = words;
+
+    /// <summary>The edge from -1 starts the sentence. An edge from a word to itself means nothing.</summary>
+    public float this[int from, int to]
+    {
+        get => scores[((from + 1) * Words) + to];
+        set => scores[((from + 1) * Words) + to] = value;
+    }
+
+    /// <summary>The path's edges score 0, and all others -1.</summary>
+    public static EdgeMatrix Oracle(IReadOnlyList<int> path)
+    {
+        var matrix = new EdgeMatrix(path.Count);
+        Array.Fill(matrix.scores, -1);
+        for (int i = 0; i < path.Count; i++)
+        {
+            matrix[i == 0 ? -1 : path[i - 1], path[i]] = 0;
+        }
+        return matrix;
+    }
+
+    public float Score(IReadOnlyList<int> path) => path.Select((word, i) => this[i == 0 ? -1 : path[i - 1], word]).Sum();
+
+    /// <summary>Less each word's best incoming score. That ranks whole paths as before, and leaves no future cost.</summary>
+    public EdgeMatrix BelowBest()
+    {
+        var result = new EdgeMatrix(Words);
+        for (int to = 0; to < Words; to++)
+        {
+            float best = this[-1, to];
+            for (int from = 0; from < Words; from++)
+            {
+                best = from == to ? best : Math.Max(best, this[from, to]);
+            }
+            for (int from = -1; from < Words; from++)
+            {
+                result[from, to] = from == to ? 0 : this[from, to] - best;
+            }
+        }
+        return result;
+    }
+
+    /// <summary>A softmax over each word's incoming edges.</summary>
+    public EdgeMatrix Probabilities()
+    {
+        EdgeMatrix result = BelowBest();
+        for (int to = 0; to < Words; to++)
+        {
+            float sum = 0;
+            for (int from = -1; from < Words; from++)
+            {
+                sum += result[from, to] = from == to ? 0 : MathF.Exp(result[from, to]);
+            }
+            for (int from = -1; from < Words; from++)
+            {
+                result[from, to] /= sum;
+            }
+        }
+        return result;
+    }
+}

@@ -1,0 +1,108 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Floats = System.Runtime.Intrinsics.Vector256<float>;
+
+namespace Treeorder.Structure.Network;
+
+/// <summary>Vector loops for rows so short that a call to TensorPrimitives would cost more than the work, and the matrix product that it lacks.</summary>
+internal static unsafe class Kernels
+{
+    public const int Lanes = 8, RowTile = 4;
+
+    public static int PaddedRows(int rows) => (rows + RowTile - 1) / RowTile * RowTile;
+
+    /// <summary>Room for at least that many numbers; the contents are not kept.</summary>
+    public static float[] Reserve(float[] buffer, int length) => buffer.Length >= length ? buffer : new float[Math.Max(length, 2 * buffer.Length)];
+
+    /// <summary>
+    /// c += a times b, where a's element (i, k) lies at i * rowStep + k * innerStep, so a may be a transpose.
+    /// Rows is a multiple of 4, and columns of 16.
+    /// </summary>
+    public static void MultiplyAdd(float* a, int rowStep, int innerStep, float* b, float* c, int cStride, int rows, int inner, int columns)
+    {
+        for (int column = 0; column < columns; column += 2 * Lanes)
+        {
+            for (int row = 0; row < rows; row += RowTile)
+            {
+                Floats c00 = default, c01 = default, c10 = default, c11 = default, c20 = default, c21 = default, c30 = default, c31 = default;
+                float* left = a + (row * rowStep), right = b + column;
+                nint one = rowStep, two = 2 * one, three = 3 * one;
+                for (int k = inner; k > 0; k--, left += innerStep, right += columns)
+                {
+                    Floats b0 = Vector256.Load(right), b1 = Vector256.Load(right + Lanes), factor = Vector256.Create(*left);
+                    c00 = Vector256.MultiplyAddEstimate(factor, b0, c00);
+                    c01 = Vector256.MultiplyAddEstimate(factor, b1, c01);
+                    factor = Vector256.Create(left[one]);
+                    c10 = Vector256.MultiplyAddEstimate(factor, b0, c10);
+                    c11 = Vector256.MultiplyAddEstimate(factor, b1, c11);
+                    factor = Vector256.Create(left[two]);
+                    c20 = Vector256.MultiplyAddEstimate(factor, b0, c20);
+                    c21 = Vector256.MultiplyAddEstimate(factor, b1, c21);
+                    factor = Vector256.Create(left[three]);
+                    c30 = Vector256.MultiplyAddEstimate(factor, b0, c30);
+                    c31 = Vector256.MultiplyAddEstimate(factor, b1, c31);
+                }
+                float* result = c + (row * cStride) + column;
+                AddTo(result, c00, c01);
+                AddTo(result + cStride, c10, c11);
+                AddTo(result + (2 * cStride), c20, c21);
+                AddTo(result + (3 * cStride), c30, c31);
+            }
+        }
+    }
+
+    /// <summary>Writes the rectified sum of the rows. Width is a multiple of 16.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void SumRectified(float** rows, int count, float* sum, int width)
+    {
+        for (nint i = 0; i < width; i += 2 * Lanes)
+        {
+            Floats low = default, high = default;
+            for (nint row = 0; row < count; row++)
+            {
+                low += Vector256.Load(rows[row] + i);
+                high += Vector256.Load(rows[row] + i + Lanes);
+            }
+            Vector256.MaxNative(low, Floats.Zero).Store(sum + i);
+            Vector256.MaxNative(high, Floats.Zero).Store(sum + i + Lanes);
+        }
+    }
+
+    /// <summary>to += factor times from. Width is a multiple of 16.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddScaled(float* to, float* from, float factor, int width)
+    {
+        for (nint i = 0; i < width; i += 2 * Lanes)
+        {
+            AddTo(to + i, Vector256.Load(from + i) * factor, Vector256.Load(from + i + Lanes) * factor);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Dot(float* a, float* b, int width)
+    {
+        Floats sum = default;
+        for (nint i = 0; i < width; i += Lanes)
+        {
+            sum = Vector256.MultiplyAddEstimate(Vector256.Load(a + i), Vector256.Load(b + i), sum);
+        }
+        return Vector256.Sum(sum);
+    }
+
+    /// <summary>Clears the gradient of the units that the rectifier shut.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void KeepActive(float* gradient, float* activation, int width)
+    {
+        for (nint i = 0; i < width; i += Lanes)
+        {
+            (Vector256.Load(gradient + i) & Vector256.GreaterThan(Vector256.Load(activation + i), Floats.Zero)).Store(gradient + i);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddTo(float* to, Floats low, Floats high)
+    {
+        (Vector256.Load(to) + low).Store(to);
+        (Vector256.Load(to + Lanes) + high).Store(to + Lanes);
+    }
+}

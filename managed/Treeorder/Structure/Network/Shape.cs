@@ -1,0 +1,27 @@
+namespace Treeorder.Structure.Network;
+
+/// <summary>
+/// The network. A word is the rectified sum of its features' vectors. Two gated averages add its left and right context.
+/// A linear map turns that into one vector for each role that it can play in a pair. A pair is the rectified sum of five
+/// roles and of its own features' vectors, and a linear map of that gives its outputs.
+/// These sizes and the feature templates are part of the model format.
+/// </summary>
+internal static class Shape
+{
+    public const int Word = 64, Context = 32, Pair = 48;
+
+    /// <summary>The gates of both directions, then their candidates.</summary>
+    public const int Gates = 4 * Context;
+
+    public const int WordInContext = Word + (2 * Context);
+
+    /// <summary>The left and right word, their common ancestor, and its branches towards the two.</summary>
+    public const int Roles = 5;
+
+    public const int Outputs = 3, Swap = 0, EdgeRightwards = 1, EdgeLeftwards = 2;
+}
+
+internal static class Knob
+{
+    public static float Get(string name, float fallback) => float.TryParse(Environment.GetEnvironmentVariable("K_" + name), out float v) ? v : fallback;
+}

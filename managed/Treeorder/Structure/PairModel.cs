@@ -1,0 +1,104 @@
+using Treeorder.Corpus;
+using Treeorder.Files;
+using Treeorder.Structure.Network;
+using Treeorder.Syntax;
+
+namespace Treeorder.Structure;
+
+/// <summary>What a model says of one sentence. SwapLogits has the log odds of a swap at [left * words + right].</summary>
+internal sealed record PairPrediction(float[] SwapLogits, EdgeMatrix Edges)
+{
+    /// <summary>At [a * words + b], minus how much likelier b is to go first, or 0.</summary>
+    public float[] OrderScores()
+    {
+        int words = Edges.Words;
+        float[] first = new float[words * words];
+        for (int left = 0; left < words; left++)
+        {
+            for (int right = left + 1; right < words; right++)
+            {
+                float lead = (2 / (1 + MathF.Exp(-SwapLogits[(left * words) + right]))) - 1;
+                (first[(left * words) + right], first[(right * words) + left]) = (Math.Min(0, -lead), Math.Min(0, lead));
+            }
+        }
+        return first;
+    }
+}
+
+/// <summary>The learner behind structure and swap models: small networks over all pairs of words, whose outputs are averaged.</summary>
+internal sealed class PairModel(string kind, TreeColumns columns, Vocabulary vocabulary, Parameters[] members)
+{
+    private const int Version = 1;
+
+    // Two use two cores without making the result depend on threads, and their mean beats either.
+    private static readonly int Members = (int)Knob.Get("M", 2);
+
+    [ThreadStatic]
+    private static (Encoding Input, Activations Layers)? workspace;
+
+    private string origin = "model";
+
+    public TreeColumns Columns => columns;
+
+    public static PairModel Train(string kind, IReadOnlyList<AlignedTree> corpus, TreeColumns columns, Objective objective, int seed, int threads, int epochs, Action<string>? progress)
+    {
+        AlignedTree[] usable = [.. corpus.Where(sentence => sentence.Links.Length > 0 && sentence.Tree.Count <= Trainer.MostWords)];
+        if (usable.Length == 0)
+        {
+            throw new InputException($"no sentence of up to {Trainer.MostWords} words has links, so there is nothing to learn from");
+        }
+        var vocabulary = Vocabulary.Of(usable.Select(sentence => sentence.Tree));
+        var members = new Parameters[Members];
+        Parallel.For(0, Members, new ParallelOptions { MaxDegreeOfParallelism = threads }, member =>
+            members[member] = new Trainer(vocabulary, objective, HashSeed(seed, member)).Train(usable, epochs, member == 0 ? progress : null));
+        return new PairModel(kind, columns.SettledBy(usable[0].Tree), vocabulary, members);
+    }
+
+    public static PairModel Load(string path) => ModelFile.Read(path, Read);
+
+    public static PairModel Read(StoredModel stored) => stored.Parse(stored.Kind == SwapModel.Kind ? SwapModel.Kind : StructureModel.Kind, Version, (reader, _) =>
+    {
+        var columns = TreeColumns.Read(reader);
+        var vocabulary = Vocabulary.Read(reader);
+        Parameters[] members = [.. Enumerable.Range(0, reader.ReadCount()).Select(_ => Parameters.Read(reader, vocabulary))];
+        return new PairModel(stored.Kind, columns, vocabulary, members) { origin = stored.Path };
+    });
+
+    public PairModel RequireKind(string wanted) =>
+        kind == wanted ? this : throw StoredModel.WrongKind(origin, kind, wanted);
+
+    public void Save(string path) => ModelFile.Write(path, kind, Version, writer =>
+    {
+        columns.Write(writer);
+        vocabulary.Write(writer);
+        writer.Write(members.Length);
+        Array.ForEach(members, member => member.Write(writer));
+    });
+
+    public PairPrediction Predict(DependencyTree tree)
+    {
+        (Encoding input, Activations layers) = workspace ??= (new Encoding(), new Activations(keepsHidden: false));
+        input.Fill(tree, vocabulary);
+        int words = tree.Count;
+        var prediction = new PairPrediction(new float[words * words], new EdgeMatrix(words));
+        foreach (Parameters member in members)
+        {
+            layers.Forward(member, input);
+            for (int left = -1, pair = 0; left < words; left++)
+            {
+                for (int right = left + 1; right < words; right++, pair += Shape.Outputs)
+                {
+                    prediction.Edges[left, right] += layers.Outputs[pair + Shape.EdgeRightwards] / members.Length;
+                    if (left >= 0)
+                    {
+                        prediction.Edges[right, left] += layers.Outputs[pair + Shape.EdgeLeftwards] / members.Length;
+                        prediction.SwapLogits[(left * words) + right] += layers.Outputs[pair + Shape.Swap] / members.Length;
+                    }
+                }
+            }
+        }
+        return prediction;
+    }
+
+    private static int HashSeed(int seed, int member) => (int)(Hashing.Mix((ulong)seed, (ulong)member) >> 33);
+}

@@ -1,0 +1,58 @@
+using Treeorder.Corpus;
+using Treeorder.Syntax;
+
+namespace Treeorder.Structure;
+
+/// <summary>The reordering structure: the source words in the order of their translations.</summary>
+public static class ReorderingPath
+{
+    /// <summary>Each word takes the place of its first link. An unlinked word joins its syntactically closer neighbour.</summary>
+    public static int[] Extract(DependencyTree tree, ReadOnlySpan<Link> links) => OfSpan(tree, 0, Pharaoh.FirstTargets(tree.Count, links));
+
+    /// <summary>The same for the words from start on, given each one's first target position or -1.</summary>
+    internal static int[] OfSpan(DependencyTree tree, int start, ReadOnlySpan<int> targets)
+    {
+        // A word sorts by the target and position of the linked word that it joins, then by its own position.
+        long[] keys = new long[targets.Length];
+        for (int runStart = 0, word = 0; word <= targets.Length; word++)
+        {
+            if (word < targets.Length && targets[word] < 0)
+            {
+                continue;
+            }
+            int split = runStart == 0 ? 0 : word == targets.Length ? word : SplitRun(tree, start + runStart, start + word) - start;
+            for (int member = runStart; member <= word && member < targets.Length; member++)
+            {
+                int anchor = member < split ? runStart - 1 : word;
+                keys[member] = ((anchor < targets.Length ? targets[anchor] : 0L) << 32) | (long)(uint)((anchor << 16) | member);
+            }
+            runStart = word + 1;
+        }
+        Array.Sort(keys);
+        return Array.ConvertAll(keys, key => start + (int)(key & 0xFFFF));
+    }
+
+    /// <summary>Of the unlinked words first..end-1, those before the result join the left. Two that choose each other choose again as one.</summary>
+    private static int SplitRun(DependencyTree tree, int first, int end)
+    {
+        int split = first;
+        for (int word = first; word < end; word++)
+        {
+            if (PrefersLeft(tree, word, word) && PrefersLeft(tree, split, word))
+            {
+                split = word + 1;
+            }
+        }
+        return split;
+    }
+
+    private static bool PrefersLeft(DependencyTree tree, int first, int last) =>
+        Distance(tree, first, first - 1).CompareTo(Distance(tree, last, last + 1)) < 0;
+
+    /// <summary>The links up to the common ancestor: from the word, and to break a tie, from its neighbour.</summary>
+    private static (int, int) Distance(DependencyTree tree, int word, int neighbour)
+    {
+        int top = tree.Depth(tree.CommonAncestor(word, neighbour));
+        return (tree.Depth(word) - top, tree.Depth(neighbour) - top);
+    }
+}

@@ -1,0 +1,38 @@
+using Treeorder.Corpus;
+using Treeorder.Syntax;
+
+namespace Treeorder.Structure;
+
+/// <summary>How edge scores are trained.</summary>
+public enum EdgeLoss
+{
+    /// <summary>A softmax over each word's incoming edges, and one over its outgoing edges.</summary>
+    Softmax,
+
+    /// <summary>The true edge must beat the best other one by a margin.</summary>
+    Margin,
+}
+
+/// <summary>Predicts which word is translated after which. Threads may share it.</summary>
+public sealed class StructureModel
+{
+    internal const string Kind = "structure";
+
+    private readonly PairModel model;
+
+    private StructureModel(PairModel model) => this.model = model;
+
+    public TreeColumns Columns => model.Columns;
+
+    /// <summary>A swap model serves too, as it carries edge scores.</summary>
+    public static StructureModel Load(string path) => new(PairModel.Load(path));
+
+    /// <summary>The result depends on the seed, and not on the threads. Without epochs, their number follows the corpus' size.</summary>
+    public static StructureModel Train(IReadOnlyList<AlignedTree> corpus, TreeColumns columns, int seed = 1, int threads = 2,
+        EdgeLoss loss = EdgeLoss.Softmax, int epochs = 0, Action<string>? progress = null) =>
+        new(PairModel.Train(Kind, corpus, columns, new Network.Objective(SwapWeight: 0.25f, EdgeWeight: 1, loss), seed, threads, epochs, progress));
+
+    public EdgeMatrix Score(DependencyTree tree) => model.Predict(tree).Edges;
+
+    public void Save(string path) => model.Save(path);
+}
