@@ -1,0 +1,116 @@
+using System.Runtime.InteropServices;
+
+namespace Treeorder.Learning;
+
+/// <summary>Induces word classes by exchange: each word in turn moves to the class that most raises a class bigram model's likelihood.</summary>
+internal sealed class WordClasses
+{
+    private const int MostRounds = 8;
+    private static readonly double[] SmallEntropies = [0, .. Enumerable.Range(1, 1 << 14).Select(count => count * Math.Log(count))];
+
+    // The sentence boundary is the last word, and stays in a class of its own.
+    private readonly int classCount;
+    private readonly int[] classOf;
+    private readonly List<(int Word, long Count)>[] before, after;
+    private readonly long[] wordCounts, repeats, classSizes;
+    private readonly long[,] bigrams;
+
+    private WordClasses(Dictionary<(int, int), long> pairs, int words, int classCount)
+    {
+        this.classCount = classCount;
+        classOf = [.. Enumerable.Range(0, words).Select(word => word % classCount), classCount];
+        before = [.. classOf.Select(_ => new List<(int, long)>())];
+        after = [.. classOf.Select(_ => new List<(int, long)>())];
+        (wordCounts, repeats, classSizes) = (new long[words + 1], new long[words + 1], new long[classCount + 1]);
+        bigrams = new long[classCount + 1, classCount + 1];
+        foreach (((int first, int second), long count) in pairs)
+        {
+            wordCounts[first] += count;
+            classSizes[classOf[first]] += count;
+            bigrams[classOf[first], classOf[second]] += count;
+            if (first == second)
+            {
+                repeats[first] = count;
+            }
+            else
+            {
+                after[first].Add((second, count));
+                before[second].Add((first, count));
+            }
+        }
+    }
+
+    /// <summary>Every word with its class, the most frequent first.</summary>
+    public static (string Word, int Class)[] Induce(IReadOnlyList<string[]> sentences, int classCount)
+    {
+        string[] words = [.. sentences.SelectMany(sentence => sentence).CountBy(word => word)
+            .OrderByDescending(word => word.Value).ThenBy(word => word.Key, StringComparer.Ordinal).Select(word => word.Key)];
+        Dictionary<string, int> ids = words.Index().ToDictionary(word => word.Item, word => word.Index);
+        Dictionary<(int, int), long> pairs = [];
+        foreach (string[] sentence in sentences)
+        {
+            for (int i = 0, previous = words.Length; i <= sentence.Length; i++)
+            {
+                int word = i < sentence.Length ? ids[sentence[i]] : words.Length;
+                CollectionsMarshal.GetValueRefOrAddDefault(pairs, (previous, word), out _)++;
+                previous = word;
+            }
+        }
+        var classes = new WordClasses(pairs, words.Length, classCount);
+        for (int round = 0, moved = 1; round < MostRounds && moved > 0; round++)
+        {
+            moved = Enumerable.Range(0, words.Length).Count(classes.Exchange);
+        }
+        return [.. words.Zip(classes.classOf)];
+    }
+
+    private static double Entropy(long count) => count < SmallEntropies.Length ? SmallEntropies[count] : count * Math.Log(count);
+
+    private static double Growth(long count, long more) => more == 0 ? 0 : Entropy(count + more) - Entropy(count);
+
+    private bool Exchange(int word)
+    {
+        long[] from = ByClass(before[word]), to = ByClass(after[word]);
+        int old = classOf[word];
+        Shift(word, from, to, -1);
+        double best = Gain(word, old, from, to) + 1e-9;
+        for (int candidate = 0; candidate < classCount; candidate++)
+        {
+            if (Gain(word, candidate, from, to) is var gain && gain > best)
+            {
+                (best, classOf[word]) = (gain, candidate);
+            }
+        }
+        Shift(word, from, to, 1);
+        return classOf[word] != old;
+    }
+
+    private long[] ByClass(List<(int Word, long Count)> neighbours)
+    {
+        long[] counts = new long[classCount + 1];
+        neighbours.ForEach(neighbour => counts[classOf[neighbour.Word]] += neighbour.Count);
+        return counts;
+    }
+
+    private void Shift(int word, long[] from, long[] to, int sign)
+    {
+        int own = classOf[word];
+        for (int other = 0; other <= classCount; other++)
+        {
+            bigrams[other, own] += sign * from[other];
+            bigrams[own, other] += sign * to[other];
+        }
+        bigrams[own, own] += sign * repeats[word];
+        classSizes[own] += sign * wordCounts[word];
+    }
+
+    private double Gain(int word, int own, long[] from, long[] to)
+    {
+        double gain = Growth(bigrams[own, own], from[own] + to[own] + repeats[word]) - (2 * Growth(classSizes[own], wordCounts[word]));
+        for (int other = 0; other <= classCount; other++)
+        {
+            gain += other == own ? 0 : Growth(bigrams[other, own], from[other]) + Growth(bigrams[own, other], to[other]);
+        }
+        return gain;
+    }
+}

@@ -1,0 +1,41 @@
+using Treeorder.Corpus;
+
+namespace Treeorder.Metrics;
+
+/// <summary>The crossing score of any two spans of a sentence: the links that cross if the first is put before the second.</summary>
+internal sealed class OrderCrossings
+{
+    // The sums over all pairs of words before a row and before a column.
+    private readonly long[,] sums;
+
+    public OrderCrossings(int words, ReadOnlySpan<Link> links)
+    {
+        Link[] byTarget = [.. links];
+        Array.Sort(byTarget, (a, b) => a.Target - b.Target);
+        sums = new long[words + 1, words + 1];
+        int[] earlier = new int[words];
+        int counted = 0;
+        foreach (Link link in byTarget)
+        {
+            for (; byTarget[counted].Target < link.Target; counted++)
+            {
+                earlier[byTarget[counted].Source]++;
+            }
+            for (int other = 0; other < words; other++)
+            {
+                sums[link.Source + 1, other + 1] += other == link.Source ? 0 : earlier[other];
+            }
+        }
+        for (int row = 1; row <= words; row++)
+        {
+            for (int column = 1; column <= words; column++)
+            {
+                sums[row, column] += sums[row - 1, column] + sums[row, column - 1] - sums[row - 1, column - 1];
+            }
+        }
+    }
+
+    /// <summary>Ends are exclusive.</summary>
+    public long Between(int firstStart, int firstEnd, int secondStart, int secondEnd) =>
+        sums[firstEnd, secondEnd] - sums[firstStart, secondEnd] - sums[firstEnd, secondStart] + sums[firstStart, secondStart];
+}

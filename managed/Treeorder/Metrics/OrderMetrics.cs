@@ -1,0 +1,86 @@
+using Treeorder.Corpus;
+
+namespace Treeorder.Metrics;
+
+/// <summary>Measures of word orders. An order lists the source positions, from 0, in their new sequence.</summary>
+internal static class OrderMetrics
+{
+    public static int[] Identity(int words) => [.. Enumerable.Range(0, words)];
+
+    /// <summary>The new place of each source position.</summary>
+    public static int[] Ranks(ReadOnlySpan<int> order)
+    {
+        int[] ranks = new int[order.Length];
+        for (int place = 0; place < order.Length; place++)
+        {
+            ranks[order[place]] = place;
+        }
+        return ranks;
+    }
+
+    /// <summary>The links of the reordered sentence, sorted.</summary>
+    public static Link[] Permute(Link[] links, ReadOnlySpan<int> order)
+    {
+        int[] ranks = Ranks(order);
+        return Sorted(Array.ConvertAll(links, link => link with { Source = ranks[link.Source] }));
+    }
+
+    /// <summary>Pairs of links that cross. Links that share a word do not.</summary>
+    public static long Crossings(ReadOnlySpan<Link> links) => Inversions(Array.ConvertAll(Sorted([.. links]), link => link.Target));
+
+    public static long Crossings(Link[] links, ReadOnlySpan<int> order) => Crossings(Permute(links, order));
+
+    /// <summary>The target's order: a word stands at its leftmost link, and an unlinked one goes with the next linked word.</summary>
+    public static int[] Reference(int words, ReadOnlySpan<Link> links)
+    {
+        int[] places = Pharaoh.FirstTargets(words, links);
+        for (int word = words - 1, next = int.MaxValue; word >= 0; word--)
+        {
+            next = places[word] = places[word] < 0 ? next : places[word];
+        }
+        return [.. Identity(words).OrderBy(word => places[word])];
+    }
+
+    /// <summary>From -1, for the reverse of the reference, to 1.</summary>
+    public static double KendallTau(int[] order, int[] reference) =>
+        order.Length < 2 ? 1 : 1 - (4.0 * Inversions(Relative(order, reference)) / order.Length / (order.Length - 1));
+
+    /// <summary>The share of neighbours in the order that follow each other in the reference too.</summary>
+    public static double Fuzzy(int[] order, int[] reference)
+    {
+        int[] places = Relative(order, reference);
+        return order.Length < 2 ? 1 : places.Skip(1).Where((place, before) => place == places[before] + 1).Count() / (order.Length - 1.0);
+    }
+
+    private static int[] Relative(int[] order, int[] reference)
+    {
+        int[] ranks = Ranks(reference);
+        return Array.ConvertAll(order, word => ranks[word]);
+    }
+
+    private static Link[] Sorted(Link[] links)
+    {
+        Array.Sort(links, (a, b) => a.Source != b.Source ? a.Source - b.Source : a.Target - b.Target);
+        return links;
+    }
+
+    // A Fenwick tree counts the earlier values that are no greater.
+    private static long Inversions(int[] values)
+    {
+        int[] counts = new int[values.Length == 0 ? 0 : values.Max() + 2];
+        long inversions = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            inversions += i;
+            for (int at = values[i] + 1; at > 0; at -= at & -at)
+            {
+                inversions -= counts[at];
+            }
+            for (int at = values[i] + 1; at < counts.Length; at += at & -at)
+            {
+                counts[at]++;
+            }
+        }
+        return inversions;
+    }
+}

@@ -1,0 +1,34 @@
+using Treeorder.Corpus;
+
+namespace Treeorder.Metrics;
+
+/// <summary>Adds up the figures of one system's orders over a corpus.</summary>
+internal sealed class OrderTally
+{
+    private double tau, fuzzy;
+    private BleuStats bleu;
+
+    public long Sentences { get; private set; }
+    public long CrossingsBefore { get; private set; }
+    public long Crossings { get; private set; }
+
+    /// <summary>As a percentage of the crossings in source order; null where that had none.</summary>
+    public double? CrossingsLeft => CrossingsBefore == 0 ? null : 100.0 * Crossings / CrossingsBefore;
+
+    public double KendallTau => tau / Sentences;
+    public double Fuzzy => fuzzy / Sentences;
+
+    /// <summary>Of the reordered words, against the same words in reference order.</summary>
+    public double Bleu => bleu.Bleu;
+
+    public void Add(IReadOnlyList<string> words, Link[] links, int[] order)
+    {
+        int[] reference = OrderMetrics.Reference(order.Length, links);
+        Sentences++;
+        CrossingsBefore += OrderMetrics.Crossings(links);
+        Crossings += OrderMetrics.Crossings(links, order);
+        tau += OrderMetrics.KendallTau(order, reference);
+        fuzzy += OrderMetrics.Fuzzy(order, reference);
+        bleu.Add(new SentenceReferences([Array.ConvertAll(reference, word => words[word])]).Score(string.Join(' ', order.Select(word => words[word]))));
+    }
+}

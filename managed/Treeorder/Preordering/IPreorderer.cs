@@ -1,0 +1,54 @@
+using Treeorder.Syntax;
+
+namespace Treeorder.Preordering;
+
+/// <summary>A trained model that puts a sentence's words into the target's order. Threads may share it.</summary>
+internal interface IPreorderer
+{
+    TreeColumns Columns { get; }
+
+    /// <summary>The source positions in their new order.</summary>
+    int[] Order(SourceSentence sentence, SearchSettings search);
+
+    Lattice Lattice(SourceSentence sentence, SearchSettings search);
+
+    void Save(string path);
+}
+
+/// <summary>How hard to search, and how much to keep. Each preorderer reads what concerns it.</summary>
+internal sealed record SearchSettings
+{
+    public const int MostOrders = 1000, MostLatticeNodes = 4000;
+
+    public static SearchSettings Default { get; } = new();
+
+    /// <summary>Orders in a lattice, for all preorderers but rules.</summary>
+    public int KBest { get; init; } = 8;
+
+    /// <summary>For walk. With 1 it takes the best action at each step.</summary>
+    public int Beam { get; init; } = 4;
+
+    /// <summary>For pairwise: partial orders to try for one constituent.</summary>
+    public int NodeLimit { get; init; } = 4096;
+
+    /// <summary>Less probable paths are left out beyond this size. One whole path is always kept.</summary>
+    public int LatticeNodes { get; init; } = 150;
+}
+
+/// <summary>An order, with the negative logarithm of its probability up to a constant.</summary>
+internal readonly record struct ScoredOrder(int[] Order, double Cost);
+
+/// <summary>A preorderer that can list its best orders; its lattices are made of those.</summary>
+internal abstract class RankingPreorderer(TreeColumns columns) : IPreorderer
+{
+    public TreeColumns Columns => columns;
+
+    /// <summary>From one to count different orders, the best first.</summary>
+    public abstract IReadOnlyList<ScoredOrder> BestOrders(SourceSentence sentence, int count, SearchSettings search);
+
+    public int[] Order(SourceSentence sentence, SearchSettings search) => BestOrders(sentence, 1, search)[0].Order;
+
+    public Lattice Lattice(SourceSentence sentence, SearchSettings search) => LatticeBuilder.Join(BestOrders(sentence, search.KBest, search), search.LatticeNodes);
+
+    public abstract void Save(string path);
+}

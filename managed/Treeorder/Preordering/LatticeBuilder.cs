@@ -1,0 +1,84 @@
+using System.Numerics;
+
+namespace Treeorder.Preordering;
+
+/// <summary>A lattice under construction. Its start is node 0, and other nodes may come in any order.</summary>
+internal sealed class LatticeBuilder
+{
+    private const double LeastProbability = 1e-30;
+
+    private readonly List<List<LatticeEdge>> nodes = [[]];
+
+    public int Count => nodes.Count;
+
+    /// <summary>
+    /// Joins orders wherever they have read the same words, so paths may also mix them. An edge gets the
+    /// share of the orders through its node that take it, each weighted by its probability.
+    /// </summary>
+    public static Lattice Join(IReadOnlyList<ScoredOrder> orders, int mostNodes)
+    {
+        var builder = new LatticeBuilder();
+        Dictionary<BigInteger, int> nodeOf = [];
+        foreach ((int[] order, double cost) in orders)
+        {
+            BigInteger read = 0;
+            BigInteger[] coverages = Array.ConvertAll(order, word => read |= BigInteger.One << word);
+            int fresh = coverages.Count(coverage => !nodeOf.ContainsKey(coverage));
+            if (nodeOf.Count > 0 && fresh > 0 && nodeOf.Count + fresh > mostNodes)
+            {
+                break;
+            }
+            double weight = Math.Max(Math.Exp(orders[0].Cost - cost), LeastProbability);
+            for (int i = 0, node = 0; i < order.Length; node = nodeOf[coverages[i++]])
+            {
+                int to = nodeOf.TryGetValue(coverages[i], out int known) ? known : nodeOf[coverages[i]] = builder.AddNode();
+                List<LatticeEdge> edges = builder[node];
+                int same = edges.FindIndex(edge => edge.To == to);
+                if (same < 0)
+                {
+                    edges.Add(new LatticeEdge(order[i], weight, to));
+                }
+                else
+                {
+                    edges[same] = edges[same] with { Probability = edges[same].Probability + weight };
+                }
+            }
+        }
+        return new Lattice(Array.ConvertAll(builder.Build().Nodes, Normalised));
+    }
+
+    public List<LatticeEdge> this[int node] => nodes[node];
+
+    public int AddNode()
+    {
+        nodes.Add([]);
+        return nodes.Count - 1;
+    }
+
+    /// <summary>Numbers the nodes depth first, which keeps most hops at 1.</summary>
+    public Lattice Build()
+    {
+        int[] waiting = new int[Count], numbers = new int[Count];
+        nodes.ForEach(edges => edges.ForEach(edge => waiting[edge.To]++));
+        List<int> sorted = [];
+        for (var ready = new Stack<int>([0]); ready.TryPop(out int node);)
+        {
+            numbers[node] = sorted.Count;
+            sorted.Add(node);
+            foreach (LatticeEdge edge in nodes[node])
+            {
+                if (--waiting[edge.To] == 0)
+                {
+                    ready.Push(edge.To);
+                }
+            }
+        }
+        return new Lattice([.. sorted.SkipLast(1).Select(node => nodes[node].Select(edge => edge with { To = numbers[edge.To] }).ToArray())]);
+    }
+
+    private static LatticeEdge[] Normalised(LatticeEdge[] edges)
+    {
+        double total = edges.Sum(edge => edge.Probability);
+        return Array.ConvertAll(edges, edge => edge with { Probability = edge.Probability / total });
+    }
+}

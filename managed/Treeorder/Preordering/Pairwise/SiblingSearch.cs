@@ -1,0 +1,62 @@
+using Treeorder.Syntax;
+
+namespace Treeorder.Preordering.Pairwise;
+
+/// <summary>What it costs to swap two children of a node, above keeping them. The left one comes first.</summary>
+internal delegate double SwapCost(Bracket parent, Bracket left, Bracket right);
+
+/// <summary>Finds a sentence's best orders among those that only permute siblings.</summary>
+internal static class SiblingSearch
+{
+    private sealed record Choice(Choice? Earlier, Bracket? Node, int[] Children, double Cost);
+
+    /// <summary>A node with more children than branch and bound takes keeps their order.</summary>
+    public static IEnumerable<Bracket> Searchable(Bracket tree) => tree.Branching().Where(node => node.Children.Length <= BranchAndBound.MostItems);
+
+    public static List<ScoredOrder> Best(Bracket tree, SwapCost swapCost, int count, int nodeLimit)
+    {
+        List<Choice> choices = [new Choice(null, null, [], 0)];
+        foreach (Bracket node in Searchable(tree))
+        {
+            double[,] costs = new double[node.Children.Length, node.Children.Length];
+            for (int right = 1; right < node.Children.Length; right++)
+            {
+                for (int left = 0; left < right; left++)
+                {
+                    costs[right, left] = swapCost(node, node.Children[left], node.Children[right]);
+                }
+            }
+            choices = Combine(choices, node, BranchAndBound.Search(costs, count, nodeLimit), count);
+        }
+        return choices.ConvertAll(choice => new ScoredOrder(Words(tree, choice), choice.Cost));
+    }
+
+    // Both lists are sorted, so the i-th of one with the j-th of the other has i * j - 1 better combinations.
+    private static List<Choice> Combine(List<Choice> earlier, Bracket node, List<ScoredOrder> orders, int count) => count == 1
+        ? [new Choice(earlier[0], node, orders[0].Order, earlier[0].Cost + orders[0].Cost)]
+        : [.. earlier.SelectMany((choice, i) => orders.Take(count / (i + 1)).Select(order => new Choice(choice, node, order.Order, choice.Cost + order.Cost)))
+            .OrderBy(choice => choice.Cost).Take(count)];
+
+    private static int[] Words(Bracket tree, Choice last)
+    {
+        var orders = new Dictionary<Bracket, int[]>(ReferenceEqualityComparer.Instance);
+        for (Choice choice = last; choice.Node is not null; choice = choice.Earlier!)
+        {
+            orders[choice.Node] = choice.Children;
+        }
+        List<int> words = new(tree.End);
+        for (var pending = new Stack<Bracket>([tree]); pending.TryPop(out Bracket? node);)
+        {
+            int[]? order = orders.GetValueOrDefault(node);
+            for (int i = node.Children.Length - 1; i >= 0; i--)
+            {
+                pending.Push(node.Children[order?[i] ?? i]);
+            }
+            if (node.Children.Length == 0)
+            {
+                words.Add(node.Start);
+            }
+        }
+        return [.. words];
+    }
+}

@@ -1,0 +1,70 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+
+namespace Treeorder.Preordering;
+
+/// <summary>Maps a stream on several threads, in order and in flat memory.</summary>
+internal static class Pipeline
+{
+    private const int Batch = 256, PauseMilliseconds = 2;
+
+    /// <summary>
+    /// Works on whatever has arrived, so a pipe gets each answer without sending more; beforeWaiting can flush
+    /// it. A fault in the input is thrown after the results before it.
+    /// </summary>
+    public static IEnumerable<TResult> Map<T, TResult>(IEnumerable<T> items, int threads, Func<T, TResult> map, Action? beforeWaiting = null)
+    {
+        var arrived = new BlockingCollection<T>(2 * Batch);
+        ExceptionDispatchInfo? fault = null;
+
+        // A background thread, since one that waits for standard input cannot be stopped.
+        new Thread(() =>
+        {
+            try
+            {
+                foreach (T item in items)
+                {
+                    arrived.Add(item);
+                }
+            }
+            catch (Exception error)
+            {
+                fault = ExceptionDispatchInfo.Capture(error);
+            }
+            arrived.CompleteAdding();
+        })
+        { IsBackground = true }.Start();
+        try
+        {
+            while (Take(arrived, beforeWaiting) is { Count: > 0 } batch)
+            {
+                var results = new TResult[batch.Count];
+                Parallel.For(0, batch.Count, new ParallelOptions { MaxDegreeOfParallelism = threads }, i => results[i] = map(batch[i]));
+                foreach (TResult result in results)
+                {
+                    yield return result;
+                }
+            }
+            fault?.Throw();
+        }
+        finally
+        {
+            arrived.CompleteAdding();
+        }
+    }
+
+    private static List<T> Take<T>(BlockingCollection<T> arrived, Action? beforeWaiting)
+    {
+        List<T> batch = [];
+        while (batch.Count < Batch && arrived.TryTake(out T? item, PauseMilliseconds))
+        {
+            batch.Add(item);
+        }
+        if (batch.Count == 0)
+        {
+            beforeWaiting?.Invoke();
+            batch.AddRange(arrived.GetConsumingEnumerable().Take(1));
+        }
+        return batch;
+    }
+}

@@ -1,0 +1,64 @@
+using Treeorder.Files;
+using Treeorder.Metrics;
+using Treeorder.Preordering.Pairwise;
+using Treeorder.Preordering.Rules;
+using Treeorder.Preordering.Walk;
+using Treeorder.Structure;
+using Treeorder.Syntax;
+
+namespace Treeorder.Preordering;
+
+/// <summary>Columns are those with which the corpus was read.</summary>
+internal sealed record TrainingSettings(TreeColumns Columns, int Seed = 1, int Threads = 1)
+{
+    public RuleSettings Rules { get; init; } = RuleSettings.Default;
+    public Action<string>? Progress { get; init; }
+}
+
+/// <summary>The kinds of preorderer. A new one needs a line here.</summary>
+internal static class Preorderers
+{
+    private static readonly (string Kind, Func<IReadOnlyList<SourceSentence>, TrainingSettings, IPreorderer> Train, Func<StoredModel, IPreorderer> Read)[] All =
+    [
+        (SwapModel.Kind, SwapPreorderer.Train, stored => new SwapPreorderer(SwapModel.Read(stored))),
+        (PairwisePreorderer.Kind, PairwisePreorderer.Train, PairwisePreorderer.Read),
+        (WalkPreorderer.Kind, WalkPreorderer.Train, WalkPreorderer.Read),
+        (RulePreorderer.Kind, RulePreorderer.Train, RulePreorderer.Read),
+    ];
+
+    public static string[] Kinds => Array.ConvertAll(All, entry => entry.Kind);
+
+    public static IPreorderer Train(string kind, IEnumerable<SourceSentence> corpus, TrainingSettings settings) =>
+        All.Single(entry => entry.Kind == kind).Train([.. corpus.Where(sentence => sentence.Count > 0)], settings);
+
+    public static IPreorderer Load(string path) => ModelFile.Read(path, stored => Array.Find(All, entry => entry.Kind == stored.Kind).Read?.Invoke(stored)
+        ?? throw new InputException(path, $"this is a {Quote.Short(stored.Kind)} model, and preordering needs one of: {string.Join(", ", Kinds)}"));
+
+    /// <summary>
+    /// Orders each sentence of a training corpus by a model that did not see it, as test text will be ordered.
+    /// Copies of a sentence share a fold. A fold with nothing else to learn from keeps its order.
+    /// </summary>
+    public static int[][] OrderInFolds(string kind, IReadOnlyList<SourceSentence> corpus, int folds, TrainingSettings settings, SearchSettings search)
+    {
+        Dictionary<ulong, int> seen = [];
+        int[] foldOf = [.. corpus.Select(sentence => Hashing.Of(string.Join(' ', sentence.Tree.Words)))
+            .Select(key => seen.TryGetValue(key, out int fold) ? fold : seen[key] = seen.Count % folds)];
+        int[][] orders = [.. corpus.Select(sentence => OrderMetrics.Identity(sentence.Count))];
+        int together = Math.Min(folds, settings.Threads);
+        TrainingSettings each = settings with { Threads = settings.Threads / together, Progress = null };
+        Parallel.For(0, Math.Min(folds, seen.Count), new ParallelOptions { MaxDegreeOfParallelism = together }, fold =>
+        {
+            SourceSentence[] others = [.. corpus.Where((_, i) => foldOf[i] != fold)];
+            if (Array.Exists(others, sentence => sentence.Links.Length > 0))
+            {
+                IPreorderer model = Train(kind, others, each);
+                Parallel.ForEach(
+                    Enumerable.Range(0, corpus.Count).Where(i => foldOf[i] == fold && corpus[i].Count > 0),
+                    new ParallelOptions { MaxDegreeOfParallelism = each.Threads },
+                    i => orders[i] = model.Order(corpus[i], search));
+            }
+            settings.Progress?.Invoke($"ordered fold {fold + 1} of {folds}");
+        });
+        return orders;
+    }
+}

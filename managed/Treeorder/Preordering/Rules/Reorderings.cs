@@ -1,0 +1,98 @@
+using Treeorder.Corpus;
+using Treeorder.Metrics;
+
+namespace Treeorder.Preordering.Rules;
+
+/// <summary>Tells into which order, if any, a sentence's alignment puts the parts of a match.</summary>
+internal sealed class Reorderings
+{
+    private static readonly byte[] OverGapLeft = [0, 2, 1], OverGapRight = [1, 0, 2], ToFront = [2, 0, 1], ToBack = [1, 2, 0];
+
+    // Each word's place in the reference order, and its least and greatest linked target position.
+    private readonly int[] ranks;
+    private readonly (int Min, int Max)[] targets;
+
+    public Reorderings(SourceSentence sentence)
+    {
+        ranks = OrderMetrics.Ranks(OrderMetrics.Reference(sentence.Count, sentence.Links));
+        targets = new (int, int)[sentence.Count];
+        Array.Fill(targets, (int.MaxValue, -1));
+        foreach (Link link in sentence.Links)
+        {
+            targets[link.Source] = (Math.Min(targets[link.Source].Min, link.Target), Math.Max(targets[link.Source].Max, link.Target));
+        }
+    }
+
+    /// <summary>Null where nothing moves, or nothing can be told.</summary>
+    public byte[]? Of(Match match) => match.Kind switch
+    {
+        RuleKind.Tags => OfRun(match.Bounds[0], match.Bounds[^1]),
+        RuleKind.Gapped => OfGap(match.Bounds[0], match.Bounds[1], match.Bounds[2], match.Bounds[3]),
+        _ => OfChildren(match.Bounds),
+    };
+
+    // The words must stay together, and no shorter run may explain the move: the first and last both leave their places.
+    private byte[]? OfRun(int start, int end)
+    {
+        if (Block(start, end) is not int first)
+        {
+            return null;
+        }
+        for (int word = start, highest = 0; word < end - 1; word++)
+        {
+            if ((highest = Math.Max(highest, ranks[word] - first)) == word - start)
+            {
+                return null;
+            }
+        }
+        return [.. Enumerable.Range(0, end - start).OrderBy(part => ranks[start + part]).Select(part => (byte)part)];
+    }
+
+    // The single tag either stays where it is, or travels with the gap.
+    private byte[]? OfGap(int start, int gapStart, int gapEnd, int end) =>
+        gapStart - start == 1 && Swapped(start, gapEnd, end) ? ToFront
+        : end - gapEnd == 1 && Swapped(start, gapStart, end) ? ToBack
+        : gapStart - start == 1 && Swapped(gapStart, gapEnd, end) ? OverGapLeft
+        : end - gapEnd == 1 && Swapped(start, gapStart, gapEnd) ? OverGapRight
+        : null;
+
+    private bool Swapped(int start, int middle, int end) =>
+        ranks[start] > ranks[end - 1] && Block(middle, end) is int second && Block(start, middle) == second + end - middle;
+
+    // The first rank of words that stay together.
+    private int? Block(int start, int end)
+    {
+        (int min, int max) = (int.MaxValue, -1);
+        foreach (int rank in ranks.AsSpan(start..end))
+        {
+            (min, max) = (Math.Min(min, rank), Math.Max(max, rank));
+        }
+        return max - min == end - start - 1 ? min : null;
+    }
+
+    // Every child needs a link. One passes its left neighbour if both ends of its target range lie further left.
+    private byte[]? OfChildren(ReadOnlySpan<int> bounds)
+    {
+        Span<(int Min, int Max, byte Part)> parts = stackalloc (int, int, byte)[bounds.Length - 1];
+        bool moved = false;
+        for (int part = 0; part < parts.Length; part++)
+        {
+            (int min, int max) = (int.MaxValue, -1);
+            foreach ((int least, int most) in targets.AsSpan(bounds[part]..bounds[part + 1]))
+            {
+                (min, max) = (Math.Min(min, least), Math.Max(max, most));
+            }
+            if (max < 0)
+            {
+                return null;
+            }
+            int place = part;
+            for (; place > 0 && parts[place - 1].Min > min && parts[place - 1].Max > max; place--)
+            {
+                (parts[place], moved) = (parts[place - 1], true);
+            }
+            parts[place] = (min, max, (byte)part);
+        }
+        return moved ? Array.ConvertAll(parts.ToArray(), part => part.Part) : null;
+    }
+}

@@ -1,0 +1,107 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using Treeorder.Metrics;
+using Treeorder.Syntax;
+
+namespace Treeorder.Preordering.Rules;
+
+/// <summary>A rule at a place in a sentence: the words that it moves, which stood from Start on, in their new order.</summary>
+internal sealed record Application(Rule Rule, Bracket? Node, int Start, int[] Words)
+{
+    /// <summary>Parts that keep their places at either end are no part of the move.</summary>
+    public static Application Of(Rule rule, Match match)
+    {
+        List<int> words = [];
+        foreach (byte part in rule.Order)
+        {
+            words.AddRange(Enumerable.Range(match.Bounds[part], match.Bounds[part + 1] - match.Bounds[part]));
+        }
+        (int start, int first, int end) = (match.Bounds[0], 0, words.Count);
+        while (first < end && words[first] == start + first)
+        {
+            first++;
+        }
+        while (end > first && words[end - 1] == start + end - 1)
+        {
+            end--;
+        }
+        return new Application(rule, match.Node, start + first, [.. words[first..end]]);
+    }
+}
+
+/// <summary>
+/// Builds a sentence's lattice from the monotone path and a branch for each application, the most probable
+/// first. A branch's first edge takes its probability from the edge that it leaves.
+/// </summary>
+internal sealed class RuleLattice
+{
+    private const double Reserved = 0.05;
+
+    // The edge that reads Words[i] is number Edges[i] of Nodes[i]. Only the first can start with a probability below 1.
+    private sealed record Branch(int[] Words, int[] Nodes, int[] Edges, double Entry, double Probability, int Depth);
+
+    private readonly LatticeBuilder lattice = new();
+    private readonly PriorityQueue<(Branch From, Application Application), (double, int)> pending = new();
+    private readonly HashSet<(int From, int To, ulong Words)> made = [];
+    private readonly Application[] treeApplications;
+    private readonly int recursion;
+    private int arrivals;
+
+    private RuleLattice(List<Application> applications, int recursion) =>
+        (treeApplications, this.recursion) = ([.. applications.Where(application => application.Node is not null)], recursion);
+
+    public static Lattice Build(int words, List<Application> applications, int recursion, int mostNodes)
+    {
+        var builder = new RuleLattice(applications, recursion);
+        Branch monotone = builder.AddBranch(OrderMetrics.Identity(words), 0, builder.lattice.AddNode(), 1);
+        applications.ForEach(application => builder.Offer(monotone, application));
+        while (builder.lattice.Count <= mostNodes && builder.pending.TryDequeue(out (Branch From, Application Application) next, out _))
+        {
+            if (builder.lattice.Count + next.Application.Words.Length - 2 <= mostNodes)
+            {
+                builder.Apply(next.From, next.Application);
+            }
+        }
+        return builder.lattice.Build();
+    }
+
+    private void Offer(Branch from, Application application) =>
+        pending.Enqueue((from, application), (-from.Probability * application.Rule.Probability, arrivals++));
+
+    private void Apply(Branch from, Application application)
+    {
+        int at = Array.IndexOf(from.Words, application.Start);
+        (int start, int end) = (from.Nodes[at], from.Nodes[at + application.Words.Length]);
+        if (!made.Add((start, end, XxHash3.HashToUInt64(MemoryMarshal.AsBytes(application.Words.AsSpan())))))
+        {
+            return;
+        }
+        double available = at == 0 ? from.Entry : 1, taken = available * application.Rule.Probability;
+        LatticeEdge left = lattice[start][from.Edges[at]];
+        lattice[start][from.Edges[at]] = left with { Probability = Math.Max(left.Probability - taken, available * Reserved) };
+        Branch branch = AddBranch(application.Words, start, end, taken) with { Probability = from.Probability * application.Rule.Probability, Depth = from.Depth + 1 };
+        if (application.Node is not null && branch.Depth <= recursion)
+        {
+            foreach (Application inner in treeApplications.Where(inner => Nests(inner, application)))
+            {
+                Offer(branch, inner);
+            }
+        }
+    }
+
+    // Inside one of the children that have moved, the words are still in source order. Whole and partial rules do not mix.
+    private static bool Nests(Application inner, Application outer) =>
+        inner.Rule.Kind == outer.Rule.Kind && !ReferenceEquals(inner.Node, outer.Node)
+        && inner.Node!.Start >= outer.Start && inner.Node.End <= outer.Start + outer.Words.Length;
+
+    private Branch AddBranch(int[] words, int start, int end, double entry)
+    {
+        int[] nodes = [start, .. words.Skip(1).Select(_ => lattice.AddNode()), end], edges = new int[words.Length];
+        for (int i = 0; i < words.Length; i++)
+        {
+            edges[i] = lattice[nodes[i]].Count;
+            lattice[nodes[i]].Add(new LatticeEdge(words[i], i == 0 ? entry : 1, nodes[i + 1]));
+        }
+        return new Branch(words, nodes, edges, entry, Probability: 1, Depth: 0);
+    }
+}

@@ -1,0 +1,52 @@
+using System.IO.Hashing;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Treeorder.Preordering.Rules;
+
+/// <summary>Counts the reorderings of every pattern, then the occurrences of those patterns that reorder often enough.</summary>
+internal static class RuleLearner
+{
+    public static Rule[] Learn(IEnumerable<SourceSentence> corpus, RuleSettings settings)
+    {
+        SourceSentence[] linked = [.. corpus.Where(sentence => sentence.Links.Length > 0)];
+        List<Rule> frequent = CountReorderings(linked, settings);
+        Dictionary<ulong, int> occurrences = frequent.DistinctBy(rule => rule.Key).ToDictionary(rule => rule.Key, _ => 0);
+        foreach (SourceSentence sentence in linked)
+        {
+            new Patterns(sentence).ForEach(match =>
+            {
+                ref int count = ref CollectionsMarshal.GetValueRefOrNullRef(occurrences, match.Key);
+                if (!Unsafe.IsNullRef(ref count))
+                {
+                    count++;
+                }
+            });
+        }
+        return [.. frequent.Select(rule => rule with { Occurrences = occurrences[rule.Key] })
+            .Where(rule => rule.Probability >= settings.Threshold(rule.Kind))
+            .OrderBy(rule => rule.Kind).ThenByDescending(rule => rule.Count).ThenBy(rule => rule.Pattern, StringComparer.Ordinal)];
+    }
+
+    private static List<Rule> CountReorderings(SourceSentence[] corpus, RuleSettings settings)
+    {
+        Dictionary<ulong, int> counts = [];
+        List<(ulong Id, Rule Rule)> frequent = [];
+        foreach (SourceSentence sentence in corpus)
+        {
+            (Patterns patterns, Reorderings reorderings) = (new(sentence), new(sentence));
+            patterns.ForEach(match =>
+            {
+                if (reorderings.Of(match) is { } order && settings.Kinds.Contains(match.Kind))
+                {
+                    ulong id = XxHash3.HashToUInt64(order, (long)match.Key);
+                    if (++CollectionsMarshal.GetValueRefOrAddDefault(counts, id, out _) == settings.LeastCount)
+                    {
+                        frequent.Add((id, new Rule(match.Kind, match.Key, patterns.Spell(match), order, 0, 0)));
+                    }
+                }
+            });
+        }
+        return frequent.ConvertAll(entry => entry.Rule with { Count = counts[entry.Id] });
+    }
+}

@@ -1,0 +1,60 @@
+using Treeorder.Files;
+using Treeorder.Syntax;
+
+namespace Treeorder.Preordering.Rules;
+
+/// <summary>Offers the decoder a lattice of the orders that tag rules and tree rules allow. Its single order is the most probable path.</summary>
+internal sealed class RulePreorderer(TreeColumns columns, bool usesBrackets, int recursion, Rule[] rules) : IPreorderer
+{
+    public const string Kind = "rules";
+    private const int Version = 1;
+
+    private readonly Dictionary<ulong, Rule[]> byKey = rules.GroupBy(rule => rule.Key).ToDictionary(group => group.Key, group => group.ToArray());
+
+    public TreeColumns Columns => columns;
+
+    /// <summary>Whether the tree rules speak of a bracket file's constituents, and not of dependencies.</summary>
+    public bool UsesBrackets => usesBrackets;
+
+    public IReadOnlyList<Rule> Rules => rules;
+
+    public static RulePreorderer Read(StoredModel stored) => stored.Parse(Kind, Version, (reader, _) =>
+        new RulePreorderer(TreeColumns.Read(reader), reader.ReadBoolean(), reader.ReadByte(), [.. Enumerable.Range(0, reader.ReadCount()).Select(_ => Rule.Read(reader))]));
+
+    public static RulePreorderer Train(IReadOnlyList<SourceSentence> corpus, TrainingSettings settings)
+    {
+        Rule[] rules = RuleLearner.Learn(corpus, settings.Rules);
+        settings.Progress?.Invoke($"kept {rules.Length} rules{string.Concat(rules.CountBy(rule => rule.Kind).Select(kind => $", {kind.Value} {Name(kind.Key)}"))}");
+        return new RulePreorderer(settings.Columns, corpus.Any(sentence => sentence.Brackets is not null), settings.Rules.Recursion, rules);
+    }
+
+    /// <summary>As the command line spells it.</summary>
+    public static string Name(RuleKind kind) => kind.ToString().ToLowerInvariant();
+
+    public int[] Order(SourceSentence sentence, SearchSettings search) => Lattice(sentence, search).BestPath();
+
+    public Lattice Lattice(SourceSentence sentence, SearchSettings search)
+    {
+        List<Application> applications = [];
+        new Patterns(sentence).ForEach(match =>
+        {
+            foreach (Rule rule in byKey.GetValueOrDefault(match.Key, []))
+            {
+                if (rule.Order.Length == match.Parts && Application.Of(rule, match) is { Words.Length: > 0 } application)
+                {
+                    applications.Add(application);
+                }
+            }
+        });
+        return RuleLattice.Build(sentence.Count, applications, recursion, search.LatticeNodes);
+    }
+
+    public void Save(string path) => ModelFile.Write(path, Kind, Version, writer =>
+    {
+        columns.Write(writer);
+        writer.Write(usesBrackets);
+        writer.Write((byte)recursion);
+        writer.Write(rules.Length);
+        Array.ForEach(rules, rule => rule.Write(writer));
+    });
+}

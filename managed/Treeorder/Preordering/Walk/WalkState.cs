@@ -1,0 +1,106 @@
+using Treeorder.Syntax;
+
+namespace Treeorder.Preordering.Walk;
+
+internal enum Move { Emit, Up, Down }
+
+/// <summary>A move, and the node at which it ends.</summary>
+internal readonly record struct Transition(Move Move, int Node);
+
+/// <summary>A walk over a dependency tree that emits its words. It starts at Top, which stands above the roots and is no word.</summary>
+internal sealed class WalkState
+{
+    public const int Top = -1, Nowhere = -2;
+
+    // For each node from Top: whether it is emitted, its visits, and the words of its subtree still to emit.
+    private readonly (bool Emitted, int Visits, int Left)[] nodes;
+    private readonly int[] order;
+
+    public WalkState(DependencyTree tree)
+    {
+        (Tree, nodes, order) = (tree, new (bool, int, int)[tree.Count + 1], new int[tree.Count]);
+        nodes[0].Emitted = true;
+        for (int i = tree.Count - 1; i >= 0; i--)
+        {
+            int word = tree.TopDown[i];
+            nodes[tree.Heads[word] + 1].Left += ++nodes[word + 1].Left;
+        }
+    }
+
+    public WalkState(WalkState other) => (Tree, nodes, order, Count, Node, Moves, Visited) =
+        (other.Tree, [.. other.nodes], [.. other.order], other.Count, other.Node, other.Moves, other.Visited);
+
+    public DependencyTree Tree { get; }
+    public int Node { get; private set; } = Top;
+
+    /// <summary>Words emitted so far.</summary>
+    public int Count { get; private set; }
+
+    public (Move? Last, Move? BeforeLast) Moves { get; private set; }
+    public (int Last, int BeforeLast) Visited { get; private set; } = (Nowhere, Nowhere);
+    public (int Last, int BeforeLast) Emitted => (Count > 0 ? order[Count - 1] : Nowhere, Count > 1 ? order[Count - 2] : Nowhere);
+    public int[] Order => order[..Count];
+
+    public bool CanEmit => !IsEmitted(Node);
+
+    /// <summary>Not straight back, and only while a word waits outside this subtree, so that no walk gets stuck.</summary>
+    public bool CanGoUp => Moves.Last != Move.Down && Left(Top) > Left(Node);
+
+    /// <summary>The shortest walk that emits the words in this order.</summary>
+    public static List<Transition> Oracle(DependencyTree tree, ReadOnlySpan<int> order)
+    {
+        List<Transition> walk = [];
+        int node = Top;
+        foreach (int word in order)
+        {
+            int turn = tree.CommonAncestor(node, word);
+            while (node != turn)
+            {
+                walk.Add(new Transition(Move.Up, node = tree.Heads[node]));
+            }
+            int descent = walk.Count;
+            for (int below = word; below != turn; below = tree.Heads[below])
+            {
+                walk.Add(new Transition(Move.Down, below));
+            }
+            walk.Reverse(descent, walk.Count - descent);
+            walk.Add(new Transition(Move.Emit, node = word));
+        }
+        return walk;
+    }
+
+    public bool IsEmitted(int node) => nodes[node + 1].Emitted;
+
+    public int Visits(int node) => nodes[node + 1].Visits;
+
+    /// <summary>The words of the node's subtree that are not emitted yet.</summary>
+    public int Left(int node) => nodes[node + 1].Left;
+
+    /// <summary>To a child with words left, unless the walk has just come up from it.</summary>
+    public bool CanGoDown(int child) => Left(child) > 0 && !(Moves.Last == Move.Up && Visited.Last == child);
+
+    public bool Allows(Transition step) => step.Move switch
+    {
+        Move.Emit => CanEmit && step.Node == Node,
+        Move.Up => CanGoUp && step.Node == Tree.Heads[Node],
+        _ => Tree.Heads[step.Node] == Node && CanGoDown(step.Node),
+    };
+
+    public void Apply(Transition step)
+    {
+        Moves = (step.Move, Moves.Last);
+        if (step.Move != Move.Emit)
+        {
+            (Visited, Node) = ((Node, Visited.Last), step.Node);
+            nodes[Node + 1].Visits++;
+            return;
+        }
+        order[Count++] = Node;
+        nodes[Node + 1].Emitted = true;
+        nodes[0].Left--;
+        for (int above = Node; above != Top; above = Tree.Heads[above])
+        {
+            nodes[above + 1].Left--;
+        }
+    }
+}
