@@ -1,5 +1,8 @@
 cmake_minimum_required(VERSION 3.21)
 
+include(cmake/Tools.cmake)
+require_compiler()
+
 file(STRINGS Directory.Build.props version_line REGEX "<Version>")
 string(REGEX MATCH "[0-9.]+" version "${version_line}")
 project(Treeorder VERSION ${version} LANGUAGES C CXX)

@@ -1,0 +1,6 @@
+configure_and_build(${build} "-DMOSES_ROOT=${moses_root}" -DCMAKE_INSTALL_MESSAGE=NEVER
+    -DCMAKE_TARGET_MESSAGES=OFF ${cmake_options})
+run(${CMAKE_COMMAND} --install ${build} --config Release --prefix ${dist})
+file(GLOB programs RELATIVE ${root} ${dist}/bin/*)
+list(JOIN programs ", " programs)
+message(STATUS "Built ${programs}")
