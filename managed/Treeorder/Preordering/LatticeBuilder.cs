@@ -55,21 +55,22 @@ internal sealed class LatticeBuilder
         return nodes.Count - 1;
     }
 
-    /// <summary>Numbers the nodes depth first, which keeps most hops at 1.</summary>
+    /// <summary>
+    /// Numbers the nodes by the words read before them, and drops those that no path reaches. Moses limits
+    /// hops and phrases by node numbers, and this keeps both short.
+    /// </summary>
     public Lattice Build()
     {
-        int[] waiting = new int[Count], numbers = new int[Count];
-        nodes.ForEach(edges => edges.ForEach(edge => waiting[edge.To]++));
-        List<int> sorted = [];
-        for (var ready = new Stack<int>([0]); ready.TryPop(out int node);)
+        int[] numbers = new int[Count];
+        List<int> sorted = [0];
+        for (int i = 0; i < sorted.Count; i++)
         {
-            numbers[node] = sorted.Count;
-            sorted.Add(node);
-            foreach (LatticeEdge edge in nodes[node])
+            foreach (LatticeEdge edge in nodes[sorted[i]])
             {
-                if (--waiting[edge.To] == 0)
+                if (numbers[edge.To] == 0)
                 {
-                    ready.Push(edge.To);
+                    numbers[edge.To] = sorted.Count;
+                    sorted.Add(edge.To);
                 }
             }
         }

@@ -62,7 +62,7 @@ internal sealed class RuleLattice
                 builder.Apply(next.From, next.Application);
             }
         }
-        return builder.lattice.Build();
+        return LatticeSharing.Share(builder.lattice.Build());
     }
 
     private void Offer(Branch from, Application application) =>
