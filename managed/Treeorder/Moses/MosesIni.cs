@@ -30,6 +30,10 @@ internal sealed class MosesIni
     /// <summary>The [weight] section by name: dense weights, and any sparse ones that stand there.</summary>
     public OrderedDictionary<string, double[]> Weights { get; } = [];
 
+    /// <summary>The paths that its features and [weight-file] name, resolved.</summary>
+    public IEnumerable<string> Files => features.SelectMany(feature => feature.Options).Where(option => PathOptions.Contains(option.Key)).SelectMany(SplitPaths)
+        .Concat(Section(WeightFileSection).Select(line => line.Text)).Select(Resolve);
+
     public static MosesIni Read(string path)
     {
         using var reader = new LineReader(path, normalize: false);

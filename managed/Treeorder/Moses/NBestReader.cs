@@ -7,9 +7,6 @@ namespace Treeorder.Moses;
 /// <summary>A dense feature of an n-best list, and where its values stand among all dense values.</summary>
 internal readonly record struct DenseFeature(string Name, int Offset, int Count);
 
-/// <summary>A sparse feature's number in a NameTable, and its value.</summary>
-internal readonly record struct SparseValue(int Id, float Value);
-
 /// <summary>
 /// Streams a Moses n-best list: "id ||| words ||| features ||| total", then optionally segmentation and
 /// word alignment. Spans last until the next Read, and a line allocates nothing but names not seen before.

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Treeorder.Corpus;
 using Treeorder.Files;
 
@@ -72,6 +73,9 @@ internal static class WeightsFile
     ]);
 
     public static void WriteSparse(string path, Dictionary<string, double> weights) => Write(path, new NamedWeights([], weights));
+
+    /// <summary>To that many significant digits.</summary>
+    public static double Round(double weight, int digits) => double.Parse(Numbers.Format(weight, $"G{digits}"), CultureInfo.InvariantCulture);
 
     public static string DenseLine(string name, IEnumerable<double> values) => $"{name}= {string.Join(' ', values.Select(value => Numbers.Format(value)))}";
 }

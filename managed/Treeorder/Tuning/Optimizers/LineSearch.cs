@@ -1,0 +1,147 @@
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+using Treeorder.Metrics;
+
+namespace Treeorder.Tuning;
+
+/// <summary>A range of step lengths over which every list keeps its choice.</summary>
+internal readonly record struct Plateau(double From, double To, double Bleu)
+{
+    /// <summary>A step safely inside.</summary>
+    public double Middle => double.IsFinite(From) && double.IsFinite(To) ? (From + To) / 2
+        : double.IsFinite(From) ? From + 0.1 : double.IsFinite(To) ? To - 0.1 : 0;
+}
+
+/// <summary>
+/// Och's exact line search: corpus BLEU as a step function of the distance moved from a point. Each
+/// list's upper envelope is found as in quickhull, which discards most lines at once and sorts nothing.
+/// </summary>
+internal sealed class LineSearch(Problem problem)
+{
+    private readonly float[][] scores = Array.ConvertAll(problem.Lists, list => new float[list.Count]);
+    private readonly float[] slopeBuffer = new float[problem.LongestList];
+    private readonly Line[] lines = new Line[problem.LongestList];
+    private readonly List<double> crossings = [];
+    private readonly List<Change> changes = [];
+    private readonly List<Plateau> plateaus = [];
+    private readonly Stack<(Line Left, Line Right, int Start, int End)> open = [];
+
+    /// <summary>Sets the point that searches start from, and returns its BLEU.</summary>
+    public double MoveTo(float[] point)
+    {
+        BleuStats total = default;
+        foreach ((int index, CandidateList list) in problem.Lists.Index())
+        {
+            total.Add(list.Stats[Problem.Best(list.Score(point, scores[index]))]);
+        }
+        return total.Bleu;
+    }
+
+    /// <summary>All plateaus along a direction, from left to right. The span lasts until the next search.</summary>
+    public ReadOnlySpan<Plateau> Along(float[] direction)
+    {
+        crossings.Clear();
+        changes.Clear();
+        plateaus.Clear();
+        int axis = direction.Count(value => value != 0) == 1 ? Array.IndexOf(direction, 1f, 0, problem.Columns) : -1;
+        BleuStats total = default;
+        for (int index = 0; index < scores.Length; index++)
+        {
+            CandidateList list = problem.Lists[index];
+            total.Add(list.Stats[AddEnvelope(index, axis >= 0 ? list.Column(axis) : list.Score(direction, slopeBuffer), scores[index])]);
+        }
+        CollectionsMarshal.AsSpan(crossings).Sort(CollectionsMarshal.AsSpan(changes));
+        double from = double.NegativeInfinity;
+        for (int i = 0; i < crossings.Count; i++)
+        {
+            if (crossings[i] > from)
+            {
+                plateaus.Add(new Plateau(from, crossings[i], total.Bleu));
+            }
+            from = crossings[i];
+            BleuStats[] stats = problem.Lists[changes[i].List].Stats;
+            total.Add(stats[changes[i].To]);
+            total.Add(stats[changes[i].From], -1);
+        }
+        plateaus.Add(new Plateau(from, double.PositiveInfinity, total.Bleu));
+        return CollectionsMarshal.AsSpan(plateaus);
+    }
+
+    // Records where the list's choice changes, and returns its choice at the far left.
+    private int AddEnvelope(int list, ReadOnlySpan<float> slopes, ReadOnlySpan<float> heights)
+    {
+        float least = TensorPrimitives.Min(slopes), most = TensorPrimitives.Max(slopes);
+        Line left = Highest(least, slopes, heights);
+        if (least == most)
+        {
+            return left.Hypothesis;
+        }
+        Line right = Highest(most, slopes, heights);
+        double x = left.Crossing(right), floor = left.At(x);
+        int count = 0;
+        for (int i = 0; i < slopes.Length; i++)
+        {
+            lines[count] = new Line(slopes[i], heights[i], i);
+            count += heights[i] + (x * slopes[i]) > floor ? 1 : 0;
+        }
+        open.Push((left, right, 0, count));
+        while (open.TryPop(out (Line Left, Line Right, int Start, int End) part))
+        {
+            Split(list, part.Left, part.Right, part.Start, part.End);
+        }
+        return left.Hypothesis;
+    }
+
+    private static Line Highest(float slope, ReadOnlySpan<float> slopes, ReadOnlySpan<float> heights)
+    {
+        int best = slopes.IndexOf(slope);
+        for (int i = best + 1, last = slopes.LastIndexOf(slope); i <= last; i++)
+        {
+            best = (slopes[i] == slope) & (heights[i] > heights[best]) ? i : best;
+        }
+        return new Line(slope, heights[best], best);
+    }
+
+    // Only a line that passes over the crossing of two envelope lines can lie between them, and the highest there does.
+    private void Split(int list, Line left, Line right, int start, int end)
+    {
+        double x = left.Crossing(right), floor = left.At(x), peak = floor;
+        Line top = default;
+        int kept = start;
+        for (int i = start; i < end; i++)
+        {
+            Line line = lines[kept] = lines[i];
+            double height = line.At(x);
+            bool between = (height > floor) & (line.Slope > left.Slope) & (line.Slope < right.Slope);
+            kept += between ? 1 : 0;
+            if (between & (height >= peak) && (height > peak || line.Hypothesis < top.Hypothesis))
+            {
+                (top, peak) = (line, height);
+            }
+        }
+        if (kept == start)
+        {
+            crossings.Add(x);
+            changes.Add(new Change(list, left.Hypothesis, right.Hypothesis));
+            return;
+        }
+        int middle = start;
+        for (int i = start; i < kept; i++)
+        {
+            Line line = lines[i];
+            (lines[i], lines[middle]) = (lines[middle], line);
+            middle += line.Slope < top.Slope ? 1 : 0;
+        }
+        open.Push((left, top, start, middle));
+        open.Push((top, right, middle, kept));
+    }
+
+    private readonly record struct Line(float Slope, float Height, int Hypothesis)
+    {
+        public double At(double x) => Height + (x * Slope);
+
+        public double Crossing(Line steeper) => ((double)Height - steeper.Height) / ((double)steeper.Slope - Slope);
+    }
+
+    private readonly record struct Change(int List, int From, int To);
+}

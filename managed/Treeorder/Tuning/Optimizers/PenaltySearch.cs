@@ -1,0 +1,50 @@
+using Treeorder.Metrics;
+
+namespace Treeorder.Tuning;
+
+/// <summary>One penalty's expected BLEU on the sentences that its fit never saw. An infinite penalty keeps the sparse weights at their prior.</summary>
+internal readonly record struct PenaltyTrial(double Penalty, double HeldOutBleu);
+
+/// <summary>Chooses the sparse weights' penalty by cross-validation, from the strictest down while it pays.</summary>
+internal static class PenaltySearch
+{
+    public const double Fallback = 3;
+
+    private const int Folds = 3, LeastLists = 10 * Folds;
+
+    // A sharp softmax: near the BLEU of single choices, with a fraction of its noise.
+    private const double JudgingSpread = 8;
+
+    private static readonly double[] Penalties = [double.PositiveInfinity, 30, 10, 3, 1, 0.3];
+
+    /// <summary>The trials made; none if there are too few sentences to hold any out.</summary>
+    public static List<PenaltyTrial> Run(Problem problem, float[] start, Func<Problem, float[], double, float[]> fit, int seed)
+    {
+        var trials = new List<PenaltyTrial>();
+        if (problem.Lists.Length < LeastLists)
+        {
+            return trials;
+        }
+        CandidateList[] shuffled = [.. problem.Lists];
+        new Random(seed).Shuffle(shuffled);
+        // The offsets so far were fitted to every sentence, so each fold starts without them.
+        float[] fresh = [.. start[..problem.Columns], .. new float[problem.SparseShare.Length]];
+        foreach (double penalty in Penalties)
+        {
+            double[] counts = new double[BleuStats.Size];
+            for (int fold = 0; fold < Folds; fold++)
+            {
+                Problem training = problem with { Lists = [.. shuffled.Where((_, i) => i % Folds != fold)] };
+                Problem heldOut = problem with { Lists = [.. shuffled.Where((_, i) => i % Folds == fold)] };
+                double[] expected = ExpectedBleu.Expect(heldOut, heldOut.WithSpread(fit(training, fresh, penalty), JudgingSpread));
+                counts = [.. counts.Zip(expected, (sum, more) => sum + more)];
+            }
+            trials.Add(new PenaltyTrial(penalty, 100 * Math.Exp(SmoothBleu.Log(counts, 1, new float[BleuStats.Size]))));
+            if (trials.Count > 2 && trials[^1].HeldOutBleu < trials[^2].HeldOutBleu)
+            {
+                break;
+            }
+        }
+        return trials;
+    }
+}

@@ -1,0 +1,46 @@
+using System.Text.Json.Serialization;
+
+namespace Treeorder.Tuning;
+
+internal enum TuningMethod
+{
+    [JsonStringEnumMemberName("xbleu")] Xbleu,
+    [JsonStringEnumMemberName("pro")] Pro,
+    [JsonStringEnumMemberName("mert")] Mert,
+    [JsonStringEnumMemberName("mira")] Mira,
+}
+
+internal sealed record OptimizerSettings
+{
+    public TuningMethod Method { get; init; }
+
+    public int Seed { get; init; } = 1;
+
+    /// <summary>No result depends on it, so no record holds it.</summary>
+    [JsonIgnore]
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>MERT's further starting points.</summary>
+    public int Restarts { get; init; } = 3;
+
+    /// <summary>MERT's random directions in each sweep over the axes.</summary>
+    public int RandomDirections { get; init; } = 4;
+
+    /// <summary>The L2 penalty on a sparse weight's distance from its prior. Null chooses it on held-out sentences; infinity tunes only the prior's scales.</summary>
+    public double? SparsePenalty { get; init; }
+}
+
+internal sealed record TuningSettings
+{
+    public OptimizerSettings Optimizer { get; init; } = new();
+
+    /// <summary>The most decodings, the first with the starting weights.</summary>
+    public int Rounds { get; init; } = 10;
+
+    public int NBestSize { get; init; } = 100;
+
+    /// <summary>A fit that promises less BLEU than this is the last.</summary>
+    public double LeastGain { get; init; } = 0.1;
+
+    public bool Lowercase { get; init; }
+}
