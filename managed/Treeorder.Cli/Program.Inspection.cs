@@ -1,0 +1,12 @@
+using System.CommandLine;
+using Treeorder.Cli.Commands;
+
+namespace Treeorder.Cli;
+
+internal static partial class Program
+{
+    static partial void AddInspectionCommands(RootCommand root)
+    {
+        root.Add(new InspectCommand().Create());
+    }
+}

@@ -1,0 +1,62 @@
+using Treeorder.Corpus;
+using Treeorder.Features;
+using Treeorder.Structure;
+using Treeorder.Syntax;
+
+namespace Treeorder.Inspection;
+
+/// <summary>Replays hypotheses through the decoders' feature code, and groups what fires by its words.</summary>
+internal sealed class Explainer(InspectedModel model)
+{
+    private readonly Dictionary<string, Wording> wordings = [];
+
+    /// <summary>The source words of a step in target order.</summary>
+    public static int[] PathOf(DependencyTree tree, DerivationStep step) =>
+        ReorderingPath.OfSpan(tree, step.Start, Pharaoh.FirstTargets(step.End - step.Start + 1, step.Links));
+
+    /// <summary>Null for a blank line, and for a sentence that missing=skip leaves without a tree.</summary>
+    public ExplainedSentence? Explain(SourceSentence source, IEnumerable<(Hypothesis Hypothesis, IReadOnlyList<Mismatch> Mismatches)> hypotheses)
+    {
+        Sentence sentence = model.Open(source);
+        return sentence.Tree is not { } tree ? null : new ExplainedSentence(source, Unescaped(source.Tokens), tree, sentence.Edges,
+            [.. hypotheses.Select(item => new ExplainedHypothesis(item.Hypothesis, Unescaped(item.Hypothesis.Target), Steps(sentence, item.Hypothesis), item.Mismatches))]);
+    }
+
+    private static string[] Unescaped(string[] tokens) => Array.ConvertAll(tokens, Tokens.Unescape);
+
+    private ExplainedStep[] Steps(Sentence sentence, Hypothesis hypothesis)
+    {
+        var steps = new List<ExplainedStep>();
+        double future = 0;
+        foreach (StepScores scores in sentence.Replay(hypothesis.Derivation))
+        {
+            future += scores.Future;
+            Reason[] reasons = [.. scores.Firings.GroupBy(firing => (firing.Feature, firing.First, firing.Second)).Select(group => ReasonOf([.. group]))];
+            // The changes are floats, so their sum misses zero by a little.
+            steps.Add(new ExplainedStep(scores.Step.Start, scores.Step.End, hypothesis.StepTargets[steps.Count], PathOf(sentence.Tree!, scores.Step), reasons, Math.Round(future, 5) + 0.0));
+        }
+        return [.. steps];
+    }
+
+    private Reason ReasonOf(Firing[] firings)
+    {
+        Firing first = firings[0];
+        string feature = model.Set.Features[first.Feature].Name;
+        if (!first.IsSparse)
+        {
+            Term Weighted(Firing firing) => new(feature, InspectedModel.Rounded(firing.Value), model.DenseWeight(feature) ?? 1);
+            return new Reason(feature, first.Name, first.First, first.Second, "", Array.ConvertAll(firings, Weighted));
+        }
+        Wording wording = wordings.GetValueOrDefault(first.Name) ?? (wordings[first.Name] = Wording.Of(first.Name));
+        string kind = wording.Kind switch
+        {
+            SparseKind.HeadChild => "head-child",
+            SparseKind.Siblings => "siblings",
+            SparseKind.Path => "path",
+            SparseKind.Orientation => "orientation",
+            _ => "sparse",
+        };
+        return new Reason(feature, kind, first.First, first.Second, wording.Outcome,
+            Array.ConvertAll(firings, firing => new Term(firing.Name, firing.Value, InspectedModel.Rounded(firing.Weight))));
+    }
+}

@@ -1,0 +1,82 @@
+using System.Text;
+using Treeorder.Corpus;
+using Treeorder.Features;
+using Treeorder.Files;
+using Treeorder.Moses;
+
+namespace Treeorder.Inspection;
+
+/// <summary>Writes an n-best list again with our features, in place of any values that it had for them.</summary>
+internal sealed class ListAppender(InspectedModel model)
+{
+    /// <param name="entries">Those of the list, in its order.</param>
+    /// <param name="rerank">Whether to score each entry anew from the weights, and sort each sentence's. Else totals and order stay.</param>
+    public IEnumerable<string> Lines(IEnumerable<Hypothesis> entries, bool rerank)
+    {
+        var sentence = new List<(string Line, double Total)>();
+        IEnumerable<string> Finish() => (rerank ? sentence.OrderByDescending(entry => entry.Total) : sentence.AsEnumerable()).Select(entry => entry.Line);
+        int current = -1;
+        foreach (Hypothesis entry in entries)
+        {
+            if (entry.Source.Index != current)
+            {
+                foreach (string line in Finish())
+                {
+                    yield return line;
+                }
+                sentence.Clear();
+                current = entry.Source.Index;
+            }
+            FeatureTotals totals = FeatureTotals.Of(model, entry);
+            double total = rerank ? Rescore(entry, totals) : entry.Listed!.Total;
+            sentence.Add((Format(entry, totals, total), total));
+        }
+        foreach (string line in Finish())
+        {
+            yield return line;
+        }
+    }
+
+    private double Rescore(Hypothesis entry, FeatureTotals totals) =>
+        Enumerable.Range(0, model.Set.Features.Count).Sum(index => totals.Score(model, index))
+        + model.OtherTerms(entry.Listed!).Sum(term => term.Value * (term.Weight
+            ?? throw new InputException(entry.Location, $"{Quote.Short(term.Name)} has no weight; name the decoder's moses.ini with --config, or give --weights")));
+
+    private string Format(Hypothesis entry, FeatureTotals totals, double total)
+    {
+        ListedScores listed = entry.Listed!;
+        var features = new StringBuilder();
+        void Add(string name, IEnumerable<double> values) => features.Append(name).Append("= ").AppendJoin(' ', values.Select(Number)).Append(' ');
+        foreach (DenseFeature dense in listed.Layout.Where(dense => !model.Set.Features.Any(ours => ours.Name == dense.Name)))
+        {
+            Add(dense.Name, listed.Dense.Skip(dense.Offset).Take(dense.Count));
+        }
+        foreach (FeatureInfo ours in model.Set.Features.Where(ours => ours.DenseCount > 0))
+        {
+            Add(ours.Name, totals.Dense.Skip(ours.DenseOffset).Take(ours.DenseCount).Select(InspectedModel.Rounded));
+        }
+        foreach ((string name, float value) in listed.Sparse.Where(sparse => model.OwnerOf(sparse.Name) < 0))
+        {
+            Add(name, [InspectedModel.Rounded(value)]);
+        }
+        foreach ((SparseFeature sparse, int count) in totals.Sparse)
+        {
+            Add(sparse.Name, [count]);
+        }
+        return $"{entry.Source.Index} ||| {string.Join(' ', entry.Target)}  ||| {features}||| {Number(total)} ||| {Segmentation(entry)} ||| {Pharaoh.Format(entry.Links)}".TrimEnd();
+    }
+
+    private static string Segmentation(Hypothesis entry)
+    {
+        var phrases = new List<string>();
+        int written = 0;
+        foreach ((DerivationStep step, int[] targets) in entry.Derivation.Steps.Zip(entry.StepTargets))
+        {
+            phrases.Add($"{Spans.Format(step.Start, step.End)}={(targets.Length > 0 ? Spans.Format(targets[0], targets[^1]) : $"{written + 1}-{written}")}");
+            written += targets.Length;
+        }
+        return string.Join(' ', phrases);
+    }
+
+    private static string Number(double value) => Numbers.Format(value + 0.0, "G9");
+}

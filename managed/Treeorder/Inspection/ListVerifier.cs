@@ -1,0 +1,110 @@
+using Treeorder.Features;
+
+namespace Treeorder.Inspection;
+
+/// <summary>A value of an n-best list that our features do not give.</summary>
+internal sealed record Mismatch(string Location, string Name, double Listed, double Computed);
+
+/// <summary>Recomputes our features for the entries of an n-best list, and keeps count of what differs.</summary>
+internal sealed class ListVerifier(InspectedModel model)
+{
+    public const int MostKept = 1000;
+
+    // A list has six significant digits, and a decoder sums floats in its own order.
+    private const double Absolute = 2e-4, Relative = 2e-5;
+
+    // Moses leaves this penalty, which an unknown word pays, out of the list and in the total.
+    private const double UnknownWordScore = -100;
+
+    private readonly HashSet<string> present = [];
+    private readonly List<Mismatch> mismatches = [];
+
+    public long Entries { get; private set; }
+
+    /// <summary>The values that were compared.</summary>
+    public long Values { get; private set; }
+
+    public long DifferingEntries { get; private set; }
+
+    /// <summary>The entries whose total is the weighted sum of the listed features and of ours. It needs the weights that made the list.</summary>
+    public long MatchingTotals { get; private set; }
+
+    /// <summary>The first MostKept of them.</summary>
+    public IReadOnlyList<Mismatch> Mismatches => mismatches;
+
+    /// <summary>Our features that the list shows.</summary>
+    public IEnumerable<string> Compared => model.Set.Features.Select(feature => feature.Name).Where(present.Contains);
+
+    public IEnumerable<string> Absent => model.Set.Features.Select(feature => feature.Name).Except(present);
+
+    public IReadOnlyList<Mismatch> Verify(Hypothesis hypothesis)
+    {
+        ListedScores listed = hypothesis.Listed!;
+        FeatureTotals totals = FeatureTotals.Of(model, hypothesis);
+        var found = new List<Mismatch>();
+        void Compare(string name, double stated, double computed)
+        {
+            Values++;
+            if (!(Math.Abs(stated - computed) <= Absolute + (Relative * Math.Abs(computed))))
+            {
+                found.Add(new Mismatch(hypothesis.Location, name, stated, computed));
+            }
+        }
+        foreach ((int index, FeatureInfo feature) in model.Set.Features.Index())
+        {
+            if (listed.Find(feature.Name) is { } values)
+            {
+                present.Add(feature.Name);
+                for (int i = 0; i < values.Length; i++)
+                {
+                    Compare(feature.Name, values[i], i < feature.DenseCount ? InspectedModel.Rounded(totals.Dense[feature.DenseOffset + i]) : 0);
+                }
+            }
+            if (feature.HasSparse)
+            {
+                CompareSparse(index, listed, totals, Compare);
+            }
+        }
+        Entries++;
+        DifferingEntries += found.Count > 0 ? 1 : 0;
+        MatchingTotals += TotalMatches(listed, totals) ? 1 : 0;
+        mismatches.AddRange(found.Take(MostKept - mismatches.Count));
+        return found;
+    }
+
+    // A list that has never named the feature was decoded without it, or with its weights folded.
+    private void CompareSparse(int index, ListedScores listed, FeatureTotals totals, Action<string, double, double> compare)
+    {
+        string feature = model.Set.Features[index].Name;
+        var stated = new Dictionary<string, double>();
+        foreach ((string name, float value) in listed.Sparse.Where(sparse => model.OwnerOf(sparse.Name) == index))
+        {
+            stated[name] = stated.GetValueOrDefault(name) + value;
+            present.Add(feature);
+        }
+        if (!present.Contains(feature))
+        {
+            return;
+        }
+        foreach ((SparseFeature sparse, int count) in totals.Sparse.Where(sparse => sparse.Feature.Feature == index))
+        {
+            compare(sparse.Name, stated.Remove(sparse.Name, out double value) ? value : 0, count);
+        }
+        foreach ((string name, double value) in stated)
+        {
+            compare(name, value, 0);
+        }
+    }
+
+    private bool TotalMatches(ListedScores listed, FeatureTotals totals)
+    {
+        double[] parts =
+        [
+            .. model.Set.Features.Index().Where(ours => model.Configured.Contains(ours.Item.Name) || present.Contains(ours.Item.Name)).Select(ours => totals.Score(model, ours.Index)),
+            .. model.OtherTerms(listed).Select(term => term.Value * (term.Weight ?? double.NaN)),
+        ];
+        double rest = listed.Total - parts.Sum(), unknown = UnknownWordScore * (model.DenseWeight("UnknownWordPenalty0") ?? 1);
+        rest -= unknown == 0 ? 0 : unknown * Math.Max(0, Math.Round(rest / unknown));
+        return Math.Abs(rest) <= Absolute + (Relative * (parts.Sum(Math.Abs) + Math.Abs(listed.Total)));
+    }
+}

@@ -1,0 +1,30 @@
+using Treeorder.Corpus;
+using Treeorder.Features;
+using Treeorder.Moses;
+
+namespace Treeorder.Inspection;
+
+/// <summary>The scores that a line of an n-best list states.</summary>
+internal sealed record ListedScores(IReadOnlyList<DenseFeature> Layout, double[] Dense, (string Name, float Value)[] Sparse, double Total)
+{
+    public double[]? Find(string feature) =>
+        Layout.FirstOrDefault(dense => dense.Name == feature) is { Count: > 0 } found ? Dense[found.Offset..(found.Offset + found.Count)] : null;
+}
+
+/// <summary>One order of a sentence, wherever it came from.</summary>
+/// <param name="Source">The sentence.</param>
+/// <param name="Location">"file:line".</param>
+/// <param name="Derivation">Its steps.</param>
+/// <param name="Target">The translation's tokens, if they are known.</param>
+/// <param name="StepTargets">For each step, the target positions that it wrote.</param>
+/// <param name="Links">Word links, counted from the start of both sentences.</param>
+internal sealed record Hypothesis(SourceSentence Source, string Location, Derivation Derivation, string[] Target, int[][] StepTargets, Link[] Links)
+{
+    /// <summary>The file or option that it came from.</summary>
+    public string System { get; init; } = "";
+
+    /// <summary>Its place among its sentence's entries in an n-best list, from 1; else 0.</summary>
+    public int Rank { get; init; }
+
+    public ListedScores? Listed { get; init; }
+}

@@ -1,0 +1,36 @@
+using Treeorder.Files;
+using Treeorder.Syntax;
+
+namespace Treeorder.Inspection;
+
+/// <summary>A line of a decoder's input.</summary>
+/// <param name="Index">Its line, from 0, which is its id in an n-best list.</param>
+/// <param name="Tokens">As the decoder sees them.</param>
+/// <param name="Parse">Null for a blank line, and where the features find the tree themselves.</param>
+internal sealed record SourceSentence(int Index, string[] Tokens, Parse? Parse)
+{
+    public int Count => Tokens.Length;
+
+    /// <summary>Without a source text, the trees are the input. With one, each line's tree is found by its words.</summary>
+    public static List<SourceSentence> Load(string? parses, string? source)
+    {
+        List<SourceSentence> sentences = source is not null
+            ? OfText(source, parses is null ? null : new ParseIndex([parses]))
+            : [.. Conllu.Read(parses!).Select((parse, index) => new SourceSentence(index, [.. parse.Forms], parse))];
+        return sentences.Count > 0 ? sentences : throw new InputException(InputFile.DisplayName(source ?? parses!), "holds no sentences");
+    }
+
+    private static List<SourceSentence> OfText(string source, ParseIndex? index)
+    {
+        var sentences = new List<SourceSentence>();
+        using var lines = new LineReader(source);
+        while (lines.ReadLine() is { } line)
+        {
+            string[] tokens = Corpus.Tokens.Split(line);
+            Parse? parse = index is null || tokens.Length == 0 ? null
+                : index.Find(tokens, sentences.Count)?.Parse ?? throw lines.Error(index.DescribeMiss(tokens));
+            sentences.Add(new SourceSentence(sentences.Count, tokens, parse));
+        }
+        return sentences;
+    }
+}

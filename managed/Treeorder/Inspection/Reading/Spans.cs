@@ -1,0 +1,15 @@
+using Treeorder.Files;
+
+namespace Treeorder.Inspection;
+
+/// <summary>Spans written as "4-5", or "4" for one position. Both ends belong to them.</summary>
+internal static class Spans
+{
+    public static bool TryParse(ReadOnlySpan<char> text, out int start, out int end)
+    {
+        int dash = text.IndexOf('-');
+        return Numbers.TryParseIndex(dash < 0 ? text : text[..dash], out start) & Numbers.TryParseIndex(text[(dash + 1)..], out end);
+    }
+
+    public static string Format(int start, int end) => start == end ? $"{start}" : $"{start}-{end}";
+}
