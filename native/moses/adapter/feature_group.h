@@ -1,0 +1,62 @@
+#ifndef TREEORDER_MOSES_FEATURE_GROUP_H
+#define TREEORDER_MOSES_FEATURE_GROUP_H
+
+#include <atomic>
+#include <memory>
+#include <mutex>
+#include <vector>
+
+#include "moses/FF/FeatureFunction.h"
+#include "treeorder.hpp"
+
+namespace treeorder {
+namespace moses {
+
+class Feature;
+
+// When sparse features get their names. The search itself needs only their weighted sum.
+enum class Naming {
+    never,
+    on_output,      // for the entries of an n-best list, as they are printed
+    per_hypothesis  // far dearer: for search graphs, and when the host has no output hook
+};
+
+// Our features of one moses.ini, and the library's model for them. Threads share it after load().
+class FeatureGroup {
+public:
+    // The group of this process. It lasts as long as its features.
+    static std::shared_ptr<FeatureGroup> shared();
+
+    // The host promises to call SentenceScorer::print_sparse for each n-best entry.
+    static void promise_output_hook();
+
+    FeatureGroup();
+    ~FeatureGroup();
+
+    bool empty() const { return features_.empty(); }
+    void add(const Feature& feature) { features_.push_back(&feature); }
+    void load(const Moses::AllOptions& options);
+
+    const Model& model() const { return *model_; }
+    Naming naming() const { return naming_; }
+
+    // For each of the library's score slots, its place in Moses' dense vector.
+    const std::vector<size_t>& dense_indices() const { return dense_indices_; }
+
+    void count_skipped_sentence() { ++skipped_sentences_; }
+    void warn_of_missing_alignments();
+
+private:
+    std::vector<const Feature*> features_;
+    std::unique_ptr<Moses::FeatureFunction> folded_;
+    std::unique_ptr<Model> model_;
+    Naming naming_ = Naming::never;
+    std::vector<size_t> dense_indices_;
+    std::atomic<size_t> skipped_sentences_{0};
+    std::once_flag alignment_warning_;
+};
+
+}  // namespace moses
+}  // namespace treeorder
+
+#endif

@@ -1,0 +1,28 @@
+#ifndef TREEORDER_MOSES_MESSAGES_H
+#define TREEORDER_MOSES_MESSAGES_H
+
+#include <cstdlib>
+#include <iostream>
+#include <mutex>
+#include <string>
+
+namespace treeorder {
+namespace moses {
+
+inline void warn(const std::string& message) {
+    std::cerr << "treeorder: warning: " + message + "\n";
+}
+
+// Moses catches nothing on its worker threads, so an exception there would abort with a core dump.
+// Other threads are still decoding, so no destructor may run either.
+[[noreturn]] inline void fail(const std::string& message) {
+    static std::mutex first_failure;
+    first_failure.lock();
+    std::cerr << "treeorder: " + message + "\n";
+    std::_Exit(EXIT_FAILURE);
+}
+
+}  // namespace moses
+}  // namespace treeorder
+
+#endif
