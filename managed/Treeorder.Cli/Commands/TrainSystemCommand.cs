@@ -17,16 +17,17 @@ internal static class TrainSystemCommand
         var longest = Options.Number("--max-phrase-length", "Most words on either side of a phrase pair.", defaults.LongestPhrase, 1, SystemSettings.MostPhraseWords);
         var order = Options.Number("--order", "Order of the language model.", defaults.Order, 2, SystemSettings.HighestOrder);
         var model = Options.File("--language-model", "Use this ARPA model, and train none.", required: false);
-        var distortion = Options.Number("--distortion-limit", "The limit to write into moses.ini; -1 is none.", defaults.DistortionLimit, -1, Limits.Words);
+        var distortion = Options.Number("--distortion-limit", "The limit to write into moses.ini; -1 is none. With --lattices the default is 0.", SystemSettings.TextDistortionLimit, -1, Limits.Words);
+        var lattices = Options.Flag("--lattices", "Write a moses.ini that takes word lattices as input.");
         var filter = new Option<string[]>("--filter") { Description = "Write only the phrases of these source texts.", HelpName = "FILE", AllowMultipleArgumentsPerToken = true, Arity = ArgumentArity.OneOrMore };
-        var anyOrder = Options.Flag("--filter-any-order", "Keep the phrases of every order of those sentences, as lattices need.");
+        var anyOrder = Options.Flag("--filter-any-order", "Keep the phrases of every order of those sentences, as preordering needs.");
         var memory = Options.Number("--memory", "Megabytes for sorting; the rest is sorted on disk.", (int)(defaults.MemoryBytes >> 20), 1, 1 << 20);
         var temporary = Options.Folder("--temporary", "Where to sort on disk. The default is the output folder.", required: false);
         var threads = Options.Threads();
         var json = Options.Json();
         var command = new Command("system", "Train phrase and reordering tables, a language model and a moses.ini from aligned text.")
         {
-            source, target, alignment, output, longest, order, model, distortion, filter, anyOrder, memory, temporary, threads, json,
+            source, target, alignment, output, longest, order, model, distortion, lattices, filter, anyOrder, memory, temporary, threads, json,
         };
         command.SetAction(parsed =>
         {
@@ -35,7 +36,8 @@ internal static class TrainSystemCommand
                 LongestPhrase = parsed.GetValue(longest),
                 Order = parsed.GetValue(order),
                 LanguageModel = parsed.GetValue(model),
-                DistortionLimit = parsed.GetValue(distortion),
+                DistortionLimit = PreorderOptions.IsGiven(parsed, distortion) ? parsed.GetValue(distortion) : null,
+                Lattices = parsed.GetValue(lattices),
                 Filter = parsed.GetValue(filter) ?? [],
                 FilterAnyOrder = parsed.GetValue(anyOrder),
                 MemoryBytes = (long)parsed.GetValue(memory) << 20,

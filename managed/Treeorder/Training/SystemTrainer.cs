@@ -1,4 +1,3 @@
-using System.Buffers;
 using Treeorder.Files;
 
 namespace Treeorder.Training;
@@ -6,11 +5,16 @@ namespace Treeorder.Training;
 /// <summary>The files and settings of a phrase-based system to train.</summary>
 internal sealed record SystemSettings(string Source, string Target, string Alignment, string Output)
 {
-    public const int MostPhraseWords = 20, HighestOrder = 6;
+    public const int MostPhraseWords = 20, HighestOrder = 6, TextDistortionLimit = 6;
 
     public int LongestPhrase { get; init; } = 7;
     public int Order { get; init; } = 4;
-    public int DistortionLimit { get; init; } = 6;
+
+    /// <summary>By default 6, or 0 for lattices, which bring their own orders.</summary>
+    public int? DistortionLimit { get; init; }
+
+    /// <summary>The moses.ini is for word lattices as input.</summary>
+    public bool Lattices { get; init; }
 
     /// <summary>For sorting. Vocabularies, word translations and the filter come on top.</summary>
     public long MemoryBytes { get; init; } = 512 << 20;
@@ -39,8 +43,6 @@ internal static class SystemTrainer
     public const string PhraseTable = "phrase-table.gz", WordReordering = "reordering-wbe.gz", BlockReordering = "reordering-hier.gz";
     public const string LanguageModel = "lm.arpa.gz", Config = "moses.ini";
 
-    private static readonly SearchValues<char> UnfitForIni = SearchValues.Create(" \t\r\n#");
-
     public static TrainedSystem Train(SystemSettings settings, Action<string>? progress = null)
     {
         if (settings.LanguageModel is not null)
@@ -50,7 +52,7 @@ internal static class SystemTrainer
         string folder = MakeFolder(settings.Output), temporary = MakeFolder(settings.TemporaryFolder ?? folder);
         using var text = new Bitext(temporary);
         text.Load(settings.Source, settings.Target, settings.Alignment);
-        PhraseFilter? filter = settings.Filter.Count > 0 ? new PhraseFilter(settings.Filter, text.Source, settings.LongestPhrase, settings.FilterAnyOrder) : null;
+        PhraseFilter? filter = settings.Filter.Count > 0 ? new PhraseFilter(settings.Filter, text.Source, settings.LongestPhrase, settings.FilterAnyOrder || settings.Lattices) : null;
         progress?.Invoke($"read {text.Sentences} sentence pairs");
 
         // An old moses.ini must not pass for that of half-replaced tables.
@@ -67,7 +69,7 @@ internal static class SystemTrainer
             () => pairs = WriteTables(text, settings.LongestPhrase, filter, NewSorter, folder),
             () => ngrams = settings.LanguageModel is null ? new KneserNey(text, settings.Order, NewSorter).Write(model) : []);
         model = settings.LanguageModel is null ? model : Adopt(settings.LanguageModel, folder);
-        OutputFile.WriteText(config, Ini(folder, model, settings.DistortionLimit));
+        OutputFile.WriteText(config, SystemIni.Text(folder, model, settings));
         return new TrainedSystem(config, model, text.Sentences, pairs, ngrams);
     }
 
@@ -104,7 +106,7 @@ internal static class SystemTrainer
     private static string Adopt(string model, string folder)
     {
         model = Path.GetFullPath(model);
-        if (!model.AsSpan().ContainsAny(UnfitForIni))
+        if (SystemIni.CanName(model))
         {
             return model;
         }
@@ -112,41 +114,5 @@ internal static class SystemTrainer
         using Stream original = InputFile.Open(model);
         OutputFile.Write(copy, original.CopyTo);
         return copy;
-    }
-
-    private static string Ini(string folder, string model, int distortionLimit)
-    {
-        string Place(string file) => Path.Combine(folder, file) is { } full && !full.AsSpan().ContainsAny(UnfitForIni) ? full : Path.GetFileName(file);
-        return FormattableString.Invariant($"""
-            [input-factors]
-            0
-
-            [mapping]
-            0 T 0
-
-            [distortion-limit]
-            {distortionLimit}
-
-            [feature]
-            UnknownWordPenalty
-            WordPenalty
-            PhrasePenalty
-            PhraseDictionaryMemory name=TranslationModel0 num-features=4 path={Place(PhraseTable)} input-factor=0 output-factor=0
-            LexicalReordering name=LexicalReordering0 num-features=6 type=wbe-msd-bidirectional-fe-allff input-factor=0 output-factor=0 path={Place(WordReordering)}
-            LexicalReordering name=LexicalReordering1 num-features=8 type=hier-mslr-bidirectional-fe-allff input-factor=0 output-factor=0 path={Place(BlockReordering)}
-            Distortion
-            KENLM name=LM0 factor=0 path={Place(model)}
-
-            [weight]
-            UnknownWordPenalty0= 1
-            WordPenalty0= -1
-            PhrasePenalty0= 0.2
-            TranslationModel0= 0.2 0.2 0.2 0.2
-            LexicalReordering0= 0.15 0.15 0.15 0.15 0.15 0.15
-            LexicalReordering1= 0.15 0.15 0.15 0.15 0.15 0.15 0.15 0.15
-            Distortion0= 0.1
-            LM0= 0.5
-
-            """);
     }
 }
