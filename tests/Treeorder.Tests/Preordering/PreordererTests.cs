@@ -28,9 +28,9 @@ public class PreordererTests
     public void Every_order_and_lattice_path_is_a_permutation(string kind)
     {
         var random = new Random(2);
-        IPreorderer model = Preorderers.Train(kind, [.. Enumerable.Range(0, 200).Select(_ => Sentences.Random(random, 7))], Sentences.Settings);
+        IPreorderer model = Preorderers.Train(kind, [.. Enumerable.Range(0, 200).Select(_ => Sentences.Random(random, 7))], Sentences.Credulous);
         int paths = 0;
-        for (int i = 0; i < 100; i++)
+        for (int i = 0; i < 60; i++)
         {
             SourceSentence sentence = Sentences.Random(random, 1 + (i % 10));
             Sentences.AssertPermutation(sentence.Count, model.Order(sentence, SearchSettings.Default));

@@ -76,7 +76,7 @@ public class RuleTests
     public void The_monotone_path_is_kept_within_any_size(int nodes)
     {
         var random = new Random(1);
-        RulePreorderer model = RulePreorderer.Train([.. Enumerable.Range(0, 500).Select(_ => Sentences.Random(random, 8))], Sentences.Settings);
+        RulePreorderer model = RulePreorderer.Train([.. Enumerable.Range(0, 500).Select(_ => Sentences.Random(random, 8))], Sentences.Credulous);
         Lattice[] lattices = [.. Enumerable.Range(0, 50).Select(_ => model.Lattice(Sentences.Random(random, 9), new SearchSettings { LatticeNodes = nodes }))];
         Assert.All(lattices, lattice => Assert.Contains(OrderMetrics.Identity(9), Sentences.Paths(lattice).Select(path => path.Order)));
         Assert.InRange(lattices.Max(lattice => lattice.Nodes.Length), nodes / 2, Math.Max(nodes, 9));

@@ -1,6 +1,7 @@
 using Treeorder.Corpus;
 using Treeorder.Metrics;
 using Treeorder.Preordering;
+using Treeorder.Preordering.Rules;
 using Treeorder.Syntax;
 
 namespace Treeorder.Tests.Preordering;
@@ -9,6 +10,12 @@ namespace Treeorder.Tests.Preordering;
 internal static class Sentences
 {
     public static TrainingSettings Settings { get; } = new(new TreeColumns(TagColumn.Upos, true));
+
+    /// <summary>Keeps the rules that random links give by chance.</summary>
+    public static TrainingSettings Credulous { get; } = Settings with
+    {
+        Rules = new RuleSettings { LeastCount = 1, TagThreshold = 0, GappedThreshold = 0, TreeThreshold = 0, PartialThreshold = 0 },
+    };
 
     public static SourceSentence Of(string tree, string links = "")
     {
