@@ -25,10 +25,12 @@ internal sealed class TrainingOptions
     public Option<int> Seed { get; } = Options.Seed();
     public Option<int> Threads { get; } = Options.Threads();
 
+    public TreeColumns Columns(ParseResult parsed) => columns.Value(parsed);
+
     /// <summary>The corpus, and the columns that a model trained on it must record.</summary>
     public (List<AlignedTree> Corpus, TreeColumns Columns) Load(ParseResult parsed)
     {
-        TreeColumns asked = columns.Value(parsed);
+        TreeColumns asked = Columns(parsed);
         List<AlignedTree> corpus = AlignedCorpus.Load(parsed.GetRequiredValue(Parses), parsed.GetRequiredValue(Alignment), asked, parsed.GetValue(Source));
         return corpus.Exists(sentence => sentence.Links.Length > 0)
             ? (corpus, asked.SettledBy(corpus[0].Tree))

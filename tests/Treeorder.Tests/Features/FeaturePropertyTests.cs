@@ -1,0 +1,139 @@
+using Treeorder.Features;
+using Treeorder.Structure;
+
+namespace Treeorder.Tests.Features;
+
+public class FeaturePropertyTests
+{
+    private const int Translations = 4;
+
+    public static TheoryData<int, int> Cases => RandomCase.All;
+
+    [Theory, MemberData(nameof(Cases))]
+    public void SparseFeaturesEqualANaiveCountInBothModes(int seed, int words)
+    {
+        var sample = new RandomCase(seed, words);
+        for (int i = 0; i < Translations; i++)
+        {
+            DerivationStep[] steps = sample.Steps();
+            string[] expected = [.. Naive.Swaps(sample.Tree, steps), .. Naive.Paths(sample.Tree, steps), .. Naive.Orientations(sample.Tree, steps)];
+            Dictionary<string, float> weights = sample.Weights(expected);
+            var set = FeatureSet.Open(["DependencySwap name=DS", "DependencyPath name=Path", "SparseOrientation name=SHR"], weights);
+            IReadOnlyList<StepScores> scores = set.OpenSentence(sample.Parse).Replay(new Derivation(steps));
+            Assert.Equal(expected.Order(), scores.SelectMany(step => step.Firings).Select(firing => firing.Name).Order());
+            Assert.All(scores, step => Assert.Equal(step.Firings.Sum(firing => weights[firing.Name]), step.Sparse, 1e-3));
+        }
+    }
+
+    [Theory, MemberData(nameof(Cases))]
+    public void EachRelatedPairFiresOnce(int seed, int words)
+    {
+        var sample = new RandomCase(seed, words);
+        IEnumerable<(int, int)> fired = FeatureSet.Open(["DependencySwap name=DS"]).OpenSentence(sample.Parse).Replay(new Derivation(sample.Steps()))
+            .SelectMany(step => step.Firings).Where(firing => firing.Name.Contains("_LL_"))
+            .Select(firing => (Math.Min(firing.First, firing.Second), Math.Max(firing.First, firing.Second)));
+        Assert.Equal(Naive.RelatedPairs(sample.Tree).Order(), fired.Order());
+    }
+
+    [Theory, MemberData(nameof(Cases))]
+    public void FutureCostFollowsTheAncestorRuleAndSumsToZero(int seed, int words)
+    {
+        var sample = new RandomCase(seed, words);
+        Dictionary<string, float> weights = sample.Weights(AllSwapNames(sample));
+        Sentence sentence = FeatureSet.Open(["DependencySwap name=DS"], weights).OpenSentence(sample.Parse);
+        for (int i = 0; i < (words > 100 ? 1 : Translations); i++)
+        {
+            HashSet<int> covered = [];
+            double future = 0;
+            foreach (StepScores step in sentence.Replay(new Derivation(sample.Steps())))
+            {
+                covered.UnionWith(Naive.Words(step.Step));
+                Assert.Equal(Naive.FutureCost(sample.Tree, covered, weights), future += step.Future, 2e-3);
+            }
+            Assert.Equal(0, future, 2e-3);
+        }
+    }
+
+    [Theory, MemberData(nameof(Cases))]
+    public void DenseFeaturesEqualANaiveCount(int seed, int words)
+    {
+        var sample = new RandomCase(seed, words);
+        string model = Repo.Fixture("swap-v1.model");
+        PairPrediction prediction = PairModel.Load(model).Predict(sample.Tree);
+        float[] first = prediction.OrderScores();
+        Sentence sentence = FeatureSet.Open(["DependencyDistortion", $"ReorderingStructure model={model}", $"SwapModel model={model}"]).OpenSentence(sample.Parse);
+        for (int i = 0; i < Translations; i++)
+        {
+            DerivationStep[] steps = sample.Steps();
+            int[] order = Naive.Permutation(sample.Tree, steps);
+            double[] expected =
+            [
+                Naive.Interruptions(sample.Tree, steps),
+                prediction.Edges.BelowBest().Score(order),
+                order.SelectMany((word, place) => order.Skip(place + 1).Select(later => (double)first[(word * words) + later])).Sum(),
+            ];
+            IReadOnlyList<StepScores> scores = sentence.Replay(new Derivation(steps));
+            foreach ((int feature, double value) in expected.Index())
+            {
+                double tolerance = 1e-4 * (1 + Math.Abs(value));
+                Assert.Equal(value, scores.Sum(step => step.Dense[feature]), tolerance);
+                Assert.Equal(value, scores.SelectMany(step => step.Firings).Where(firing => firing.Feature == feature).Sum(firing => firing.Value), tolerance);
+            }
+            Assert.Equal(words, scores.SelectMany(step => step.Firings).Count(firing => firing.Name == "edge"));
+        }
+    }
+
+    [Theory]
+    [InlineData("DependencySwap name=DS")]
+    [InlineData("DependencyDistortion")]
+    [InlineData("DependencyPath name=Path")]
+    [InlineData("SparseOrientation name=SHR")]
+    [InlineData("ReorderingStructure model=swap-v1.model")]
+    [InlineData("SwapModel model=swap-v1.model")]
+    public void EqualStatesGiveEqualFutures(string line)
+    {
+        int recombined = 0;
+        for (int seed = 0; seed < 5; seed++)
+        {
+            var sample = new RandomCase(seed, 9);
+            DerivationStep[] phrases = sample.Steps();
+            DerivationStep[][] orders = [.. Enumerable.Range(0, 60).Select(_ => Trees.Permutation(sample.Random, phrases.Length).Select(i => phrases[i]).ToArray())];
+            Dictionary<string, float> weights = sample.Weights(orders.SelectMany(order => Naive.Paths(sample.Tree, order).Concat(Naive.Orientations(sample.Tree, order))).Concat(AllSwapNames(sample)));
+            Sentence sentence = FeatureSet.Open([line], weights, Repo.Fixture("")).OpenSentence(sample.Parse);
+            var firstPrefix = new Dictionary<string, DerivationStep[]>();
+            foreach (DerivationStep[] order in orders)
+            {
+                for (int length = 1; length < order.Length; length++)
+                {
+                    string key = CoverageAndState(sentence, order[..length]);
+                    if (!firstPrefix.TryAdd(key, order[..length]) && !firstPrefix[key].SequenceEqual(order[..length]))
+                    {
+                        recombined++;
+                        Assert.Equal(Scores(sentence, order).Skip(length), Scores(sentence, [.. firstPrefix[key], .. order[length..]]).Skip(length));
+                    }
+                }
+            }
+        }
+        Assert.True(recombined > 0, "no two hypotheses had the same state");
+    }
+
+    private static IEnumerable<string> AllSwapNames(RandomCase sample) => Naive.RelatedPairs(sample.Tree)
+        .SelectMany(pair => Naive.SwapNames(sample.Tree, pair.Left, pair.Right, false).Concat(Naive.SwapNames(sample.Tree, pair.Left, pair.Right, true)));
+
+    private static IEnumerable<(float, float, float)> Scores(Sentence sentence, DerivationStep[] steps) =>
+        sentence.Replay(new Derivation(steps)).Select(step => (step.Sparse, step.Future, step.Dense.Sum()));
+
+    private static unsafe string CoverageAndState(Sentence sentence, DerivationStep[] steps)
+    {
+        ulong coverage = 0;
+        byte* state = stackalloc byte[sentence.StateSize], next = stackalloc byte[sentence.StateSize];
+        float* scores = stackalloc float[sentence.ScoreCount];
+        foreach (DerivationStep step in steps)
+        {
+            sentence.Extend(&coverage, state, sentence.AddPhrase(step.Start, step.End, step.Links), next, scores);
+            Buffer.MemoryCopy(next, state, sentence.StateSize, sentence.StateSize);
+            coverage |= Bits.OfSpan(step.Start, step.End, 0);
+        }
+        return $"{coverage} {Convert.ToHexString(new ReadOnlySpan<byte>(state, sentence.StateSize))}";
+    }
+}
