@@ -1,0 +1,75 @@
+#include "app/translator.h"
+
+#include <optional>
+
+#include "output/mbr.h"
+
+namespace decoder {
+
+Translator::Translator(const System& system)
+    : system_(system),
+      phrases_(system),
+      lm_(system),
+      options_(system, phrases_),
+      search_(system, lm_),
+      values_(system),
+      printer_(system.config) {}
+
+Result Translator::translate(std::string_view line, size_t index) {
+    const Options& settings = system_.config.options;
+    const size_t id = settings.input.first_id + index;
+    const Source source = parse(line);
+    Result result;
+    std::optional<treeorder::Sentence> syntax;
+    if (system_.syntax) {
+        std::vector<std::string> words;
+        for (const std::vector<Source::Edge>& edges : source.edges_from) {
+            words.push_back(edges[0].word);
+        }
+        syntax.emplace(*system_.syntax, words, static_cast<int64_t>(id), source.tree);
+        result.skipped = syntax->info().skipped != 0;
+    }
+    if (phrases_.is_full() || lm_.is_full()) {
+        phrases_.forget();
+        lm_.forget();
+    }
+    treeorder::Sentence* sentence = syntax ? &*syntax : nullptr;
+    options_.collect(source, sentence);
+    const Distortion distortion(source, settings.search);
+    const Task task{source, options_, distortion, sentence};
+    print(task, search_.run(task), id, result);
+    return result;
+}
+
+Source Translator::parse(std::string_view line) const {
+    const InputOptions& input = system_.config.options.input;
+    if (input.format != InputOptions::Format::lattice) {
+        return parse_sentence(line, input);
+    }
+    const Feature& feature = *system_.config.find(Feature::Kind::input);
+    return parse_lattice(line, input, feature.edge_scores, feature.count > feature.edge_scores);
+}
+
+void Translator::print(const Task& task, const Graph& graph, size_t id, Result& result) {
+    const OutputOptions& output = system_.config.options.output;
+    const auto extract = [&](size_t count, bool distinct) {
+        return kbest_.extract(graph, count, distinct, count * output.nbest_factor);
+    };
+    const Derivation& best = output.mbr_size > 0
+                                 ? minimum_risk(extract(output.mbr_size, true), output.mbr_scale)
+                                 : extract(1, false)[0];
+    printer_.translation(result.translation, id, best);
+    if (!output.alignment_path.empty()) {
+        Printer::alignment(result.alignment, best);
+        result.alignment += '\n';
+    }
+    if (output.nbest_size > 0) {
+        values_.start(task);
+        for (const Derivation& derivation : extract(output.nbest_size, output.nbest_distinct)) {
+            values_.replay(derivation);
+            printer_.nbest_entry(result.nbest, id, derivation, values_);
+        }
+    }
+}
+
+}  // namespace decoder

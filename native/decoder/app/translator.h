@@ -1,0 +1,42 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "output/printer.h"
+#include "search/kbest.h"
+#include "search/search.h"
+
+namespace decoder {
+
+// What one input line adds to each output.
+struct Result {
+    std::string translation;
+    std::string nbest;
+    std::string alignment;
+    bool skipped = false;  // by missing=skip
+};
+
+// Takes a line from text to text. It owns the caches and buffers of one thread.
+class Translator {
+public:
+    explicit Translator(const System& system);
+
+    // The index counts the input's lines from 0. An InputError lacks the file and line.
+    Result translate(std::string_view line, size_t index);
+
+private:
+    Source parse(std::string_view line) const;
+    void print(const Task& task, const Graph& graph, size_t id, Result& result);
+
+    const System& system_;
+    PhraseCache phrases_;
+    LmScorer lm_;
+    OptionTable options_;
+    Search search_;
+    KBest kbest_;
+    FeatureValues values_;
+    Printer printer_;
+};
+
+}  // namespace decoder

@@ -1,0 +1,36 @@
+#include "base/error.h"
+
+#include <cerrno>
+#include <cstdio>
+#include <system_error>
+
+namespace decoder {
+
+std::string quote(std::string_view text) {
+    constexpr size_t longest = 60;
+    std::string quoted = "'";
+    for (const char c : text) {
+        const auto byte = static_cast<unsigned char>(c);
+        if (quoted.size() > longest && (byte & 0xC0) != 0x80) {
+            quoted += "...";
+            break;
+        }
+        quoted += byte < ' ' || byte == 0x7F ? '?' : c;
+    }
+    return quoted + "'";
+}
+
+std::string counted(size_t count, std::string_view noun) {
+    return cat(count, " ", noun, count == 1 ? "" : "s");
+}
+
+std::string system_cause() { return std::generic_category().message(errno); }
+
+void report(std::string_view message) {
+    const std::string line = cat("treeorder-decoder: ", message, "\n");
+    std::fputs(line.c_str(), stderr);
+}
+
+void warn(std::string_view message) { report(cat("warning: ", message)); }
+
+}  // namespace decoder

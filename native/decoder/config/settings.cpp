@@ -1,0 +1,184 @@
+#include "config/settings.h"
+
+#include "base/text.h"
+#include "config/known_settings.h"
+#include "io/line_reader.h"
+
+namespace decoder {
+namespace {
+
+// As in Moses, -1 is a value and a lone - is a file.
+bool is_flag(std::string_view argument) {
+    return argument.size() > 1 && argument[0] == '-' && (argument[1] < '0' || argument[1] > '9');
+}
+
+}  // namespace
+
+void Value::refuse(std::string_view cause) const {
+    if (is_flag) {
+        throw UsageError(cat(place, ": ", cause));
+    }
+    throw InputError(cat(place, ": ", cause));
+}
+
+int64_t Value::integer(int64_t least, int64_t most) const {
+    const std::optional<int64_t> value = parse_integer(text);
+    if (!value || *value < least || *value > most) {
+        refuse(cat("expected a whole number from ", least, " to ", most, ", found ", quote(text)));
+    }
+    return *value;
+}
+
+float Value::number() const {
+    const std::optional<float> value = parse_float(text);
+    if (!value) {
+        refuse(not_a_number(text));
+    }
+    return *value;
+}
+
+bool Value::boolean() const {
+    const std::optional<bool> value = parse_boolean(text);
+    if (!value) {
+        refuse(cat("expected true or false, found ", quote(text)));
+    }
+    return *value;
+}
+
+Settings::Settings(std::span<const std::string> arguments) {
+    Section repeated;
+    Section* section = nullptr;
+    for (const std::string& argument : arguments) {
+        if (is_flag(argument)) {
+            const KnownSetting* known = find_setting(argument.substr(argument[1] == '-' ? 2 : 1));
+            if (known == nullptr) {
+                throw UsageError(cat("unknown flag ", quote(argument), "; see --help"));
+            }
+            if (find(known->name) != nullptr) {
+                warn(cat("-", known->name, " is given twice; as in Moses, the first counts"));
+                section = &repeated;
+            } else {
+                section = &open(known->name, {"", argument, true});
+            }
+        } else if (section == nullptr) {
+            throw UsageError(cat("expected a flag, found ", quote(argument), "; see --help"));
+        } else {
+            section->values.push_back(section->heading.with(argument));
+        }
+    }
+}
+
+void Settings::read_ini() {
+    if (find("config") == nullptr) {
+        throw UsageError("name a moses.ini with -f; see --help");
+    }
+    ini_path_ = text("config");
+    const std::vector<Section> flags = std::move(sections_);
+    sections_.clear();
+    LineReader reader(ini_path_, false);
+    Section* section = nullptr;
+    for (std::string_view line; reader.next(line);) {
+        const Value value{std::string(trim(next_field(line, "#"))), reader.place()};
+        if (value.text.starts_with('[') && value.text.ends_with(']')) {
+            const std::string name = value.text.substr(1, value.text.size() - 2);
+            const KnownSetting* known = find_setting(trim(name));
+            if (known == nullptr) {
+                value.refuse(cat("unknown section ", quote(value.text)));
+            }
+            section = &open(known->name, value);
+        } else if (!value.text.empty()) {
+            if (section == nullptr) {
+                value.refuse(cat("expected a [section], found ", quote(value.text)));
+            }
+            section->values.push_back(value);
+        }
+    }
+    for (const Section& flag : flags) {
+        std::vector<Value>& values = open(flag.name, flag.heading).values;
+        // A bare switch turns on what the file turned off.
+        const bool bare =
+            flag.values.empty() && values.size() == 1 && parse_boolean(values[0].text);
+        const size_t replaced = bare ? 1 : std::min(values.size(), flag.values.size());
+        values.erase(values.begin(), values.begin() + static_cast<ptrdiff_t>(replaced));
+        values.insert(values.begin(), flag.values.begin(), flag.values.end());
+    }
+    refuse_lacking();
+}
+
+void Settings::refuse_lacking() const {
+    for (const Section& section : sections_) {
+        if (find_setting(section.name)->support != KnownSetting::Support::lacking) {
+            continue;
+        }
+        // Old files have headings such as [generation-file] with nothing under them.
+        bool off = !section.values.empty() || section.name.find("generation") != std::string::npos;
+        for (const Value& value : section.values) {
+            off &= parse_boolean(value.text) == false || parse_float(value.text) == 0.0F;
+        }
+        if (!off || section.name == "placeholder-factor") {
+            section.heading.refuse(cat("this decoder lacks Moses' ", section.name));
+        }
+    }
+}
+
+Section& Settings::open(std::string_view name, const Value& heading) {
+    for (Section& section : sections_) {
+        if (section.name == name) {
+            return section;
+        }
+    }
+    sections_.push_back({std::string(name), heading, {}});
+    return sections_.back();
+}
+
+const Section* Settings::find(std::string_view name) const {
+    for (const Section& section : sections_) {
+        if (section.name == name) {
+            return &section;
+        }
+    }
+    return nullptr;
+}
+
+std::span<const Value> Settings::values(std::string_view name) const {
+    const Section* section = find(name);
+    return section != nullptr ? section->values : std::span<const Value>();
+}
+
+void Settings::add(std::string_view name, const Value& value) {
+    open(name, value).values.push_back(value);
+}
+
+void Settings::remove(std::string_view name) {
+    std::erase_if(sections_, [name](const Section& section) { return section.name == name; });
+}
+
+const Value* Settings::single(std::string_view name) const {
+    const Section* section = find(name);
+    if (section == nullptr || (section->values.empty() && !section->heading.is_flag)) {
+        return nullptr;
+    }
+    if (section->values.size() != 1) {
+        (section->values.empty() ? section->heading : section->values[1])
+            .refuse(cat(name, " takes one value, not ", section->values.size()));
+    }
+    return section->values.data();
+}
+
+std::string Settings::text(std::string_view name, std::string_view otherwise) const {
+    const Value* value = single(name);
+    return value != nullptr ? value->text : std::string(otherwise);
+}
+
+int64_t Settings::integer(std::string_view name, int64_t otherwise, int64_t least,
+                          int64_t most) const {
+    const Value* value = single(name);
+    return value != nullptr ? value->integer(least, most) : otherwise;
+}
+
+bool Settings::boolean(std::string_view name, bool otherwise) const {
+    const Section* section = find(name);
+    return section == nullptr ? otherwise : section->values.empty() || single(name)->boolean();
+}
+
+}  // namespace decoder

@@ -1,0 +1,167 @@
+#include "config/weights.h"
+
+#include <cmath>
+#include <unordered_map>
+
+#include "base/limits.h"
+#include "base/text.h"
+#include "io/line_reader.h"
+#include "io/paths.h"
+#include "treeorder.hpp"
+
+namespace decoder {
+namespace {
+
+float weight_of(const Value& word) {
+    const float weight = word.number();
+    if (std::abs(weight) > limits::weight) {
+        word.refuse(cat("the weight ", word.text, " is beyond the limit of 1e30"));
+    }
+    return weight;
+}
+
+class WeightReader {
+public:
+    explicit WeightReader(std::vector<Feature>& features) : features_(features) {}
+
+    void read_file(const std::string& path) {
+        LineReader reader(path);
+        std::unordered_map<std::string, size_t> lines;
+        for (std::string_view line; reader.next(line);) {
+            std::string_view rest = line;
+            std::string_view name = next_word(rest);
+            const std::string_view value = next_word(rest);
+            if (name.empty() || name[0] == '#') {
+                continue;
+            }
+            if (value.empty() || !rest.empty()) {
+                throw reader.error(cat("expected a name and a weight, found ", quote(line)));
+            }
+            name.remove_suffix(name.ends_with('=') ? 1 : 0);
+            const auto [first, fresh] = lines.emplace(name, reader.line_number());
+            if (!fresh) {
+                throw reader.error(
+                    cat(quote(name), " already has a weight on line ", first->second));
+            }
+            if (find(name) != nullptr) {
+                throw reader.error(cat(quote(name), " is a dense feature; weigh it in [weight]"));
+            }
+            set_sparse(name, weight_of({std::string(value), reader.place()}));
+        }
+    }
+
+    // Reads "A= 1 2 B= 3". Each name replaces what it had.
+    void read_line(const Value& line, bool warn_of_repeats) {
+        const std::vector<std::string> words = split_words(treeorder::normalize(line.text));
+        for (size_t start = 0, end = 0; start < words.size(); start = end) {
+            if (!words[start].ends_with('=')) {
+                line.refuse(
+                    cat("expected a name and =, then a space, found ", quote(words[start])));
+            }
+            for (end = start + 1; end < words.size() && !words[end].ends_with('=');) {
+                ++end;
+            }
+            const std::string name = words[start].substr(0, words[start].size() - 1);
+            if (warn_of_repeats && !places_.emplace(name, line.place).second) {
+                warn(
+                    cat(line.place, ": ", quote(name), " replaces its weights at ", places_[name]));
+            }
+            set(line, name, std::span(words).subspan(start + 1, end - start - 1));
+        }
+    }
+
+    SparseWeights finish() {
+        for (Feature& feature : features_) {
+            if (feature.kind == Feature::Kind::phrase_table && feature.count == 0) {
+                feature.origin.refuse(cat(feature.name, " needs num-features="));
+            }
+            if (feature.weights.size() != feature.count && feature.tuneable) {
+                warn(cat(feature.origin.place, ": ", feature.name,
+                         " has no weights, so they are 1"));
+            }
+            feature.weights.resize(feature.count, 1);
+        }
+        return std::move(sparse_);
+    }
+
+private:
+    Feature* find(std::string_view name) const {
+        for (Feature& feature : features_) {
+            if (feature.name == name) {
+                return &feature;
+            }
+        }
+        return nullptr;
+    }
+
+    bool is_sparse(std::string_view name) const {
+        for (const Feature& feature : features_) {
+            if (name.starts_with(feature.name + "_")) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void set(const Value& line, const std::string& name, std::span<const std::string> words) {
+        Feature* feature = find(name);
+        if (feature == nullptr) {
+            if (!is_sparse(name)) {
+                line.refuse(cat("no feature is named ", quote(name)));
+            }
+            if (words.size() != 1) {
+                line.refuse(
+                    cat(quote(name), " is sparse and takes one weight, not ", words.size()));
+            }
+            set_sparse(name, weight_of(line.with(words[0])));
+            return;
+        }
+        if (feature->kind == Feature::Kind::phrase_table && feature->count == 0) {
+            feature->count = words.size();
+        }
+        if (words.size() != feature->count) {
+            line.refuse(cat(name, " has ", counted(feature->count, "score"), ", but ",
+                            counted(words.size(), "weight")));
+        }
+        feature->weights.resize(feature->count, 1);
+        for (size_t i = 0; i < words.size(); ++i) {
+            if (words[i] != "x") {
+                feature->weights[i] = weight_of(line.with(words[i]));
+            }
+        }
+    }
+
+    void set_sparse(std::string_view name, float weight) {
+        const auto [entry, fresh] = sparse_index_.emplace(name, sparse_.size());
+        if (fresh) {
+            sparse_.emplace_back(name, 0);
+        }
+        sparse_[entry->second].second = weight;
+    }
+
+    std::vector<Feature>& features_;
+    SparseWeights sparse_;
+    std::unordered_map<std::string, size_t> sparse_index_;
+    std::unordered_map<std::string, std::string> places_;
+};
+
+}  // namespace
+
+SparseWeights read_weights(const Settings& settings, std::vector<Feature>& features) {
+    WeightReader reader(features);
+    if (const Value* path = settings.single("weight-file")) {
+        reader.read_file(resolve_path(path->text, folder_of(settings.ini_path())));
+    }
+    for (const Value& line : settings.values("weight-add")) {
+        reader.read_line(line, false);
+    }
+    for (const Value& line : settings.values("weight")) {
+        reader.read_line(line, true);
+    }
+    for (const Value& line : settings.values("weight-overwrite")) {
+        reader.read_line(line, false);
+    }
+    return reader.finish();
+}
+
+}  // namespace decoder

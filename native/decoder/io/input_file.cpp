@@ -1,0 +1,112 @@
+#include "io/input_file.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#include <cerrno>
+
+#include "base/error.h"
+
+namespace decoder {
+namespace {
+
+constexpr size_t chunk = size_t{1} << 16;
+
+}  // namespace
+
+InputFile::InputFile(const std::string& path) : name_(path == "-" ? "standard input" : path) {
+    descriptor_ = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+    if (descriptor_ < 0) {
+        throw InputError(cat(name_.empty() ? "''" : name_, ": ",
+                             errno == ENOENT ? "no such file" : system_cause()));
+    }
+}
+
+InputFile::~InputFile() {
+    if (zip_) {
+        inflateEnd(zip_.get());
+    }
+    close(descriptor_);
+}
+
+bool InputFile::read(std::string& bytes) {
+    if (!started_) {
+        started_ = true;
+        detect_compression();
+        if (!zip_) {
+            bytes += raw_;
+            return !raw_.empty();
+        }
+    }
+    return zip_ ? read_zipped(bytes) : read_raw(bytes);
+}
+
+void InputFile::detect_compression() {
+    if (read_raw(raw_) && raw_ == "\x1F") {
+        read_raw(raw_);
+    }
+    if (raw_.starts_with("BZh91AY") || raw_.starts_with("\xFD\x37zXZ") ||
+        raw_.starts_with("\x28\xB5\x2F\xFD") || raw_.starts_with("PK\x03\x04")) {
+        throw InputError(cat(name_, ": compressed, but not with gzip; unpack it first"));
+    }
+    if (raw_.starts_with("\x1F\x8B")) {
+        zip_ = std::make_unique<z_stream>();
+        if (inflateInit2(zip_.get(), MAX_WBITS + 16) != Z_OK) {
+            throw std::bad_alloc();
+        }
+        zip_->next_in = reinterpret_cast<Bytef*>(raw_.data());
+        zip_->avail_in = raw_.size();
+    }
+}
+
+bool InputFile::read_raw(std::string& bytes) {
+    constexpr int patience_ms = 100;
+    pollfd wanted{descriptor_, POLLIN, 0};
+    while (!cancelled_) {
+        if (poll(&wanted, 1, patience_ms) == 0) {
+            continue;
+        }
+        const size_t old = bytes.size();
+        bytes.resize(old + chunk);
+        const ssize_t count = ::read(descriptor_, bytes.data() + old, chunk);
+        bytes.resize(old + (count > 0 ? count : 0));
+        if (count >= 0) {
+            return count > 0;
+        }
+        if (errno != EINTR && errno != EAGAIN) {
+            throw InputError(
+                cat(name_, ": ", errno == EISDIR ? "is a folder, not a file" : system_cause()));
+        }
+    }
+    return false;
+}
+
+bool InputFile::read_zipped(std::string& bytes) {
+    const size_t old = bytes.size();
+    while (bytes.size() == old) {
+        if (zip_->avail_in == 0) {
+            raw_.clear();
+            if (!read_raw(raw_) && !inside_member_) {
+                return false;
+            }
+            zip_->next_in = reinterpret_cast<Bytef*>(raw_.data());
+            zip_->avail_in = raw_.size();
+        }
+        bytes.resize(old + chunk);
+        zip_->next_out = reinterpret_cast<Bytef*>(bytes.data() + old);
+        zip_->avail_out = chunk;
+        const int status = inflate(zip_.get(), Z_NO_FLUSH);
+        bytes.resize(old + chunk - zip_->avail_out);
+        inside_member_ = status != Z_STREAM_END;
+        if (status == Z_STREAM_END) {
+            inflateReset(zip_.get());  // another member may follow
+        } else if (status != Z_OK) {
+            throw InputError(cat(name_, ": the gzip data is damaged or cut short"));
+        }
+    }
+    return true;
+}
+
+}  // namespace decoder

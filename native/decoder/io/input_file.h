@@ -1,0 +1,41 @@
+#pragma once
+
+#include <atomic>
+#include <memory>
+#include <string>
+
+struct z_stream_s;
+
+namespace decoder {
+
+// A user's file as bytes: "-" is standard input, and gzip is found by its content.
+class InputFile {
+public:
+    explicit InputFile(const std::string& path);
+    InputFile(const InputFile&) = delete;
+    InputFile& operator=(const InputFile&) = delete;
+    ~InputFile();
+
+    const std::string& name() const { return name_; }
+
+    // Appends what is at hand, waiting only for the first byte. False at the end of the file.
+    bool read(std::string& bytes);
+
+    // Ends the file for a thread that waits on a pipe. Any thread.
+    void cancel() { cancelled_ = true; }
+
+private:
+    bool read_raw(std::string& bytes);
+    bool read_zipped(std::string& bytes);
+    void detect_compression();
+
+    std::string name_;
+    int descriptor_ = 0;
+    std::atomic<bool> cancelled_ = false;
+    bool started_ = false;
+    bool inside_member_ = false;
+    std::string raw_;
+    std::unique_ptr<z_stream_s> zip_;
+};
+
+}  // namespace decoder

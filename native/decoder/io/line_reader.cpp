@@ -1,0 +1,93 @@
+#include "io/line_reader.h"
+
+#include <algorithm>
+
+#include "base/limits.h"
+#include "base/text.h"
+#include "treeorder.hpp"
+
+namespace decoder {
+namespace {
+
+// A lone CR ends lines only in a file that has no LF, so that a stray one cannot shift a corpus.
+char find_terminator(std::string_view text, bool exhausted) {
+    constexpr size_t enough = size_t{1} << 16;
+    if (text.find('\n') != std::string_view::npos) {
+        return '\n';
+    }
+    const bool inner_return = text.find('\r') < trim(text).size();
+    return (exhausted || text.size() >= enough) && inner_return ? '\r' : '\0';
+}
+
+}  // namespace
+
+bool LineReader::next(std::string_view& line) {
+    if (!next_raw(line)) {
+        return false;
+    }
+    const Utf8Scan scan = scan_utf8(line);
+    if (scan.valid_bytes < line.size()) {
+        throw error(line[scan.valid_bytes] == 0
+                        ? "a NUL byte: this is not a text file"
+                        : cat("byte ", scan.valid_bytes + 1,
+                              " is not UTF-8; convert the file, as with: iconv -f ENCODING -t "
+                              "UTF-8"));
+    }
+    // Files joined with cat have byte-order marks on later lines too.
+    while (line.starts_with("\xEF\xBB\xBF")) {
+        line.remove_prefix(3);
+    }
+    while (!line.empty() && is_blank(line.back())) {
+        line.remove_suffix(1);
+    }
+    if (normalize_ && !scan.surely_nfc) {
+        normalized_ = treeorder::normalize(std::string(line));
+        line = normalized_;
+    }
+    return true;
+}
+
+bool LineReader::next_raw(std::string_view& line) {
+    for (size_t searched = 0;; fill()) {
+        const std::string_view pending = std::string_view(buffer_).substr(start_);
+        if (terminator_ == 0) {
+            terminator_ = find_terminator(pending, exhausted_);
+        }
+        line = terminator_ == 0 ? pending : pending.substr(0, pending.find(terminator_, searched));
+        if (line.size() > limits::line_bytes) {
+            ++line_number_;
+            throw error(
+                cat("the line is longer than the limit of ", limits::line_bytes >> 20, " MiB"));
+        }
+        if (line.size() < pending.size() || exhausted_) {
+            start_ += std::min(line.size() + 1, pending.size());
+            line_number_ += pending.empty() ? 0 : 1;
+            return !pending.empty();
+        }
+        searched = terminator_ == 0 ? 0 : pending.size();
+    }
+}
+
+void LineReader::fill() {
+    buffer_.erase(0, start_);
+    start_ = 0;
+    exhausted_ = !file_.read(encoding_.unit_bytes == 1 ? buffer_ : wide_);
+    if (!started_) {
+        started_ = true;
+        // A pipe may deliver a mark in pieces.
+        while (!exhausted_ && buffer_.size() < 4 && buffer_.find('\n') == std::string::npos) {
+            exhausted_ = !file_.read(buffer_);
+        }
+        encoding_ = detect_encoding(buffer_);
+        if (encoding_.unit_bytes > 1) {
+            wide_.swap(buffer_);
+        }
+    }
+    if (encoding_.unit_bytes > 1 &&
+        (!transcode(encoding_, wide_, buffer_) || (exhausted_ && !wide_.empty()))) {
+        throw InputError(cat(name(), ": the file starts as UTF-", 8 * encoding_.unit_bytes,
+                             ", but is not valid in that encoding"));
+    }
+}
+
+}  // namespace decoder

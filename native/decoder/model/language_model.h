@@ -1,0 +1,103 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "model/image.h"
+#include "model/probing.h"
+
+namespace decoder {
+
+// A back-off n-gram model as an automaton, so that a context is one integer. A state stands for
+// an n-gram that can still change a later score; state 0 is the empty context. Scores are natural
+// logarithms.
+class LanguageModel {
+public:
+    static constexpr uint32_t unknown_word = 0;
+
+    struct Meta {
+        uint32_t order;
+        uint32_t start_state;    // after <s>
+        uint32_t end_word;       // </s>
+        uint32_t suffix_closed;  // 1 when each n-gram is also there without its first word
+        float slack;             // the most that positive back-offs can add to one word's score
+    };
+    struct Unigram {
+        float score;
+        uint32_t next;
+    };
+    struct State {
+        float backoff;
+        uint32_t shorter;    // the state of the longest suffix
+        uint32_t followers;  // the follower_bit of each word that has an arc from here
+        float ceiling;       // the best score of a longer n-gram that ends like this one
+    };
+    struct Arc {
+        uint64_t key;
+        float score;
+        uint32_t next;
+    };
+
+    static uint64_t arc_key(uint32_t state, uint32_t word) { return uint64_t{state} << 32 | word; }
+    static uint32_t follower_bit(uint32_t word) { return 1U << (word % 32); }
+
+    static Image read_text(const std::string& path);
+
+    // No word scores below floor.
+    LanguageModel(Image image, float floor)
+        : image_(std::move(image)),
+          meta_(image_.section<Meta>(0, 1)[0]),
+          vocabulary_(image_.section<RangeSlot>(1, 1)),
+          unigrams_(image_.section<Unigram>(2, 1)),
+          states_(image_.section<State>(3, 1)),
+          arcs_(image_.section<Arc>(4, 1)),
+          floor_(floor) {}
+
+    const Image& image() const { return image_; }
+    const Meta& meta() const { return meta_; }
+    uint32_t word_id(uint64_t word_hash) const { return probe(vocabulary_, word_hash).first; }
+
+    // Scores word, and moves state past it.
+    float advance(uint32_t& state, uint32_t word) const {
+        float score = 0;
+        for (uint32_t at = state; at != 0; at = states_[at].shorter) {
+            if (const Arc* arc = find_arc(at, word)) {
+                state = arc->next;
+                return floored(score + arc->score);
+            }
+            score += states_[at].backoff;
+        }
+        state = unigrams_[word].next;
+        return floored(score + unigrams_[word].score);
+    }
+
+    // The most that word can score in state, whatever words come before those of the state.
+    float ceiling(uint32_t state, uint32_t word) const {
+        const bool extensible =
+            state == 0 || meta_.suffix_closed == 0 || find_arc(state, word) != nullptr;
+        const float score = advance(state, word);
+        const float longer = states_[state].ceiling;
+        return (extensible && longer > score ? longer : score) + meta_.slack;
+    }
+
+private:
+    const Arc* find_arc(uint32_t state, uint32_t word) const {
+        if ((states_[state].followers & follower_bit(word)) == 0) {
+            return nullptr;
+        }
+        const Arc& arc = probe(arcs_, arc_key(state, word));
+        return arc.key != 0 ? &arc : nullptr;
+    }
+
+    float floored(float score) const { return score > floor_ ? score : floor_; }
+
+    Image image_;
+    Meta meta_;
+    std::span<const RangeSlot> vocabulary_;
+    std::span<const Unigram> unigrams_;
+    std::span<const State> states_;
+    std::span<const Arc> arcs_;
+    float floor_;
+};
+
+}  // namespace decoder

@@ -1,0 +1,73 @@
+// Linear-probing tables that can be stored in an Image. A slot is any plain struct with a
+// 64-bit `key`, where 0 marks a free slot.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "base/hash.h"
+
+namespace decoder {
+
+// The slot that holds key, or the free one where it belongs.
+template <class Slot>
+Slot& probe(std::span<Slot> slots, uint64_t key) {
+    size_t at = slot_of(key, slots.size());
+    while (slots[at].key != key && slots[at].key != 0) {
+        at = at + 1 == slots.size() ? 0 : at + 1;
+    }
+    return slots[at];
+}
+
+template <class Slot>
+class ProbingBuilder {
+public:
+    const Slot& find(uint64_t key) const { return probe(std::span(slots_), key); }
+
+    // The slot of key; a new one is zero but for its key. It lasts until the next insertion.
+    Slot& insert(uint64_t key) {
+        if (4 * (count_ + 1) > 3 * slots_.size()) {
+            resize(2 * slots_.size());
+        }
+        Slot& slot = probe(std::span(slots_), key);
+        count_ += slot.key == 0 ? 1 : 0;
+        slot.key = key;
+        return slot;
+    }
+
+    void reserve(size_t count) { resize(room_for(count > count_ ? count : count_)); }
+    size_t size() const { return count_; }
+
+    std::vector<Slot> finish() {
+        reserve(count_);
+        return std::move(slots_);
+    }
+
+private:
+    static size_t room_for(size_t count) { return count + count / 2 + 4; }
+
+    void resize(size_t size) {
+        if (size == slots_.size()) {
+            return;
+        }
+        std::vector<Slot> old(size);
+        old.swap(slots_);
+        for (const Slot& slot : old) {
+            if (slot.key != 0) {
+                probe(std::span(slots_), slot.key) = slot;
+            }
+        }
+    }
+
+    std::vector<Slot> slots_ = std::vector<Slot>(room_for(0));
+    size_t count_ = 0;
+};
+
+// Maps the hash of a word or phrase to a run of items in another array.
+struct RangeSlot {
+    uint64_t key;
+    uint32_t first;
+    uint32_t count;
+};
+
+}  // namespace decoder

@@ -1,0 +1,48 @@
+#include "model/reordering_table.h"
+
+#include "base/text.h"
+#include "io/line_reader.h"
+#include "model/table_line.h"
+
+namespace decoder {
+
+Image ReorderingTable::read_text(const std::string& path) {
+    LineReader reader(path);
+    Meta meta{};
+    ProbingBuilder<RangeSlot> rows;
+    // Most pairs were seen once or twice and so share their scores, which are stored once.
+    ProbingBuilder<RangeSlot> row_by_text;
+    std::vector<float> scores;
+    for (std::string_view line; reader.next(line);) {
+        if (line.empty()) {
+            continue;
+        }
+        const uint64_t source = hash_phrase(next_field(line, field_separator));
+        if (scores.empty()) {
+            meta.has_targets = line.find(field_separator) != std::string_view::npos ? 1 : 0;
+        }
+        const uint64_t target =
+            meta.has_targets != 0 ? hash_phrase(next_field(line, field_separator)) : 0;
+        const std::string_view field = next_field(line, field_separator);
+        RangeSlot& row = row_by_text.insert(hash_text(field));
+        if (row.count == 0) {
+            read_scores(reader, field, meta.score_count, scores);
+            row.first = row_by_text.size() - 1;
+            row.count = 1;
+        }
+        rows.insert(hash_pair(source, target)).first = row.first;
+    }
+    Image image(ImageKind::reordering_table, reader.name());
+    image.add(std::vector{meta});
+    image.add(rows.finish());
+    image.add(std::move(scores));
+    return image;
+}
+
+ReorderingTable::ReorderingTable(Image image)
+    : image_(std::move(image)),
+      meta_(image_.section<Meta>(0, 1)[0]),
+      rows_(image_.section<RangeSlot>(1, 1)),
+      scores_(image_.section<float>(2)) {}
+
+}  // namespace decoder

@@ -1,0 +1,146 @@
+#include "options/option_table.h"
+
+#include <algorithm>
+#include <tuple>
+
+#include "base/interner.h"
+#include "base/limits.h"
+
+namespace decoder {
+
+void OptionTable::collect(const Source& source, treeorder::Sentence* syntax) {
+    options_.clear();
+    bundles_.clear();
+    first_bundle_.clear();
+    edge_scores_.clear();
+    path_count_ = 0;
+    longest_span_ = 0;
+    for (int start = 0; start < source.size(); ++start) {
+        first_bundle_.push_back(bundles_.size());
+        collect_from(source, start);
+        std::stable_sort(found_.begin(), found_.end(), [](const Option& a, const Option& b) {
+            return a.span.end != b.span.end ? a.span.end < b.span.end : a.estimate() > b.estimate();
+        });
+        for (auto first = found_.begin(); first != found_.end();) {
+            const auto last = std::find_if(first, found_.end(), [&](const Option& other) {
+                return other.span != first->span;
+            });
+            add_span({first, last}, syntax);
+            first = last;
+        }
+    }
+    first_bundle_.push_back(bundles_.size());
+    estimate_futures(source.size());
+}
+
+void OptionTable::collect_from(const Source& source, int start) {
+    const size_t longest = system_.config.options.search.max_phrase_length;
+    found_.clear();
+    paths_.assign(1, {0, start, -1, none});
+    while (!paths_.empty()) {
+        const Path path = paths_.back();
+        paths_.pop_back();
+        if (path.node == source.size()) {
+            continue;
+        }
+        for (const Source::Edge& edge : source.edges_from[path.node]) {
+            if (path.node == start || static_cast<size_t>(edge.to - start) <= longest) {
+                follow(path, edge, start);
+            }
+        }
+    }
+}
+
+void OptionTable::follow(const Path& path, const Source::Edge& edge, int start) {
+    const bool is_first = path.node == start;
+    const uint64_t hash = hash_pair(path.hash, hash_text(edge.word));
+    const PhraseCache::Lookup& lookup = phrases_.find(hash);
+    const int first_position = is_first ? edge.original_position : path.first_position;
+    const Span span = Span::of(start, edge.to - 1);
+    const Span seen = system_.config.options.input.original_positions
+                          ? Span::of(first_position, edge.original_position)
+                          : span;
+    if (is_first && lookup.targets.empty()) {
+        const Target& copy = phrases_.unknown(edge.word);
+        found_.push_back({&copy, span, seen, copy.fixed, 0, none});
+    }
+    if (!lookup.is_prefix) {
+        return;
+    }
+    if (++path_count_ > limits::lattice_paths ||
+        options_.size() + found_.size() + lookup.targets.size() > limits::lattice_options) {
+        throw InputError(cat("the input has more source phrases or translation options than the ",
+                             "limits of ", limits::lattice_paths, " and ",
+                             limits::lattice_options));
+    }
+    const uint32_t scores = sum_edge_scores(path, edge);
+    float edge_score = 0;
+    for (size_t i = 0; i < edge.scores.size(); ++i) {
+        edge_score += input_feature_->weights[i] * edge_scores_[scores + i];
+    }
+    for (const Target& target : lookup.targets) {
+        found_.push_back({&target, span, seen, target.fixed + edge_score, 0, scores});
+    }
+    paths_.push_back({hash, edge.to, first_position, scores});
+}
+
+uint32_t OptionTable::sum_edge_scores(const Path& path, const Source::Edge& edge) {
+    const uint32_t first = edge.scores.empty() ? none : edge_scores_.size();
+    for (size_t i = 0; i < edge.scores.size(); ++i) {
+        const float before = path.edge_scores != none ? edge_scores_[path.edge_scores + i] : 0;
+        edge_scores_.push_back(before + edge.scores[i]);
+    }
+    return first;
+}
+
+// The options come best first.
+void OptionTable::add_span(std::span<Option> options, treeorder::Sentence* syntax) {
+    const SearchOptions& search = system_.config.options.search;
+    options = options.first(std::min(options.size(), search.options_per_span));
+    while (options.back().estimate() < options.front().estimate() + search.option_beam) {
+        options = options.first(options.size() - 1);
+    }
+    const Span span = options[0].span;
+    longest_span_ = std::max(longest_span_, span.length());
+    for (size_t i = 0; syntax != nullptr && i < options.size(); ++i) {
+        if (i > 0 && span.length() == 1) {
+            options[i].phrase = options[0].phrase;  // one word has one order
+            continue;
+        }
+        links_.clear();
+        for (const Link link : options[i].target->entry.links) {
+            links_.push_back({link.source, link.target});
+        }
+        options[i].phrase = syntax->add_phrase(span.start, span.end, links_.data(), links_.size());
+    }
+    const auto key = [](const Option& option) {
+        return std::tuple(option.phrase, option.seen.start, option.seen.end);
+    };
+    std::stable_sort(options.begin(), options.end(),
+                     [&](const Option& a, const Option& b) { return key(a) < key(b); });
+    for (size_t i = 0; i < options.size(); ++i) {
+        if (i == 0 || key(options[i]) != key(options[i - 1])) {
+            bundles_.push_back({span, options[i].seen, options[i].phrase,
+                                static_cast<uint32_t>(options_.size()), 0});
+        }
+        ++bundles_.back().option_count;
+        options_.push_back(options[i]);
+    }
+}
+
+void OptionTable::estimate_futures(int size) {
+    stride_ = size + 1;
+    future_.assign(stride_ * stride_, impossible);
+    for (int start = 0; start <= size; ++start) {
+        future_[start * stride_ + start] = 0;
+    }
+    for (auto bundle = bundles_.rbegin(); bundle != bundles_.rend(); ++bundle) {
+        const float best = options_[bundle->first_option].estimate();
+        float* row = &future_[bundle->span.start * stride_];
+        for (int limit = bundle->span.end + 1; limit <= size; ++limit) {
+            row[limit] = std::max(row[limit], best + future(bundle->span.end + 1, limit));
+        }
+    }
+}
+
+}  // namespace decoder

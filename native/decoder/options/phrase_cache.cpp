@@ -1,0 +1,167 @@
+#include "options/phrase_cache.h"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "base/text.h"
+#include "model/table_line.h"
+
+namespace decoder {
+namespace {
+
+constexpr size_t capacity = 50000;  // targets and phrases, about 12 MB
+
+TextKey text_key_of(std::string_view text) {
+    constexpr uint64_t base = 0x9E3779B97F4A7C15U;
+    TextKey key;
+    for (std::string_view word = next_word(text); !word.empty(); word = next_word(text)) {
+        key = {key.value * base + hash_text(word), key.power * base};
+    }
+    return key;
+}
+
+float oov_score(const Feature& feature, uint32_t word) {
+    return feature.counts_oov && word == LanguageModel::unknown_word ? feature.weights[1] : 0;
+}
+
+}  // namespace
+
+bool PhraseCache::is_full() const { return target_count_ + phrases_.size() > capacity; }
+
+void PhraseCache::forget() {
+    phrases_.clear();
+    unknown_words_.clear();
+    target_count_ = 0;
+}
+
+const PhraseCache::Lookup& PhraseCache::find(uint64_t source_hash) {
+    if (const auto known = phrases_.find(source_hash); known != phrases_.end()) {
+        return known->second;
+    }
+    Lookup lookup;
+    for (const Loaded<PhraseTable>& table : system_.phrase_tables) {
+        if (const RangeSlot& entries = table.model.find(source_hash); entries.key != 0) {
+            lookup.is_prefix = true;
+            add_best(table, entries, lookup);
+        }
+    }
+    return lookup.is_prefix ? phrases_[source_hash] = std::move(lookup) : nothing_;
+}
+
+void PhraseCache::add_best(const Loaded<PhraseTable>& table, const RangeSlot& entries,
+                           Lookup& lookup) {
+    const size_t limit = table.feature->table_limit;
+    const bool is_cut = limit != 0 && limit < entries.count;
+    std::vector<std::pair<float, uint32_t>> costs(entries.count);
+    for (uint32_t i = 0; i < entries.count; ++i) {
+        const PhraseEntry entry = table.model.entry(entries.first + i);
+        costs[i] = {is_cut ? -fixed_score(entry, table.feature) - lm_estimate(entry) : 0, i};
+    }
+    if (is_cut) {
+        std::partial_sort(costs.begin(), costs.begin() + limit, costs.end());
+        costs.resize(limit);
+    }
+    lookup.targets.reserve(lookup.targets.size() + costs.size());
+    for (const auto& [cost, i] : costs) {
+        lookup.targets.push_back(
+            prepare(entries.key, table.model.entry(entries.first + i), table.feature));
+    }
+}
+
+const Target& PhraseCache::unknown(const std::string& word) {
+    static constexpr Link copy_link{0, 0};
+    const auto [known, fresh] = unknown_words_.try_emplace(word + " ");
+    if (fresh) {
+        const bool dropped = system_.config.options.search.drop_unknown &&
+                             word.find_first_of("0123456789") == std::string::npos;
+        const PhraseEntry entry =
+            dropped ? PhraseEntry{} : PhraseEntry{{}, {&copy_link, 1}, known->first, 1};
+        known->second = prepare(hash_phrase(word), entry, nullptr);
+    }
+    return known->second;
+}
+
+float PhraseCache::fixed_score(const PhraseEntry& entry, const Feature* table) const {
+    float score = table == nullptr ? system_.unknown_weight * lowest_score : 0;
+    for (size_t i = 0; table != nullptr && i < entry.scores.size(); ++i) {
+        score += table->weights[i] * entry.scores[i];
+    }
+    return score + system_.phrase_weight - system_.word_weight * entry.word_count;
+}
+
+float PhraseCache::lm_estimate(const PhraseEntry& entry) const {
+    float score = 0;
+    for (const auto& [feature, model] : system_.language_models) {
+        uint32_t state = 0;
+        std::string_view text = entry.text;
+        for (std::string_view word = next_word(text); !word.empty(); word = next_word(text)) {
+            const uint32_t id = model.word_id(hash_text(word));
+            score += feature->weights[0] * model.advance(state, id) + oov_score(*feature, id);
+        }
+    }
+    return score;
+}
+
+Target PhraseCache::prepare(uint64_t source_hash, const PhraseEntry& entry, const Feature* table) {
+    Target target;
+    target.serial = ++target_count_;
+    target.entry = entry;
+    target.table = table;
+    target.fixed = fixed_score(entry, table);
+    target.text_key = text_key_of(entry.text);
+    add_lm_words(target);
+    add_reordering(target, source_hash, hash_phrase(entry.text));
+    return target;
+}
+
+void PhraseCache::add_lm_words(Target& target) const {
+    target.lm_words.reserve(system_.language_models.size() * target.entry.word_count);
+    for (const auto& [feature, model] : system_.language_models) {
+        const size_t first = target.lm_words.size();
+        float ceiling = model.meta().slack;  // for </s>
+        uint32_t state = 0;
+        std::string_view text = target.entry.text;
+        for (std::string_view word = next_word(text); !word.empty(); word = next_word(text)) {
+            const uint32_t id = model.word_id(hash_text(word));
+            ceiling += model.ceiling(state, id);
+            const float score = model.advance(state, id);
+            target.lm_words.push_back({id, state, score});
+            target.fixed += oov_score(*feature, id);
+        }
+        float rest = 0;
+        for (size_t i = target.lm_words.size(); i > first; --i) {
+            rest += std::exchange(target.lm_words[i - 1].rest, rest);
+        }
+        const float weight = feature->weights[0];
+        target.lm_estimate += weight * rest;
+        target.lm_ceiling += weight < 0 ? std::numeric_limits<float>::infinity() : weight * ceiling;
+    }
+}
+
+void PhraseCache::add_reordering(Target& target, uint64_t pair_source, uint64_t pair_target) const {
+    target.reordering_rows.reserve(system_.reordering_tables.size());
+    for (const auto& [feature, table] : system_.reordering_tables) {
+        const float* row = table.find(pair_source, pair_target);
+        if (row == nullptr && !feature->default_scores.empty()) {
+            row = feature->default_scores.data();
+        }
+        target.reordering_rows.push_back(row);
+        const ReorderingType& type = feature->reordering;
+        for (const bool is_forward : {false, true}) {
+            if (row == nullptr || !(is_forward ? type.forward : type.backward)) {
+                continue;
+            }
+            TurnScores& scores = is_forward ? target.forward : target.backward;
+            for (size_t i = 0; i < orientation_count; ++i) {
+                const auto [column, slot] = type.cell(is_forward, static_cast<Orientation>(i));
+                (type.hierarchical ? scores.block : scores.phrase)[i] +=
+                    feature->weights[slot] * row[column];
+            }
+        }
+    }
+    target.forward_key =
+        hash_text({reinterpret_cast<const char*>(&target.forward), sizeof target.forward});
+}
+
+}  // namespace decoder

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "search/frontier.h"
+
+namespace decoder {
+
+// The search keeps only weighted sums. This replays a derivation for the values of its features.
+class FeatureValues {
+public:
+    explicit FeatureValues(const System& system) : system_(system) {}
+
+    void start(const Task& task);
+    void replay(const Derivation& derivation);
+
+    std::span<const float> dense(const Feature& feature) const {
+        return std::span(dense_).subspan(feature.offset, feature.count);
+    }
+    // Each name once, in the order in which they first fired.
+    std::span<const treeorder_sparse_value> sparse() const { return sparse_; }
+
+private:
+    struct Walk {
+        const Option* previous = nullptr;
+        uint32_t blocks = 0;
+    };
+
+    void add_plain_features(const Option& option, const Walk& walk);
+    void add_reordering(const Option& option, Walk& walk);
+    void add_language_models(const Derivation& derivation);
+    void add_syntax(const Option& option);
+
+    const System& system_;
+    const Task* task_ = nullptr;
+    bool names_sparse_ = false;
+    std::vector<float> dense_;
+    std::vector<treeorder_sparse_value> sparse_;
+    std::vector<uint32_t> place_in_sparse_;  // by id
+
+    BlockStacks blocks_;
+    std::vector<uint64_t> coverage_;
+    std::vector<uint32_t> syntax_state_;
+    std::vector<uint32_t> next_syntax_state_;
+    std::vector<float> syntax_scores_;
+};
+
+}  // namespace decoder

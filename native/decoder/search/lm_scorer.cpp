@@ -1,0 +1,51 @@
+#include "search/lm_scorer.h"
+
+#include <algorithm>
+
+namespace decoder {
+
+LmScorer::LmScorer(const System& system) : models_(system.language_models) { forget(); }
+
+void LmScorer::forget() {
+    answers_.assign(size_t{1} << cache_bits, {});
+    tuples_.clear();
+    tuple_ids_.clear();
+    for (const auto& [feature, model] : models_) {
+        tuples_.push_back(model.meta().start_state);
+    }
+    start_state_ = models_.size() == 1 ? tuples_[0] : intern_last_tuple();
+}
+
+LmScorer::Step LmScorer::compute(uint32_t state, const Target& target, bool completes) {
+    float score = 0;
+    if (models_.size() == 1) {
+        const auto& [feature, model] = models_[0];
+        score = feature->weights[0] * score_words(model, state, target.lm_words, completes);
+    } else {
+        for (size_t i = 0; i < models_.size(); ++i) {
+            const auto& [feature, model] = models_[i];
+            uint32_t own = tuples_[state + i];
+            score += feature->weights[0] * score_words(model, own, lm_words(target, i), completes);
+            tuples_.push_back(own);
+        }
+        state = intern_last_tuple();
+    }
+    return {score, completes ? 0 : state};
+}
+
+uint32_t LmScorer::intern_last_tuple() {
+    const uint32_t fresh = tuples_.size() - models_.size();
+    uint64_t hash = 0;
+    for (size_t i = fresh; i < tuples_.size(); ++i) {
+        hash = hash_pair(hash, tuples_[i]);
+    }
+    const uint32_t id = tuple_ids_.intern(hash, fresh, [&](uint32_t old) {
+        return std::equal(tuples_.begin() + fresh, tuples_.end(), tuples_.begin() + old);
+    });
+    if (id != fresh) {
+        tuples_.resize(fresh);
+    }
+    return id;
+}
+
+}  // namespace decoder

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <vector>
+
+#include "base/interner.h"
+#include "model/system.h"
+#include "options/target.h"
+
+namespace decoder {
+
+// All language models as one: one state, and one weighted score for a whole target. A search asks
+// the same questions again and again, so the answers are cached. For one thread.
+class LmScorer {
+public:
+    struct Step {
+        float score;
+        uint32_t state;
+    };
+
+    explicit LmScorer(const System& system);
+
+    // Call it whenever the targets are forgotten.
+    void forget();
+    bool is_full() const { return tuples_.size() > most_tuples; }
+    uint32_t start_state() const { return start_state_; }
+
+    // The step that completes a translation also scores </s>, and leaves state 0.
+    Step score(uint32_t state, const Target& target, bool completes) {
+        const uint64_t key = uint64_t{state} << 32 | target.serial << 1 | (completes ? 1 : 0);
+        Answer& answer = answers_[key * 0x9E3779B97F4A7C15U >> (64 - cache_bits)];
+        if (answer.key != key) {
+            answer = {key, compute(state, target, completes)};
+        }
+        return answer.step;
+    }
+
+private:
+    static constexpr int cache_bits = 15;
+    static constexpr size_t most_tuples = size_t{1} << 20;
+
+    struct Answer {
+        uint64_t key;
+        Step step;
+    };
+
+    Step compute(uint32_t state, const Target& target, bool completes);
+    uint32_t intern_last_tuple();
+
+    const std::vector<Loaded<LanguageModel>>& models_;
+    std::vector<Answer> answers_;
+    uint32_t start_state_ = 0;
+    // With several models, a state is the id of a tuple of theirs.
+    std::vector<uint32_t> tuples_;
+    Interner tuple_ids_;
+};
+
+// The unweighted score of a target's words under one model, whose state moves past them.
+inline float score_words(const LanguageModel& model, uint32_t& state, std::span<const LmWord> words,
+                         bool completes) {
+    float score = 0;
+    for (const LmWord& word : words) {
+        score += model.advance(state, word.id);
+        if (state == word.state) {  // the context no longer matters
+            score += word.rest;
+            state = words.back().state;
+            break;
+        }
+    }
+    // Moses forgets </s> after an empty target.
+    return completes && !words.empty() ? score + model.advance(state, model.meta().end_word)
+                                       : score;
+}
+
+inline std::span<const LmWord> lm_words(const Target& target, size_t model) {
+    return std::span(target.lm_words)
+        .subspan(model * target.entry.word_count, target.entry.word_count);
+}
+
+}  // namespace decoder

@@ -1,0 +1,52 @@
+#include "search/search.h"
+
+namespace decoder {
+
+Search::Search(const System& system, LmScorer& lm)
+    : options_(system.config.options.search),
+      keeps_arcs_(system.config.options.output.nbest_size > 0 ||
+                  system.config.options.output.mbr_size > 0),
+      lm_(lm),
+      frontier_(system) {}
+
+const Graph& Search::run(const Task& task) {
+    // Zones and lattices can lead a whole beam into dead ends. The monotone search has none.
+    if (!try_with_limit(task, options_.distortion_limit) && !try_with_limit(task, 0)) {
+        throw InputError("no translation has a finite score under these weights");
+    }
+    join_complete_hypotheses();
+    return graph_;
+}
+
+bool Search::try_with_limit(const Task& task, int distortion_limit) {
+    graph_.arcs.assign(1, {nullptr, none, 0});
+    graph_.nodes.assign(1, {0, 1});
+    frontier_.start(task, distortion_limit, lm_.start_state());
+    for (int covered = 1; covered <= task.source.size(); ++covered) {
+        frontier_.expand();
+        std::vector<Grid>& grids = frontier_.open(covered);
+        completes_ = covered == task.source.size();
+        stack_.open(completes_ && !keeps_arcs_ ? 1 : options_.stack_size, options_.beam,
+                    keeps_arcs_);
+        if (options_.cube_pruning) {
+            fill_by_cube_pruning(grids);
+        } else {
+            fill_exhaustively(grids);
+        }
+        stack_.close(graph_, frontier_.survivors());
+    }
+    return !frontier_.survivors().empty();
+}
+
+void Search::join_complete_hypotheses() {
+    const uint32_t first = graph_.arcs.size();
+    for (const Hypothesis& complete : frontier_.survivors()) {
+        graph_.arcs.push_back({nullptr, complete.node, complete.score});
+        if (complete.score > graph_.arcs[first].score) {
+            std::swap(graph_.arcs[first], graph_.arcs.back());
+        }
+    }
+    graph_.nodes.push_back({first, static_cast<uint32_t>(graph_.arcs.size()) - first});
+}
+
+}  // namespace decoder
