@@ -12,7 +12,7 @@ internal sealed record SlurmSettings
     public IReadOnlyList<string> SbatchOptions { get; init; } = [];
 
     /// <summary>How long a finished task's files may take to show on a network file system.</summary>
-    public TimeSpan FileDelay { get; init; } = TimeSpan.FromSeconds(60);
+    public TimeSpan FileDelay { get; init; } = TimeSpan.FromSeconds(30);
 
     /// <summary>Cancels the jobs of a run that was killed before it could.</summary>
     public static void CancelLeftovers(string work)
