@@ -29,7 +29,7 @@ internal sealed class HypothesisOptions
     /// <summary>The files that give orders, in the order in which Read takes them.</summary>
     public string[] Files(ParseResult parsed) => [.. Lists(parsed), .. parsed.GetValue(derivations) ?? [], .. parsed.GetValue(alignments) ?? []];
 
-    public List<SourceSentence> LoadSentences(ParseResult parsed, params string?[] otherInputs)
+    public void RefuseBadUsage(ParseResult parsed, params string?[] otherInputs)
     {
         string[] texts = parsed.GetValue(targets) ?? [];
         if (texts.Length > 0 && texts.Length != parsed.GetValue(alignments)?.Length)
@@ -37,8 +37,9 @@ internal sealed class HypothesisOptions
             throw new UsageException("Give one --target for each --alignment");
         }
         TuningOptions.RefuseRepeatedStandardInput([parsed.GetValue(parses), parsed.GetValue(source), .. Files(parsed), .. texts, .. otherInputs]);
-        return SourceSentence.Load(parsed.GetValue(parses), parsed.GetValue(source));
     }
+
+    public List<SourceSentence> LoadSentences(ParseResult parsed, InputFormat format) => SourceSentence.Load(parsed.GetValue(parses), parsed.GetValue(source), format);
 
     /// <summary>The hypotheses of each file. wanted takes a sentence's index and a rank.</summary>
     public IEnumerable<IEnumerable<Hypothesis>> Read(ParseResult parsed, List<SourceSentence> sentences, Func<int, int, bool> wanted, Func<SourceSentence, DependencyTree?> treeOf) =>

@@ -58,8 +58,9 @@ internal sealed class InspectCommand
     {
         ModelSettings settings = model.Value(parsed) with { HasParses = inputs.HasParses(parsed) };
         RefuseBadUsage(parsed, settings);
-        List<SourceSentence> sentences = inputs.LoadSentences(parsed, settings.Config, settings.Weights);
-        var inspector = new Inspector(InspectedModel.Open(settings), Select(parsed, sentences));
+        InspectedModel opened = InspectedModel.Open(settings);
+        List<SourceSentence> sentences = inputs.LoadSentences(parsed, opened.InputFormat);
+        var inspector = new Inspector(opened, Select(parsed, sentences));
         bool Chosen(int index) => inspector.Selection.Sentences.Contains(index + 1);
         DependencyTree? TreeOf(SourceSentence source) => !Chosen(source.Index) ? null : source.Parse?.ToTree(TreeColumns.Default) ?? inspector.Model.Open(source).Tree;
         IEnumerable<Hypothesis> hypotheses = inputs.Read(parsed, sentences, (index, _) => Chosen(index), TreeOf).SelectMany(file => file);
@@ -75,6 +76,7 @@ internal sealed class InspectCommand
 
     private void RefuseBadUsage(ParseResult parsed, ModelSettings settings)
     {
+        inputs.RefuseBadUsage(parsed, settings.Config, settings.Weights);
         int typed = parsed.GetValue(steps)?.Length ?? 0, files = inputs.Files(parsed).Length, lists = inputs.Lists(parsed).Length;
         bool rewrites = parsed.GetValue(append) || parsed.GetValue(rerank), verifies = parsed.GetValue(verify);
         string format = report.Format(parsed);

@@ -83,26 +83,27 @@ internal sealed class InspectionText(Screen screen, Inspector inspector, bool fu
             }
             if (hasSparseWeights)
             {
-                rows.Add([new("    future", Ink.Faint), new("cost of the untranslated pairs", Ink.Faint), Cell.Number(Figures.Signed(step.FutureCost), Ink.Faint)]);
+                rows.Add([new("    future", Ink.Faint), new("estimate for untranslated pairs", Ink.Faint), Cell.Number(Figures.Signed(step.FutureCost), Ink.Faint)]);
             }
             last = step.Path[^1];
         }
         rows.Add([""]);
-        rows.AddRange(inspector.Model.Set.Features.Index().Select(feature => TotalRow(feature.Index == 0 ? "Total" : "", feature.Item.Name, feature.Item.HasSparse, hypothesis)));
-        rows.Add(["", new("these features", Ink.Bold), Cell.Number(Figures.Signed(hypothesis.Score), Ink.Bold)]);
+        rows.Add([new("Total", Ink.Bold)]);
+        rows.AddRange(inspector.Model.Set.Features.Select(feature => TotalRow(feature.Name, feature.HasSparse, hypothesis)));
+        rows.Add([new("    sum", Ink.Bold), "", Cell.Number(Figures.Signed(hypothesis.Score), Ink.Bold)]);
         if (hypothesis.Hypothesis.Listed is { } listed)
         {
-            rows.Add(["", "all features, as the list has it", Cell.Number(Figures.Signed(listed.Total))]);
+            rows.Add(["    list", "with all other features", Cell.Number(Figures.Signed(listed.Total))]);
         }
         screen.Grid(rows);
     }
 
-    private Cell[] TotalRow(string title, string feature, bool sparse, ExplainedHypothesis hypothesis)
+    private Cell[] TotalRow(string feature, bool sparse, ExplainedHypothesis hypothesis)
     {
         Term[] terms = [.. hypothesis.Reasons.Where(reason => reason.Feature == feature).SelectMany(reason => reason.Terms)];
-        string detail = sparse ? Figures.Counted(terms.Length, "firing") + (hasSparseWeights ? "" : ", and no weights were given")
+        string detail = sparse ? Figures.Counted(terms.Length, "firing") + (hasSparseWeights ? "" : ", no weights")
             : Product(terms.Sum(term => term.Value), inspector.Model.DenseWeight(feature) ?? 1);
-        return [new(title, Ink.Bold), feature, Cell.Number(Figures.Signed(terms.Sum(term => term.Score))), new(detail, Ink.Faint)];
+        return [$"    {feature}", detail, Cell.Number(Figures.Signed(terms.Sum(term => term.Score)))];
     }
 
     private IEnumerable<Cell[]> Rows(Reason reason, string[] words)
@@ -142,8 +143,8 @@ internal sealed class InspectionText(Screen screen, Inspector inspector, bool fu
 
     private void WriteGap(ExplainedSentence sentence, ScoreGap gap)
     {
-        // Without any sparse weights, the names that differ are all there is to see.
-        GapRow[] rows = [.. gap.Rows.Where(row => row.Weight != 0 || fullNames || !hasSparseWeights)];
+        // Without sparse weights or a list, the names that differ are all there is to see.
+        GapRow[] rows = [.. gap.Rows.Where(row => row.Weight != 0 || fullNames || (!hasSparseWeights && gap.ListedGap is null))];
         Cell[] header = [.. ((string[])["share", "A - B", "A", "B", "weight"]).Select(title => Cell.Number(title, Ink.Faint)), new("feature", Ink.Faint), new("where", Ink.Faint)];
         screen.Grid(rows.Length == 0 ? [] : [header, .. rows.Select(row => new[]
         {

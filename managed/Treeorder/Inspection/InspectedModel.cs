@@ -40,6 +40,8 @@ internal sealed class InspectedModel
     /// <summary>The features that the configuration has, which a list decoded with it has in its totals.</summary>
     public IReadOnlyList<string> Configured { get; private init; } = [];
 
+    public InputFormat InputFormat { get; private init; } = InputFormat.Text;
+
     public static InspectedModel Open(ModelSettings settings)
     {
         MosesIni? ini = settings.Config is null ? null : MosesIni.Read(settings.Config);
@@ -54,7 +56,7 @@ internal sealed class InspectedModel
         List<string> lines = [.. ours.Select(feature => LineOf(feature, ini!, settings.HasParses))];
         foreach (FeatureType type in AddedTypes(settings, ours))
         {
-            lines.Add(LineOf(type, settings));
+            lines.Add(LineOf(type, settings) + (settings.HasParses || ours.FirstOrDefault()?["parses"] is not { } parses ? "" : $" parses={parses}"));
             if (type.DenseCount > 0)
             {
                 weights.Dense.TryAdd(type.DefaultName, Array.ConvertAll(type.StartingWeights, Rounded));
@@ -70,7 +72,11 @@ internal sealed class InspectedModel
                 throw new InputException(settings.Weights ?? settings.Config!, $"{feature.Name} has {feature.DenseCount} scores and {weights.Dense[feature.Name].Length} weights");
             }
         }
-        return new InspectedModel(set, weights) { Configured = [.. ours.Select(feature => feature.Name)] };
+        return new InspectedModel(set, weights)
+        {
+            Configured = [.. ours.Select(feature => feature.Name)],
+            InputFormat = ini is null ? InputFormat.Text : InputFormat.Of(ini),
+        };
     }
 
     /// <summary>A float as its digits read, without the noise of widening it.</summary>
@@ -121,7 +127,7 @@ internal sealed class InspectedModel
     }
 
     // The matrices of scores= and oracle= are in step with the feature's own parses=.
-    private int Ordinal(SourceSentence source) => Set.Setups.FirstOrDefault(setup => setup.Parses is not null)?.Parses is { } index
+    private int Ordinal(SourceSentence source) => Set.Setups.FirstOrDefault(setup => setup.Line.Has("scores") || setup.Line.Has("oracle"))?.Parses is { } index
         ? index.Find(source.Tokens, source.Index)?.Ordinal ?? throw new InputException($"sentence {source.Index + 1}: {index.DescribeMiss(source.Tokens)}")
         : source.Index;
 

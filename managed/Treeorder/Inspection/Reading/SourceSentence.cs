@@ -12,22 +12,22 @@ internal sealed record SourceSentence(int Index, string[] Tokens, Parse? Parse)
     public int Count => Tokens.Length;
 
     /// <summary>Without a source text, the trees are the input. With one, each line's tree is found by its words.</summary>
-    public static List<SourceSentence> Load(string? parses, string? source)
+    public static List<SourceSentence> Load(string? parses, string? source, InputFormat format)
     {
         List<SourceSentence> sentences = source is not null
-            ? OfText(source, parses is null ? null : new ParseIndex([parses]))
+            ? OfText(source, format, parses is null ? null : new ParseIndex([parses]))
             : [.. Conllu.Read(parses!).Select((parse, index) => new SourceSentence(index, [.. parse.Forms], parse))];
         return sentences.Count > 0 ? sentences : throw new InputException(InputFile.DisplayName(source ?? parses!), "holds no sentences");
     }
 
-    private static List<SourceSentence> OfText(string source, ParseIndex? index)
+    private static List<SourceSentence> OfText(string source, InputFormat format, ParseIndex? index)
     {
         var sentences = new List<SourceSentence>();
         using var lines = new LineReader(source);
         while (lines.ReadLine() is { } line)
         {
-            string[] tokens = Corpus.Tokens.Split(line);
-            Parse? parse = index is null || tokens.Length == 0 ? null
+            (string[] tokens, Parse? carried) = format.Split(line, lines);
+            Parse? parse = carried is not null || index is null || tokens.Length == 0 ? carried
                 : index.Find(tokens, sentences.Count)?.Parse ?? throw lines.Error(index.DescribeMiss(tokens));
             sentences.Add(new SourceSentence(sentences.Count, tokens, parse));
         }
