@@ -1,10 +1,12 @@
 using System.Runtime.InteropServices;
 using Treeorder.Corpus;
 using Treeorder.Files;
+using Treeorder.Preordering;
 
 namespace Treeorder.Training;
 
-internal delegate void SentencePairAction(ReadOnlySpan<int> source, ReadOnlySpan<int> target, ReadOnlySpan<Link> links);
+/// <summary>Origins tell where each word of a preordered source stood before; they are empty unless they were loaded.</summary>
+internal delegate void SentencePairAction(ReadOnlySpan<int> source, ReadOnlySpan<int> target, ReadOnlySpan<Link> links, ReadOnlySpan<int> origins);
 
 /// <summary>Aligned text, checked and spooled to disk as word numbers so that it can be read again.</summary>
 internal sealed class Bitext(string temporaryFolder) : IDisposable
@@ -15,13 +17,15 @@ internal sealed class Bitext(string temporaryFolder) : IDisposable
     public Vocabulary Target { get; } = new();
     public long Sentences { get; private set; }
 
-    public void Load(string source, string target, string alignment)
+    public void Load(string source, string target, string alignment, string? permutations)
     {
         using LineReader sources = new(source), targets = new(target), linkLines = new(alignment);
+        using LineReader? orders = permutations is null ? null : new(permutations);
+        LineReader[] readers = orders is null ? [sources, targets, linkLines] : [sources, targets, linkLines, orders];
         var doctor = new AlignmentDoctor();
         List<int> record = [];
         bool anyLink = false;
-        while (ReadInStep([sources, targets, linkLines]) is [{ } sourceLine, { } targetLine, { } linkLine])
+        while (ReadInStep(readers) is [{ } sourceLine, { } targetLine, { } linkLine, ..] lines)
         {
             record.Clear();
             int sourceWords = AddWords(record, sourceLine, Source, sources, Limits.Words);
@@ -31,8 +35,10 @@ internal sealed class Bitext(string temporaryFolder) : IDisposable
             {
                 throw linkLines.Error($"link {outside} points past the {sourceWords} source or {targetWords} target words{doctor.Hint}");
             }
+            int[] origins = orders is null ? [] : Permutations.Parse(lines[^1]!, sourceWords, orders);
+            record.AddRange(origins);
             record.AddRange(MemoryMarshal.Cast<Link, int>(links));
-            record.AddRange([sourceWords, targetWords]);
+            record.AddRange([sourceWords, targetWords, origins.Length]);
             spool.Add(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(record)));
             anyLink |= links.Length > 0;
             Sentences++;
@@ -52,7 +58,7 @@ internal sealed class Bitext(string temporaryFolder) : IDisposable
         for (IRecords records = spool.Read(0, spool.Length); records.MoveNext();)
         {
             ReadOnlySpan<int> record = MemoryMarshal.Cast<byte, int>(records.Current);
-            (int sourceWords, int targetWords) = (record[^2], record[^1]);
+            (int sourceWords, int targetWords, int origins) = (record[^3], record[^2], record[^1]);
             for (int i = 0; i < sourceWords; i++)
             {
                 source[i] = Source.Rank(record[i]);
@@ -61,7 +67,8 @@ internal sealed class Bitext(string temporaryFolder) : IDisposable
             {
                 target[i] = Target.Rank(record[sourceWords + i]);
             }
-            action(source.AsSpan(0, sourceWords), target.AsSpan(0, targetWords), MemoryMarshal.Cast<int, Link>(record[(sourceWords + targetWords)..^2]));
+            ReadOnlySpan<int> rest = record[(sourceWords + targetWords)..^3];
+            action(source.AsSpan(0, sourceWords), target.AsSpan(0, targetWords), MemoryMarshal.Cast<int, Link>(rest[origins..]), rest[..origins]);
         }
     }
 

@@ -19,7 +19,7 @@ internal sealed class NgramCounter(Bitext text, int order)
     public void Collect(ExternalSorter bySuffix)
     {
         int start = words.Find(Start), end = words.Find(End);
-        text.ForEach((_, sentence, _) =>
+        text.ForEach((_, sentence, _, _) =>
         {
             for (int last = 0; last <= sentence.Length && !sentence.IsEmpty; last++)
             {

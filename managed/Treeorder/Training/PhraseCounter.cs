@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Treeorder.Corpus;
 
 namespace Treeorder.Training;
 
@@ -36,17 +37,20 @@ internal sealed class PhraseCounter(Bitext text, int longest, PhraseFilter? filt
 
     public void Extract(ExternalSorter byTarget)
     {
-        var extractor = new PhraseExtractor(longest);
-        text.ForEach((source, target, sentenceLinks) =>
+        PhraseExtractor extractor = new(longest), original = new(longest);
+        text.ForEach((source, target, sentenceLinks, origins) =>
         {
             translations.Count(source, target, sentenceLinks);
             extractor.Load(source.Length, target.Length, sentenceLinks);
+            if (!origins.IsEmpty)
+            {
+                original.Load(source.Length, target.Length, Restore(sentenceLinks, origins));
+            }
             foreach (PhraseSpan phrase in extractor.Phrases)
             {
                 record.Clear().Phrase(target[phrase.TargetStart..(phrase.TargetEnd + 1)], text.Target).Phrase(source[phrase.SourceStart..(phrase.SourceEnd + 1)], text.Source);
                 AppendLinks(extractor, phrase);
-                record.Byte((int)extractor.ByWords(phrase, -1) | ((int)extractor.ByWords(phrase, 1) << 2)
-                    | ((int)extractor.ByBlocks(phrase, -1) << 4) | ((int)extractor.ByBlocks(phrase, 1) << 6));
+                record.Byte(origins.IsEmpty ? Orientations(extractor, phrase) : Orientations(original, Restore(phrase, origins)));
                 byTarget.Add(record.Bytes);
             }
         });
@@ -72,6 +76,23 @@ internal sealed class PhraseCounter(Bitext text, int longest, PhraseFilter? filt
             group.Clear();
         }
     }
+
+    private static int Orientations(PhraseExtractor sentence, PhraseSpan phrase) =>
+        (int)sentence.ByWords(phrase, -1) | ((int)sentence.ByWords(phrase, 1) << 2) | ((int)sentence.ByBlocks(phrase, -1) << 4) | ((int)sentence.ByBlocks(phrase, 1) << 6);
+
+    private static Link[] Restore(ReadOnlySpan<Link> links, ReadOnlySpan<int> origins)
+    {
+        Link[] restored = [.. links];
+        foreach (ref Link link in restored.AsSpan())
+        {
+            link = link with { Source = origins[link.Source] };
+        }
+        return restored;
+    }
+
+    // As in the decoder, a phrase starts where its first word stood and ends where its last did, even if that is further left.
+    private static PhraseSpan Restore(PhraseSpan phrase, ReadOnlySpan<int> origins) =>
+        phrase with { SourceStart = origins[phrase.SourceStart], SourceEnd = origins[phrase.SourceEnd] };
 
     private void AppendLinks(PhraseExtractor extractor, PhraseSpan phrase)
     {

@@ -16,6 +16,9 @@ internal sealed record SystemSettings(string Source, string Target, string Align
     /// <summary>The moses.ini is for word lattices as input.</summary>
     public bool Lattices { get; init; }
 
+    /// <summary>For lattices: the permutations that made the source text. Orientations are then counted, and decoded, by original positions.</summary>
+    public string? OriginalPositions { get; init; }
+
     /// <summary>For sorting. Vocabularies, word translations and the filter come on top.</summary>
     public long MemoryBytes { get; init; } = 512 << 20;
 
@@ -51,7 +54,7 @@ internal static class SystemTrainer
         }
         string folder = MakeFolder(settings.Output), temporary = MakeFolder(settings.TemporaryFolder ?? folder);
         using var text = new Bitext(temporary);
-        text.Load(settings.Source, settings.Target, settings.Alignment);
+        text.Load(settings.Source, settings.Target, settings.Alignment, settings.OriginalPositions);
         PhraseFilter? filter = settings.Filter.Count > 0 ? new PhraseFilter(settings.Filter, text.Source, settings.LongestPhrase, settings.FilterAnyOrder || settings.Lattices) : null;
         progress?.Invoke($"read {text.Sentences} sentence pairs");
 

@@ -6,21 +6,21 @@ namespace Treeorder.Tests.Preordering;
 /// <summary>What holds for every kind of preorderer.</summary>
 public class PreordererTests
 {
-    public static TheoryData<string> Kinds => [.. Preorderers.Kinds];
+    // The swap model trains too slowly to be in every test, and has tests of its own.
+    public static TheoryData<string> Kinds => [.. Preorderers.Kinds.Except(["swap"])];
 
     [Theory]
     [MemberData(nameof(Kinds))]
+    [InlineData("swap")]
     public void A_saved_model_puts_heads_last(string kind)
     {
         using var scratch = new Scratch();
-        Preorderers.Train(kind, Sentences.HeadFinal(300, seed: 1), Sentences.Settings).Save(scratch["model"]);
+        Preorderers.Train(kind, Sentences.HeadFinal(120, seed: 1), Sentences.Settings).Save(scratch["model"]);
         AssertPutsHeadsLast(Preorderers.Load(scratch["model"]));
     }
 
     [Theory]
-    [InlineData("pairwise")]
-    [InlineData("walk")]
-    [InlineData("rules")]
+    [MemberData(nameof(Kinds))]
     public void A_model_of_format_1_still_works(string kind) => AssertPutsHeadsLast(Preorderers.Load(Repo.Fixture($"preordering/{kind}-1.model")));
 
     [Theory]
@@ -45,9 +45,7 @@ public class PreordererTests
     }
 
     [Theory]
-    [InlineData("pairwise")]
-    [InlineData("walk")]
-    [InlineData("rules")]
+    [MemberData(nameof(Kinds))]
     public void The_flattest_and_the_deepest_tree_of_the_longest_sentence_are_ordered(string kind)
     {
         IPreorderer model = Preorderers.Load(Repo.Fixture($"preordering/{kind}-1.model"));

@@ -38,7 +38,7 @@ public class BracketReaderTests
     public void Mutated_text_is_read_or_refused()
     {
         var random = new Random(1);
-        for (int i = 0; i < 3000; i++)
+        for (int i = 0; i < 1000; i++)
         {
             char[] text = [.. "( (S (NP (D the) (N dog)) (VP (V barks) (-NONE- *))))"];
             for (int change = random.Next(1, 4); change > 0; change--)

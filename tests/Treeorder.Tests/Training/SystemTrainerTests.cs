@@ -75,6 +75,19 @@ public sealed class SystemTrainerTests : IDisposable
     }
 
     [Fact]
+    public void With_original_positions_phrases_are_preordered_and_orientations_are_not()
+    {
+        SystemTrainer.Train(Settings("a b c\n", "B A C\n", "0-1 1-0 2-2\n") with { Output = scratch["plain"] });
+        SystemTrainer.Train(Settings("b a c\n", "B A C\n", "0-0 1-1 2-2\n") with { Lattices = true, OriginalPositions = scratch.Write("orders", "1 0 2\n") });
+        foreach (string table in Tables[1..])
+        {
+            Dictionary<string, double[]> plain = Scores(scratch[$"plain/{table}"]), preordered = Scores(scratch[$"system/{table}"]);
+            Assert.Equal(plain["a ||| A"], preordered["a ||| A"]);
+            Assert.Contains("b a ||| B A", preordered);
+        }
+    }
+
+    [Fact]
     public void A_given_language_model_is_named_and_none_is_trained()
     {
         SystemSettings settings = Settings("a\n", "A\n", "0-0\n");
