@@ -9,6 +9,7 @@ internal static partial class Program
     {
         train.Add(TrainStructureCommand.Create());
         train.Add(TrainSwapCommand.Create());
+        root.Add(new ExperimentCommand().Create());
         root.Add(new Command("structure", "Extract, score and evaluate reordering structures.")
         {
             StructureExtractCommand.Create(),

@@ -1,0 +1,75 @@
+using System.CommandLine;
+using Treeorder.Cli.Reports;
+using Treeorder.Cli.Terminal;
+using Treeorder.Experiments;
+using Treeorder.Files;
+using Treeorder.Tuning;
+
+namespace Treeorder.Cli.Commands;
+
+internal sealed class ExperimentCommand
+{
+    private const string FutureCost = "future-cost", Limits = "limits";
+
+    private static readonly ExperimentSettings Defaults = new(new(), new());
+    private static readonly string[] Names = [.. ExperimentRow.All.Select(row => row.Table).Distinct(), FutureCost, Limits, .. ExperimentRow.All.Select(row => row.Id)];
+
+    private readonly Option<string> data = Options.Folder("--data", "Holds train, tune and test as text in two languages, .conllu and .align; and moses.ini, or a baseline is trained.");
+    private readonly Option<string> output = Options.Folder("--output", "Gets the models, tunings and translations. A killed experiment resumes in it.");
+    private readonly Option<string> rows = new("--rows") { Description = $"Tables or rows, separated by commas; all by default. They are {string.Join(", ", Names)}.", HelpName = "LIST" };
+    private readonly Option<int> seeds = Options.Number("--seeds", "Tunings of each row.", Defaults.Seeds, 1, 100);
+    private readonly Option<int> folds = Options.Number("--folds", "Folds for preordering the training text.", Defaults.Folds, 2, 100);
+    private readonly Option<int> rounds = Options.Number("--rounds", "The most decodings in a tuning.", Defaults.Tuning.Rounds, 2, 1000);
+    private readonly Option<int> size = Options.Number("--nbest-size", "Distinct translations of each sentence in a round.", Defaults.Tuning.NBestSize, 2, 100_000);
+    private readonly Option<string> tuningFlags = new("--tuning-flags") { Description = "In place of --decoder-flags while tuning, for a cheaper search.", HelpName = "TEXT" };
+    private readonly TuningOptions tuning = new();
+    private readonly DecoderOptions decoder = new();
+
+    public Command Create()
+    {
+        var command = new Command("experiment", "Train, tune and test each feature and preorderer on a corpus, and print the tables.") { data, output, rows, seeds, folds, rounds, size, tuningFlags };
+        tuning.AddTo(command);
+        decoder.AddTo(command);
+        command.SetAction(Run);
+        return command;
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        string[] names = (parsed.GetValue(rows) ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        if (names.Except(Names).FirstOrDefault() is { } unknown)
+        {
+            throw new UsageException($"--rows has no '{Quote.Short(unknown)}'; it takes {string.Join(", ", Names)}");
+        }
+        ExperimentSettings settings = Settings(parsed);
+        var experiment = new Experiment(ExperimentData.Open(parsed.GetRequiredValue(data)), parsed.GetRequiredValue(output), settings);
+        bool futureCost = names.Length == 0 || names.Contains(FutureCost), limits = names.Length == 0 || names.Contains(Limits);
+        ExperimentRow[] chosen = ExperimentRow.Choose(names.Length == 0 ? []
+            : [.. names, futureCost ? ExperimentRow.SwapFeatures.Id : "", limits ? ExperimentRow.Preordered.Id : ""]);
+        if (!experiment.Data.HasAllLinks && chosen.Any(row => row.Oracle))
+        {
+            Log.Warning("the oracle rows are left out: they need tune.align and test.align");
+            chosen = [.. chosen.Where(row => !row.Oracle)];
+        }
+        var studies = new SearchStudies(experiment);
+        var report = new ExperimentReport(experiment.Run(chosen), futureCost ? studies.FutureCost() : [], limits ? studies.DistortionLimits() : []);
+        Print.Line(parsed.GetValue(tuning.Json) ? Print.ToJson(report.ToJson()) : report.ToText());
+    }
+
+    private ExperimentSettings Settings(ParseResult parsed)
+    {
+        OptimizerSettings optimizer = tuning.Value(parsed);
+        var each = new TuningSettings { Optimizer = optimizer, Rounds = parsed.GetValue(rounds), NBestSize = parsed.GetValue(size), Lowercase = parsed.GetValue(tuning.Lowercase) };
+        DecoderFlags? flags = parsed.GetValue(tuningFlags) is { } text
+            ? new(ShellWords.Split(text) ?? throw new UsageException("--tuning-flags has a quote that is not closed"))
+            : null;
+        return new ExperimentSettings(each, decoder.Value(parsed, optimizer.Threads))
+        {
+            Seeds = Math.Min(parsed.GetValue(seeds), int.MaxValue - Math.Max(0, optimizer.Seed - 1)),
+            Folds = parsed.GetValue(folds),
+            TuningFlags = flags?.FirstReserved is { } reserved ? throw new UsageException($"--tuning-flags cannot hold {reserved}") : flags,
+            Progress = Log.Progress,
+            Warn = Log.Warning,
+        };
+    }
+}

@@ -1,0 +1,67 @@
+using System.Text.Json.Nodes;
+using Treeorder.Cli.Terminal;
+using Treeorder.Experiments;
+
+namespace Treeorder.Cli.Reports;
+
+/// <summary>An experiment's tables.</summary>
+internal sealed record ExperimentReport(RowResult[] Rows, FutureCostResult[] FutureCost, LimitResult[] Limits)
+{
+    public string ToText() => string.Join("\n\n", Tables());
+
+    public JsonObject ToJson() => new()
+    {
+        ["rows"] = Array(Rows, result => new()
+        {
+            ["id"] = result.Row.Id,
+            ["table"] = result.Row.Table,
+            ["tuneBleu"] = result.TuneBleu,
+            ["bleu"] = result.Runs.Average(run => run.Bleu),
+            ["against"] = result.Comparison is null ? null : (result.Row.Against ?? ExperimentRow.Baseline).Id,
+            ["gain"] = result.Comparison?.Bleu.Difference.Value,
+            ["p"] = result.Comparison?.Bleu.P,
+            ["runs"] = Array(result.Runs, run => new() { ["bleu"] = run.Bleu, ["ribes"] = run.Ribes, ["lengthRatio"] = run.Total.LengthRatio }),
+        }),
+        ["futureCost"] = Array(FutureCost, run => new()
+        {
+            ["stack"] = run.Stack,
+            ["futureCost"] = run.FutureCost,
+            ["bleu"] = run.Bleu,
+            ["meanScore"] = run.MeanScore,
+            ["searchErrors"] = run.SearchErrors,
+        }),
+        ["limits"] = Array(Limits, run => new() { ["id"] = run.Row.Id, ["limit"] = run.Limit, ["bleu"] = run.Bleu, ["seconds"] = run.Seconds }),
+    };
+
+    private static JsonArray Array<T>(T[] items, Func<T, JsonObject> describe) => [.. items.Select(describe)];
+
+    private static string[] Cells(RowResult result) =>
+    [
+        result.Row.Label,
+        $"{result.TuneBleu:F2}",
+        $"{result.Runs.Average(run => run.Bleu):F2}",
+        $"{result.Runs.Max(run => run.Bleu) - result.Runs.Min(run => run.Bleu):F2}",
+        $"{result.Comparison?.Bleu.Difference.Value:+0.00;-0.00}",
+        $"{result.Comparison?.Bleu.P:F3}",
+        $"{result.Runs.Average(run => run.Ribes):F2}",
+        $"{result.Runs.Average(run => run.Total.LengthRatio):F3}",
+    ];
+
+    private IEnumerable<string> Tables()
+    {
+        foreach (IGrouping<string, RowResult> table in Rows.Skip(1).GroupBy(result => result.Row.Table).DefaultIfEmpty(Rows.GroupBy(result => result.Row.Table).First()))
+        {
+            yield return Print.ToTable([table.Key, "tune", "test", "spread", "gain", "p", "RIBES", "length"], table.Prepend(Rows[0]).Distinct().Select(Cells));
+        }
+        if (FutureCost.Length > 0)
+        {
+            yield return Print.ToTable(["future cost", "stack", "test", "mean score", "search errors"],
+                FutureCost.Select(run => new[] { run.FutureCost ? "with" : "without", $"{run.Stack}", $"{run.Bleu:F2}", $"{run.MeanScore:F4}", $"{run.SearchErrors}" }));
+        }
+        if (Limits.Length > 0)
+        {
+            yield return Print.ToTable(["system", "distortion limit", "test", "seconds"],
+                Limits.Select(run => new[] { run.Row.Label, $"{run.Limit}", $"{run.Bleu:F2}", $"{run.Seconds:F2}" }));
+        }
+    }
+}
