@@ -1,0 +1,44 @@
+using System.Text.Json.Nodes;
+using Treeorder.Features;
+using Treeorder.Moses;
+
+namespace Treeorder.Benchmarks.Rows;
+
+/// <summary>What the features cost their host.</summary>
+internal static class LibraryRows
+{
+    private const string PaperFeatures = "ds,ddp,rs";
+
+    public static IEnumerable<Figure> Call(Bench bench)
+    {
+        Pair pair = bench.Pairs[0];
+        Sample sample = pair.Test.Joined(30, 30).Take(1);
+        JsonNode result = TimeFromCpp(bench, "extend", pair.ConfigWith(PaperFeatures, sample), sample);
+        yield return new($"{PaperFeatures}, 30 words", "CPU ns a call", (double)result["call"]!, (double)result["empty"]!, "empty native call", Comparison.Multiple);
+        yield return new($"{PaperFeatures}, 30 words", "bytes allocated", (double)result["bytes"]!, null, "", Comparison.Difference);
+    }
+
+    public static IEnumerable<Figure> InMoses(Bench bench) =>
+        bench.Moses is null ? [] : bench.Pairs.SelectMany(pair => InMoses(bench, bench.Moses, pair));
+
+    private static IEnumerable<Figure> InMoses(Bench bench, string stock, Pair pair)
+    {
+        const string Unit = "CPU ms a sentence";
+        Sample sample = pair.Test.Take(bench.Sentences);
+        using var moses = new LiveDecoder(stock, pair, pair.Config);
+        using var featured = new LiveDecoder(bench.TreeorderMoses, pair, pair.ConfigWith(PaperFeatures, sample));
+        LiveDecoder.TranslateInTurns(sample, moses, featured);
+        yield return new($"{pair.Name}, treeorder-moses with {PaperFeatures}", Unit, featured.MillisecondsASentence, moses.MillisecondsASentence, "Moses", Comparison.Overhead);
+
+        double seconds = (double)TimeFromCpp(bench, "open", pair.ConfigWith(DecoderRows.AllFeatures, sample), sample)["seconds"]!;
+        yield return new($"{pair.Name}, edge matrix and pair scores", Unit, 1e3 * seconds / sample.Count, moses.MillisecondsASentence, "Moses", Comparison.Share);
+    }
+
+    private static JsonNode TimeFromCpp(Bench bench, string mode, string config, Sample sample)
+    {
+        var ini = MosesIni.Read(config);
+        string weights = bench.Write("weights", ini.ReadSparseWeights().Select(weight => $"{weight.Key} {weight.Value}"));
+        IEnumerable<string> lines = ini.Features.Where(feature => FeatureCatalog.Find(feature.Type) is not null).Select(feature => feature.ToString());
+        return JsonNode.Parse(Usage.Of(bench.Calls, [mode, weights, .. lines], string.Join('\n', sample.Lines), Path.GetDirectoryName(config)).Output)!;
+    }
+}

@@ -1,0 +1,43 @@
+using Treeorder.Corpus;
+using Treeorder.Files;
+using Treeorder.Syntax;
+
+namespace Treeorder.Benchmarks;
+
+/// <summary>Source sentences with their trees. The forms are the decoder's tokens.</summary>
+internal sealed class Sample(IReadOnlyList<ParsedWord[]> sentences)
+{
+    public int Count => sentences.Count;
+
+    public string[] Lines => [.. sentences.Select(words => string.Join(' ', words.Select(word => word.Form)))];
+
+    public IEnumerable<string> Conllu => sentences.SelectMany(words => words
+        .Select((word, i) => $"{i + 1}\t{Tokens.Unescape(word.Form)}\t_\t{word.Upos}\t{word.Xpos}\t_\t{word.Head + 1}\t{word.Label}\t_\t_")
+        .Append(""));
+
+    public static Sample Read(string source, string parses) => new([.. LineReader.Lines(source).Select(Tokens.Split).Zip(
+        Syntax.Conllu.Read(parses),
+        (tokens, parse) => (parse.Match(tokens) ?? throw new InputException($"{parse.Location}: this tree is not in step with {source}"))
+            .Words.Select((word, i) => word with { Form = tokens[i] }).ToArray())]);
+
+    public Sample Take(int count) => new([.. sentences.Take(count)]);
+
+    /// <summary>Neighbours joined into sentences of a given length. Each later root hangs under the first.</summary>
+    public Sample Joined(int least, int most)
+    {
+        var joined = new List<ParsedWord[]>();
+        var pending = new List<ParsedWord>();
+        foreach (ParsedWord[] words in sentences)
+        {
+            int offset = pending.Count, root = pending.FindIndex(word => word.Head < 0);
+            pending.AddRange(words.Select(word =>
+                word.Head >= 0 ? word with { Head = word.Head + offset } : root < 0 ? word : word with { Head = root, Label = "parataxis" }));
+            if (pending.Count >= least)
+            {
+                joined.AddRange(pending.Count <= most ? [[.. pending]] : []);
+                pending.Clear();
+            }
+        }
+        return joined.Count > 0 ? new Sample(joined) : throw new InputException($"the test sentences do not join into any of {least} to {most} words");
+    }
+}
