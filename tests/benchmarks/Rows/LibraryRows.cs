@@ -14,7 +14,8 @@ internal static class LibraryRows
         Pair pair = bench.Pairs[0];
         Sample sample = pair.Test.Joined(30, 30).Take(1);
         JsonNode result = TimeFromCpp(bench, "extend", pair.ConfigWith(PaperFeatures, sample), sample);
-        yield return new($"{PaperFeatures}, 30 words", "CPU ns a call", (double)result["call"]!, (double)result["empty"]!, "empty native call", Comparison.Multiple);
+        yield return new($"{PaperFeatures}, 30 words", "CPU ns a call", (double)result["call"]!, (double)result["crossing"]!, "empty call into the library", Comparison.Multiple);
+        yield return new($"{PaperFeatures}, 30 words", "CPU ns a call", (double)result["call"]!, (double)result["empty"]!, "empty C function", Comparison.Multiple);
         yield return new($"{PaperFeatures}, 30 words", "bytes allocated", (double)result["bytes"]!, null, "", Comparison.Difference);
     }
 

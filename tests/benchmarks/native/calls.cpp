@@ -94,15 +94,23 @@ void time_extend(const treeorder::Model& model, const Words& words) {
         return 1e9 * seconds / static_cast<double>(passes * steps.size());
     };
 
+    // The library's emptiest export: what it costs to enter and leave managed code.
+    const auto ask_version = [](auto... /*unused*/) {
+        uint32_t version = 0;
+        return treeorder_abi_version(&version);
+    };
+
     double ours = std::numeric_limits<double>::infinity();
     double empty = ours;
+    double crossing = ours;
     const uint64_t bytes_before = allocated_bytes();
     for (int round = 0; round < rounds; ++round) {
         ours = std::min(ours, nanoseconds_a_call(treeorder_extend));
         empty = std::min(empty, nanoseconds_a_call(empty_extend));
+        crossing = std::min(crossing, nanoseconds_a_call(ask_version));
     }
-    std::cout << R"({"call": )" << ours << R"(, "empty": )" << empty << R"(, "bytes": )"
-              << allocated_bytes() - bytes_before << "}\n";
+    std::cout << R"({"call": )" << ours << R"(, "empty": )" << empty << R"(, "crossing": )"
+              << crossing << R"(, "bytes": )" << allocated_bytes() - bytes_before << "}\n";
 }
 
 void time_open(const treeorder::Model& model, const std::vector<Words>& sentences) {
