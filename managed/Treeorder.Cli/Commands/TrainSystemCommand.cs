@@ -19,7 +19,8 @@ internal static class TrainSystemCommand
         var model = Options.File("--language-model", "Use this ARPA model, and train none.", required: false);
         var distortion = Options.Number("--distortion-limit", "The limit to write into moses.ini; -1 is none. With --lattices the default is 0.", SystemSettings.TextDistortionLimit, -1, Limits.Words);
         var lattices = Options.Flag("--lattices", "Write a moses.ini that takes word lattices as input.");
-        var positions = Options.File("--original-positions", "With --lattices: the permutations that made the source, to count orientations by.", required: false);
+        var positions = Options.Flag("--original-positions", "Count and decode lexicalized reordering by the positions before preordering.");
+        var permutations = Options.File("--permutations", "The permutations that made a preordered source. Phrases then come from both orders.", required: false);
         var filter = new Option<string[]>("--filter") { Description = "Write only the phrases of these source texts.", HelpName = "FILE", AllowMultipleArgumentsPerToken = true, Arity = ArgumentArity.OneOrMore };
         var anyOrder = Options.Flag("--filter-any-order", "Keep the phrases of every order of those sentences, as preordering needs.");
         var memory = Options.Number("--memory", "Megabytes for sorting; the rest is sorted on disk.", (int)(defaults.MemoryBytes >> 20), 1, 1 << 20);
@@ -28,7 +29,7 @@ internal static class TrainSystemCommand
         var json = Options.Json();
         var command = new Command("system", "Train phrase and reordering tables, a language model and a moses.ini from aligned text.")
         {
-            source, target, alignment, output, longest, order, model, distortion, lattices, positions, filter, anyOrder, memory, temporary, threads, json,
+            source, target, alignment, output, longest, order, model, distortion, lattices, permutations, positions, filter, anyOrder, memory, temporary, threads, json,
         };
         command.SetAction(parsed =>
         {
@@ -39,6 +40,7 @@ internal static class TrainSystemCommand
                 LanguageModel = parsed.GetValue(model),
                 DistortionLimit = PreorderOptions.IsGiven(parsed, distortion) ? parsed.GetValue(distortion) : null,
                 Lattices = parsed.GetValue(lattices),
+                Permutations = parsed.GetValue(permutations),
                 OriginalPositions = parsed.GetValue(positions),
                 Filter = parsed.GetValue(filter) ?? [],
                 FilterAnyOrder = parsed.GetValue(anyOrder),
@@ -50,11 +52,11 @@ internal static class TrainSystemCommand
             {
                 throw new UsageException("--filter-any-order needs --filter");
             }
-            if (settings.OriginalPositions is not null && !settings.Lattices)
+            if (settings.OriginalPositions && (!settings.Lattices || settings.Permutations is null))
             {
-                throw new UsageException("--original-positions needs --lattices");
+                throw new UsageException("--original-positions needs --lattices and --permutations");
             }
-            TuningOptions.RefuseRepeatedStandardInput([settings.Source, settings.Target, settings.Alignment, settings.OriginalPositions, .. settings.Filter]);
+            TuningOptions.RefuseRepeatedStandardInput([settings.Source, settings.Target, settings.Alignment, settings.Permutations, .. settings.Filter]);
             if (settings.LanguageModel == "-")
             {
                 throw new UsageException("--language-model takes a file, for moses.ini to name");

@@ -35,23 +35,31 @@ internal sealed class PhraseCounter(Bitext text, int longest, PhraseFilter? filt
     /// <summary>How many distinct pairs were seen once, twice and so on, whatever the filter keeps.</summary>
     public long[] CountsOfCounts { get; } = new long[11];
 
-    public void Extract(ExternalSorter byTarget)
+    /// <summary>A preordered sentence counts twice: as it is, and in its original order.</summary>
+    public void Extract(ExternalSorter byTarget, bool originalPositions)
     {
-        PhraseExtractor extractor = new(longest), original = new(longest);
+        PhraseExtractor given = new(longest), original = new(longest);
+        int[] restored = new int[Limits.Words];
         text.ForEach((source, target, sentenceLinks, origins) =>
         {
             translations.Count(source, target, sentenceLinks);
-            extractor.Load(source.Length, target.Length, sentenceLinks);
+            given.Load(source.Length, target.Length, sentenceLinks);
             if (!origins.IsEmpty)
             {
+                for (int i = 0; i < source.Length; i++)
+                {
+                    restored[origins[i]] = source[i];
+                }
                 original.Load(source.Length, target.Length, Restore(sentenceLinks, origins));
+                foreach (PhraseSpan phrase in original.Phrases)
+                {
+                    byTarget.Add(Describe(original, phrase, restored, target).Byte(Orientations(original, phrase)).Bytes);
+                }
             }
-            foreach (PhraseSpan phrase in extractor.Phrases)
+            foreach (PhraseSpan phrase in given.Phrases)
             {
-                record.Clear().Phrase(target[phrase.TargetStart..(phrase.TargetEnd + 1)], text.Target).Phrase(source[phrase.SourceStart..(phrase.SourceEnd + 1)], text.Source);
-                AppendLinks(extractor, phrase);
-                record.Byte(origins.IsEmpty ? Orientations(extractor, phrase) : Orientations(original, Restore(phrase, origins)));
-                byTarget.Add(record.Bytes);
+                int orientations = originalPositions ? Orientations(original, Restore(phrase, origins)) : Orientations(given, phrase);
+                byTarget.Add(Describe(given, phrase, source, target).Byte(orientations).Bytes);
             }
         });
     }
@@ -94,8 +102,9 @@ internal sealed class PhraseCounter(Bitext text, int longest, PhraseFilter? filt
     private static PhraseSpan Restore(PhraseSpan phrase, ReadOnlySpan<int> origins) =>
         phrase with { SourceStart = origins[phrase.SourceStart], SourceEnd = origins[phrase.SourceEnd] };
 
-    private void AppendLinks(PhraseExtractor extractor, PhraseSpan phrase)
+    private RecordBuilder Describe(PhraseExtractor extractor, PhraseSpan phrase, ReadOnlySpan<int> sourceWords, ReadOnlySpan<int> targetWords)
     {
+        record.Clear().Phrase(targetWords[phrase.TargetStart..(phrase.TargetEnd + 1)], text.Target).Phrase(sourceWords[phrase.SourceStart..(phrase.SourceEnd + 1)], text.Source);
         for (int target = phrase.TargetStart; target <= phrase.TargetEnd; target++)
         {
             for (int source = phrase.SourceStart; source <= phrase.SourceEnd; source++)
@@ -107,6 +116,7 @@ internal sealed class PhraseCounter(Bitext text, int longest, PhraseFilter? filt
             }
             record.Byte(PhraseLinks.EndOfWord);
         }
+        return record;
     }
 
     private int CountPair(IRecords records, int targetBytes, ref bool more)

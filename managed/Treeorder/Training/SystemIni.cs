@@ -20,7 +20,7 @@ internal static class SystemIni
             ? (FormattableString.Invariant($"[inputtype]\n2\n\n[max-phrase-length]\n{SearchSettings.Default.LatticeNodes}\n\n"),
                 "\nInputFeature name=InputFeature0 num-features=1 num-input-features=1 real-word-count=0", "\nInputFeature0= 0.1")
             : ("", "", "");
-        string positions = settings.OriginalPositions is null ? "" : "[original-positions]\ntrue\n\n";
+        string positions = settings.OriginalPositions ? "[original-positions]\ntrue\n\n" : "";
         return FormattableString.Invariant($"""
             {input}{positions}[input-factors]
             0

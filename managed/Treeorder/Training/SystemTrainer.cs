@@ -16,8 +16,11 @@ internal sealed record SystemSettings(string Source, string Target, string Align
     /// <summary>The moses.ini is for word lattices as input.</summary>
     public bool Lattices { get; init; }
 
-    /// <summary>For lattices: the permutations that made the source text. Orientations are then counted, and decoded, by original positions.</summary>
-    public string? OriginalPositions { get; init; }
+    /// <summary>The permutations that made a preordered source text. Phrases then come from its original order too.</summary>
+    public string? Permutations { get; init; }
+
+    /// <summary>With Lattices and Permutations: orientations are counted, and decoded, by original positions.</summary>
+    public bool OriginalPositions { get; init; }
 
     /// <summary>For sorting. Vocabularies, word translations and the filter come on top.</summary>
     public long MemoryBytes { get; init; } = 512 << 20;
@@ -54,7 +57,7 @@ internal static class SystemTrainer
         }
         string folder = MakeFolder(settings.Output), temporary = MakeFolder(settings.TemporaryFolder ?? folder);
         using var text = new Bitext(temporary);
-        text.Load(settings.Source, settings.Target, settings.Alignment, settings.OriginalPositions);
+        text.Load(settings.Source, settings.Target, settings.Alignment, settings.Permutations);
         PhraseFilter? filter = settings.Filter.Count > 0 ? new PhraseFilter(settings.Filter, text.Source, settings.LongestPhrase, settings.FilterAnyOrder || settings.Lattices) : null;
         progress?.Invoke($"read {text.Sentences} sentence pairs");
 
@@ -69,7 +72,7 @@ internal static class SystemTrainer
         long[] ngrams = [];
         Parallel.Invoke(
             new ParallelOptions { MaxDegreeOfParallelism = sideBySide ? 2 : 1 },
-            () => pairs = WriteTables(text, settings.LongestPhrase, filter, NewSorter, folder),
+            () => pairs = WriteTables(text, settings, filter, NewSorter, folder),
             () => ngrams = settings.LanguageModel is null ? new KneserNey(text, settings.Order, NewSorter).Write(model) : []);
         model = settings.LanguageModel is null ? model : Adopt(settings.LanguageModel, folder);
         OutputFile.WriteText(config, SystemIni.Text(folder, model, settings));
@@ -88,20 +91,20 @@ internal static class SystemTrainer
         }
     }
 
-    private static long WriteTables(Bitext text, int longest, PhraseFilter? filter, Func<ExternalSorter> newSorter, string folder)
+    private static long WriteTables(Bitext text, SystemSettings settings, PhraseFilter? filter, Func<ExternalSorter> newSorter, string folder)
     {
-        var counter = new PhraseCounter(text, longest, filter);
+        var counter = new PhraseCounter(text, settings.LongestPhrase, filter);
         using ExternalSorter bySource = newSorter();
         using (ExternalSorter byTarget = newSorter())
         {
-            counter.Extract(byTarget);
+            counter.Extract(byTarget, settings.OriginalPositions);
             counter.Count(byTarget.Sorted(), bySource);
         }
         long pairs = 0;
         OutputFile.Write(Path.Combine(folder, PhraseTable), phrases =>
             OutputFile.Write(Path.Combine(folder, WordReordering), byWords =>
                 OutputFile.Write(Path.Combine(folder, BlockReordering), byBlocks =>
-                    pairs = new PhraseTables(text, longest, counter.CountsOfCounts, phrases, byWords, byBlocks).Write(bySource.Sorted()))));
+                    pairs = new PhraseTables(text, settings.LongestPhrase, counter.CountsOfCounts, phrases, byWords, byBlocks).Write(bySource.Sorted()))));
         return pairs;
     }
 

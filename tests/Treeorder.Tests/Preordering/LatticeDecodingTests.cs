@@ -27,7 +27,8 @@ public class LatticeDecodingTests
         TrainedSystem system = SystemTrainer.Train(new SystemSettings(scratch["source"], target, scratch["links"], scratch["system"])
         {
             Lattices = true,
-            OriginalPositions = originalOrientations ? scratch["orders"] : null,
+            Permutations = scratch["orders"],
+            OriginalPositions = originalOrientations,
         });
         new PreorderJob((OrderFormat.Plf, scratch["input"])) { Positions = positions }.Run(model, corpus[..20]);
 

@@ -75,16 +75,19 @@ public sealed class SystemTrainerTests : IDisposable
     }
 
     [Fact]
-    public void With_original_positions_phrases_are_preordered_and_orientations_are_not()
+    public void With_permutations_the_tables_are_those_of_both_orders()
     {
-        SystemTrainer.Train(Settings("a b c\n", "B A C\n", "0-1 1-0 2-2\n") with { Output = scratch["plain"] });
-        SystemTrainer.Train(Settings("b a c\n", "B A C\n", "0-0 1-1 2-2\n") with { Lattices = true, OriginalPositions = scratch.Write("orders", "1 0 2\n") });
-        foreach (string table in Tables[1..])
-        {
-            Dictionary<string, double[]> plain = Scores(scratch[$"plain/{table}"]), preordered = Scores(scratch[$"system/{table}"]);
-            Assert.Equal(plain["a ||| A"], preordered["a ||| A"]);
-            Assert.Contains("b a ||| B A", preordered);
-        }
+        SystemTrainer.Train(Settings("b c a\na b c\n", "B C A\nB C A\n", "0-0 1-1 2-2\n0-2 1-0 2-1\n") with { Output = scratch["both"] });
+        SystemTrainer.Train(Settings("b c a\n", "B C A\n", "0-0 1-1 2-2\n") with { Permutations = scratch.Write("orders", "1 2 0\n") });
+        Assert.All(Tables, table => Assert.Equal(LineReader.Lines(scratch[$"both/{table}"]), LineReader.Lines(scratch[$"system/{table}"])));
+    }
+
+    [Fact]
+    public void With_original_positions_preordering_hides_no_swap()
+    {
+        SystemTrainer.Train(Settings("a b\na b\n", "B A\nB A\n", "0-1 1-0\n0-1 1-0\n") with { Output = scratch["plain"] });
+        SystemTrainer.Train(Settings("b a\n", "B A\n", "0-0 1-1\n") with { Lattices = true, Permutations = scratch.Write("orders", "1 0\n"), OriginalPositions = true });
+        Assert.All(Tables[1..], table => Assert.Equal(Scores(scratch[$"plain/{table}"])["a ||| A"], Scores(scratch[$"system/{table}"])["a ||| A"]));
     }
 
     [Fact]
