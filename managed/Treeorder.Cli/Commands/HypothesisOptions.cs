@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Treeorder.Cli.Terminal;
 using Treeorder.Inspection;
 using Treeorder.Syntax;
 
@@ -44,8 +45,23 @@ internal sealed class HypothesisOptions
     /// <summary>The hypotheses of each file. wanted takes a sentence's index and a rank.</summary>
     public IEnumerable<IEnumerable<Hypothesis>> Read(ParseResult parsed, List<SourceSentence> sentences, Func<int, int, bool> wanted, Func<SourceSentence, DependencyTree?> treeOf) =>
     [
-        .. Lists(parsed).Select(path => NBestHypotheses.Read(path, sentences, wanted)),
-        .. (parsed.GetValue(derivations) ?? []).Select(path => LineHypotheses.ReadDerivations(path, sentences)),
+        .. Lists(parsed).Select(path => WarnIfUnlinked(NBestHypotheses.Read(path, sentences, wanted), "-print-alignment-info-in-n-best")),
+        .. (parsed.GetValue(derivations) ?? []).Select(path => WarnIfUnlinked(LineHypotheses.ReadDerivations(path, sentences), "-print-alignment-info")),
         .. (parsed.GetValue(alignments) ?? []).Select((path, i) => LineHypotheses.ReadAlignments(path, parsed.GetValue(targets)?.ElementAtOrDefault(i), sentences, treeOf)),
     ];
+
+    private static IEnumerable<Hypothesis> WarnIfUnlinked(IEnumerable<Hypothesis> file, string flag)
+    {
+        (string? decoded, bool linked) = (null, false);
+        foreach (Hypothesis hypothesis in file)
+        {
+            linked |= hypothesis.Links.Length > 0;
+            decoded ??= !hypothesis.IsTyped && Array.Exists(hypothesis.Derivation.Steps, step => step.End > step.Start) ? hypothesis.System : null;
+            yield return hypothesis;
+        }
+        if (decoded is not null && !linked)
+        {
+            Log.Warning($"{decoded} has no word links, so the words of a phrase count as keeping their order; decode with {flag}");
+        }
+    }
 }

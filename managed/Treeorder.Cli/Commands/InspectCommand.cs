@@ -1,9 +1,11 @@
 using System.CommandLine;
+using Treeorder.Cli.Page;
 using Treeorder.Cli.Reports;
 using Treeorder.Cli.Terminal;
 using Treeorder.Files;
 using Treeorder.Inspection;
 using Treeorder.Syntax;
+using Treeorder.Tuning;
 
 namespace Treeorder.Cli.Commands;
 
@@ -149,9 +151,11 @@ internal sealed class InspectCommand
     private int Show(ParseResult parsed, Inspector inspector)
     {
         bool compares = parsed.GetValue(compare);
+        TuningRecord? record = parsed.GetValue(tuning) is { } folder ? TuningRecord.Read(folder) : null;
         report.Write(parsed, report.Format(parsed) switch
         {
             "json" => (writer, _) => InspectionJson.Write(writer, inspector, compares),
+            "html" => (writer, _) => ReportPage.Write(writer, inspector, record),
             "tsv" when compares => (writer, _) => InspectionTsv.WriteComparisons(writer, inspector),
             "tsv" => (writer, _) => InspectionTsv.WriteSteps(writer, inspector),
             _ => (_, screen) => new InspectionText(screen, inspector, parsed.GetValue(names)).Write(compares),

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Treeorder.Cli.Page;
 using Treeorder.Cli.Reports;
 using Treeorder.Cli.Terminal;
 using Treeorder.Inspection;
@@ -56,6 +57,7 @@ internal sealed class StatsCommand
         report.Write(parsed, format switch
         {
             "json" => (writer, _) => writer.WriteLine(Print.ToJson(statistics.ToJson())),
+            "html" => (writer, _) => ReportPage.Write(writer, statistics),
             "tsv" => (writer, _) => statistics.WriteTsv(writer),
             _ => (_, screen) => statistics.Write(screen, parsed.GetValue(top)),
         });

@@ -143,8 +143,7 @@ internal sealed class InspectionText(Screen screen, Inspector inspector, bool fu
 
     private void WriteGap(ExplainedSentence sentence, ScoreGap gap)
     {
-        // Without sparse weights or a list, the names that differ are all there is to see.
-        GapRow[] rows = [.. gap.Rows.Where(row => row.Weight != 0 || fullNames || (!hasSparseWeights && gap.ListedGap is null))];
+        GapRow[] rows = fullNames ? gap.Rows : gap.Telling(inspector.Model);
         Cell[] header = [.. ((string[])["share", "A - B", "A", "B", "weight"]).Select(title => Cell.Number(title, Ink.Faint)), new("feature", Ink.Faint), new("where", Ink.Faint)];
         screen.Grid(rows.Length == 0 ? [] : [header, .. rows.Select(row => new[]
         {

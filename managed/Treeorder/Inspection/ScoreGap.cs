@@ -26,6 +26,9 @@ internal sealed record ScoreGap(GapRow[] Rows, double? ListedGap)
     /// <summary>From the signed shares, which sum to 1. Null in a tie.</summary>
     public double? Share(GapRow row) => Math.Abs(Gap) < Same ? null : (row.Lead / Gap) + 0.0;
 
+    /// <summary>The rows that have a weight. Without sparse weights or a list, the names that differ are all there is to see.</summary>
+    public GapRow[] Telling(InspectedModel model) => model.Weights.Sparse.Count == 0 && ListedGap is null ? Rows : Array.FindAll(Rows, row => row.Weight != 0);
+
     public static ScoreGap Between(ExplainedHypothesis first, ExplainedHypothesis second, InspectedModel model)
     {
         ILookup<string, (Reason Reason, Term Term)> inFirst = ByName(first), inSecond = ByName(second);

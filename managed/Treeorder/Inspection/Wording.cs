@@ -38,20 +38,23 @@ internal sealed record Wording(SparseKind Kind, string Subject, string Outcome, 
     {
         // The name holds the side of the head, and a reader thinks of the side of the child.
         [_, "hc", "LL" or "TT" or "LT" or "TL", var head, var child, "left" or "right", "io" or "sw"] parts =>
-            new(SparseKind.HeadChild, $"{child} {(parts[5] == "left" ? "right" : "left")} of its {head}", Order(parts[6]), $"{head}·{child}"),
+            new(SparseKind.HeadChild, $"{Shown(child)} {(parts[5] == "left" ? "right" : "left")} of its {Shown(head)}", Order(parts[6]), $"{head}·{child}"),
         [_, "sib", "LL" or "TT" or "LT" or "TL", var left, var right, "io" or "sw"] parts =>
-            new(SparseKind.Siblings, $"{left} left of its sibling {right}", Order(parts[5]), $"{left}·{right}"),
+            new(SparseKind.Siblings, $"{Shown(left)} left of its sibling {Shown(right)}", Order(parts[5]), $"{left}·{right}"),
         [_, var place, "T" or "W", var word, "M" or "S" or "D"] parts when Places.TryGetValue(place, out string? where) =>
-            OfOrientation(where, place, parts[2] == "W" ? $"'{word}'" : word, parts[4]),
+            OfOrientation(where, place, parts[2] == "W" ? $"the word '{word}'" : Shown(word), word, parts[4]),
         [_, _, .., "in", "order"] => OfPath(name.Split('_')[1..^2], Kept),
         [_, _, .., "swapped"] => OfPath(name.Split('_')[1..^1], Swapped),
         var parts => new(SparseKind.Other, string.Join(' ', parts.Skip(1)), "", ""),
     };
 
+    // A tag such as "." would read as the row's own punctuation.
+    private static string Shown(string tag) => tag.Any(char.IsLetterOrDigit) ? tag : $"'{tag}'";
+
     private static string Order(string part) => part == "sw" ? Swapped : Kept;
 
-    private static Wording OfOrientation(string where, string place, string word, string orientation) =>
-        new(SparseKind.Orientation, $"{where} {word}", orientation switch { "M" => "monotone", "S" => Swapped, _ => "discontinuous" }, $"{place}·{word}");
+    private static Wording OfOrientation(string where, string place, string shown, string word, string orientation) =>
+        new(SparseKind.Orientation, $"{where} {shown}", orientation switch { "M" => "monotone", "S" => Swapped, _ => "discontinuous" }, $"{place}·{word}");
 
     // A label's own final R is percent-encoded, so the suffix is looked for before decoding.
     private static Wording OfPath(string[] encoded, string outcome)

@@ -22,7 +22,8 @@ internal sealed partial class DerivationLine(SourceSentence source, string locat
     public static Hypothesis Parse(string line, SourceSentence source, string location)
     {
         var parser = new DerivationLine(source, location);
-        if (TraceMark().IsMatch(line))
+        bool isTrace = TraceMark().IsMatch(line);
+        if (isTrace)
         {
             parser.ReadTrace(line);
         }
@@ -30,7 +31,7 @@ internal sealed partial class DerivationLine(SourceSentence source, string locat
         {
             parser.ReadTyped(Tokens.Split(line));
         }
-        return new Hypothesis(source, location, new Derivation([.. parser.steps]), [.. parser.target], [.. parser.stepTargets], [.. parser.links]);
+        return new Hypothesis(source, location, new Derivation([.. parser.steps]), [.. parser.target], [.. parser.stepTargets], [.. parser.links]) { IsTyped = !isTrace };
     }
 
     [GeneratedRegex(@"(?<=^|\s)\|(?<span>[0-9]+-[0-9]+)(,wa=(?<links>[-0-9 ]*))?(,[^|]*)?\|(?=\s|$)")]

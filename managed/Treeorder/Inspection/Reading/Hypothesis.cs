@@ -26,5 +26,8 @@ internal sealed record Hypothesis(SourceSentence Source, string Location, Deriva
     /// <summary>Its place among its sentence's entries in an n-best list, from 1; else 0.</summary>
     public int Rank { get; init; }
 
+    /// <summary>Whether a person wrote it, and not a decoder or an aligner.</summary>
+    public bool IsTyped { get; init; }
+
     public ListedScores? Listed { get; init; }
 }

@@ -27,7 +27,7 @@ internal sealed class OrderStatistics(string name)
 
     private double tau;
 
-    public string Name => name;
+    public string Name { get; set; } = name;
 
     public long Sentences { get; private set; }
 

@@ -1,0 +1,80 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Treeorder.Cli.Reports;
+using Treeorder.Inspection;
+using Treeorder.Tuning;
+
+namespace Treeorder.Cli.Page;
+
+/// <summary>
+/// One page that holds its styles, scripts and data. Each sentence is a line of JSON that the page parses only
+/// when it is shown, so a corpus opens as fast as a sentence.
+/// </summary>
+internal static class ReportPage
+{
+    private static readonly string[] Scripts =
+    [
+        "dom.js", "data.js", "figure.js", "tree-figure.js", "path-figure.js", "matrix-figure.js", "charts.js",
+        "step-tables.js", "comparison.js", "sentence-list.js", "sentence-view.js", "features-view.js", "corpus-view.js", "tuning-view.js", "main.js",
+    ];
+
+    private static readonly JsonSerializerOptions OneLine = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static void Write(TextWriter writer, Inspector inspector, TuningRecord? tuning)
+    {
+        var data = new PageData(inspector);
+        Write(writer, inspector.Explain().Select(data.Add), () =>
+        {
+            JsonObject report = data.Tables();
+            report["tuning"] = tuning is null ? null : ToJson(tuning);
+            return report;
+        });
+    }
+
+    public static void Write(TextWriter writer, StatisticsReport statistics) => Write(writer, [], () => statistics.ToJson());
+
+    private static void Write(TextWriter writer, IEnumerable<JsonObject> sentences, Func<JsonObject> report)
+    {
+        string script = $"\n\"use strict\";\n{string.Join('\n', Scripts.Select(Resource))}";
+        string[] parts = Resource("page.html")
+            .Replace("{{script-hash}}", Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script))))
+            .Replace("/*{{style}}*/", Resource("page.css") + Resource("figures.css"))
+            .Split(["{{sentences}}", "{{report}}", "/*{{script}}*/"], StringSplitOptions.None);
+        writer.Write(parts[0]);
+        foreach (JsonObject sentence in sentences)
+        {
+            writer.WriteLine(Inert(sentence));
+        }
+        writer.Write(parts[1] + Inert(report()) + parts[2] + script + parts[3]);
+    }
+
+    // Without "<" no text can end its script element.
+    private static string Inert(JsonNode node) => node.ToJsonString(OneLine).Replace("<", @"\u003c");
+
+    private static JsonObject ToJson(TuningRecord tuning) => new()
+    {
+        ["method"] = tuning.Settings?.Optimizer.Method.ToString().ToUpperInvariant(),
+        ["stopped"] = tuning.Stopped,
+        ["bestRound"] = tuning.BestRound,
+        ["rounds"] = Json.List(tuning.Rounds, round => new JsonObject
+        {
+            ["round"] = round.Round,
+            ["bleu"] = Json.Number(round.Bleu),
+            ["poolBleu"] = Json.Number(round.Fit?.BleuAfter),
+            ["poolSize"] = round.Fit?.Hypotheses,
+            ["lengthRatio"] = Json.Number(round.LengthRatio),
+            ["sparseWeights"] = round.SparseWeights,
+            ["weights"] = new JsonObject((round.Weights ?? []).Select(weight => KeyValuePair.Create(weight.Key, (JsonNode?)Json.List(weight.Value, value => Json.Number(value))))),
+        }),
+    };
+
+    // A browser hashes a script after making its line ends LF.
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd().ReplaceLineEndings("\n");
+    }
+}
