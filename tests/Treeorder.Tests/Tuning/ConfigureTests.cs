@@ -1,3 +1,4 @@
+using Treeorder.Features;
 using Treeorder.Moses;
 
 namespace Treeorder.Tests.Tuning;
@@ -26,7 +27,7 @@ public sealed class ConfigureTests : IDisposable
         Assert.Equal($"DependencySwap name=DS parses={files["a.conllu"]} future-cost=false tags=upos", ini.Feature("DS")!.ToString());
         Assert.Equal(files["system/table"], ini.Feature("TM0")!["path"]);
         Assert.Equal(files["a.align"], ini.Feature("RS0")!["oracle"]);
-        Assert.Equal(10 * Features.DependencyDistortion.Type.StartingWeights[0], ini.Weights["DDP0"][0], 1e-3);
+        Assert.Equal(10 * DependencyDistortion.Type.StartingWeights[0], ini.Weights["DDP0"][0], 1e-3);
         Assert.Equal(["books", "reads", "she"], File.ReadAllLines(ini.Feature("SHR")!["frequent-words"]!));
     }
 
