@@ -39,6 +39,8 @@ public:
             }
         }
         expect("\\end\\");
+        while (next_line()) {  // gzip keeps its checksum at the very end
+        }
         return finish();
     }
 
@@ -180,6 +182,9 @@ private:
         if (arc.next != 0) {
             return;
         }
+        if (order == 2) {
+            pair_keys_.push_back(arc.key);
+        }
         arc.score = score;
         arc.next = add_state(backoff, shorter, order);
         states_[context].followers |= Lm::follower_bit(word);
@@ -196,6 +201,14 @@ private:
             state = states_[state].shorter;
         }
         return state;
+    }
+
+    std::vector<uint64_t> pair_filter() const {
+        std::vector<uint64_t> words(KeyFilter::words_for(pair_keys_.size()));
+        for (const uint64_t key : pair_keys_) {
+            KeyFilter::add(words, key);
+        }
+        return words;
     }
 
     Image finish() {
@@ -219,6 +232,7 @@ private:
         image.add(std::move(unigrams_));
         image.add(std::move(states_));
         image.add(std::move(arcs));
+        image.add(pair_filter());
         return image;
     }
 
@@ -229,6 +243,7 @@ private:
     std::vector<Lm::Unigram> unigrams_{{missing_unknown_log10 * ln10, 0}};
     std::vector<Lm::State> states_{{0, 0, 0, 0}};
     ProbingBuilder<Lm::Arc> arcs_;
+    std::vector<uint64_t> pair_keys_;
 };
 
 }  // namespace

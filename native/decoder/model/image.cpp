@@ -30,9 +30,9 @@ struct Header {
     uint32_t checksum;  // CRC-32 of every later byte of the file
     ImageKind kind;
     uint32_t section_count;
-    std::array<uint64_t, 5> section_bytes;
+    std::array<uint64_t, 13> section_bytes;
 };
-static_assert(sizeof(Header) == alignment);
+static_assert(sizeof(Header) == 2 * alignment);
 
 std::string_view padding(size_t size) {
     static constexpr std::array<char, alignment> zeros{};

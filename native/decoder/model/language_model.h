@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <span>
 
 #include "model/image.h"
+#include "model/key_filter.h"
 #include "model/probing.h"
 
 namespace decoder {
@@ -14,6 +16,7 @@ namespace decoder {
 class LanguageModel {
 public:
     static constexpr uint32_t unknown_word = 0;
+    static constexpr float no_floor = std::numeric_limits<float>::lowest();
 
     struct Meta {
         uint32_t order;
@@ -51,11 +54,29 @@ public:
           unigrams_(image_.section<Unigram>(2, 1)),
           states_(image_.section<State>(3, 1)),
           arcs_(image_.section<Arc>(4, 1)),
+          pairs_(image_.section<uint64_t>(5, 1)),
           floor_(floor) {}
 
     const Image& image() const { return image_; }
     const Meta& meta() const { return meta_; }
     uint32_t word_id(uint64_t word_hash) const { return probe(vocabulary_, word_hash).first; }
+
+    // The state of a context's last word, or 0, and what backing off from all of it costs.
+    struct Tail {
+        uint32_t last_word;
+        float backoff;
+    };
+    Tail tail(uint32_t state) const {
+        Tail tail{0, 0};
+        for (; state != 0; state = states_[state].shorter) {
+            tail = {state, tail.backoff + states_[state].backoff};
+        }
+        return tail;
+    }
+
+    // Whether, after any context, a word that makes no 2-gram scores its 1-gram and the back-off.
+    bool backs_off_plainly() const { return meta_.suffix_closed != 0 && floor_ == no_floor; }
+    const KeyFilter& pairs() const { return pairs_; }
 
     // Scores word, and moves state past it.
     float advance(uint32_t& state, uint32_t word) const {
@@ -97,6 +118,7 @@ private:
     std::span<const Unigram> unigrams_;
     std::span<const State> states_;
     std::span<const Arc> arcs_;
+    KeyFilter pairs_;  // the arc keys of the 2-grams
     float floor_;
 };
 

@@ -2,7 +2,6 @@
 
 #include <atomic>
 #include <exception>
-#include <limits>
 #include <optional>
 
 #include "base/threads.h"
@@ -51,9 +50,8 @@ void add_model(System& system, const Feature& feature, Image image) {
         system.reordering_tables.push_back({&feature, std::move(table)});
     } else {
         // Moses floors the scores of SRILM, and not those of KenLM.
-        LanguageModel model(std::move(image), feature.type == "SRILM"
-                                                  ? lowest_score
-                                                  : std::numeric_limits<float>::lowest());
+        LanguageModel model(std::move(image),
+                            feature.type == "SRILM" ? lowest_score : LanguageModel::no_floor);
         if (feature.order != 0 && feature.order < model.meta().order) {
             feature.origin.refuse(cat("this decoder cannot cut ", feature.path, " from order ",
                                       model.meta().order, " to order ", feature.order));

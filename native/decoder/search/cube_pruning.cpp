@@ -1,63 +1,59 @@
-// Cube pruning (Huang and Chiang, 2007): cells are taken best first, from the corners of the grids.
-#include <algorithm>
-#include <functional>
+#include "search/cube_pruning.h"
 
-#include "search/order_key.h"
-#include "search/search.h"
+#include <algorithm>
 
 namespace decoder {
-namespace {
 
-void keep_least(std::vector<uint64_t>& keys, size_t count) {
-    if (keys.size() > count) {
-        std::nth_element(keys.begin(), keys.begin() + static_cast<ptrdiff_t>(count), keys.end());
-        keys.resize(count);
+void CubePruning::fill(std::vector<Grid>& grids, bool completes) {
+    completes_ = completes;
+    cells_.clear();
+    scored_.clear();
+    score_corners(grids);
+    for (size_t pops = 0; pops < pop_limit_ && !queue_.empty(); ++pops) {
+        Cell cell = cells_[index_of(queue_.pop())];
+        Grid& grid = *cell.grid;
+        if (const float total = cell.score + grid.future; total >= stack_.threshold()) {
+            const Graph::Arc arc{grid.menu->choices[cell.column].option,
+                                 grid.hypotheses[cell.row].node, cell.score};
+            stack_.add({arc, total, frontier_.next_context(grid), cell.lm_state});
+        }
+        if (cell.rows == none) {
+            cell.rows = scored_.size();
+            scored_.push_back(1);
+            scored_.insert(scored_.end(), grid.hypothesis_count - 1, 0);
+        }
+        widen(cell, cell.row, std::min(cell.column + 2, grid.menu->size));
+        if (cell.row + 1 < grid.hypothesis_count) {
+            widen(cell, cell.row + 1, cell.column + 1);
+        }
     }
 }
 
-}  // namespace
-
-void Search::fill_by_cube_pruning(std::vector<Grid>& grids) {
+// There are far more grids than pops, and those with a poor estimate almost never get one.
+void CubePruning::score_corners(std::vector<Grid>& grids) {
     keys_.clear();
-    cells_.clear();
     for (uint32_t i = 0; i < grids.size(); ++i) {
         keys_.push_back(order_key(grids[i].estimate, i));
     }
-    keep_least(keys_, 2 * options_.pop_limit);
+    keep_least(keys_, pop_limit_ + pop_limit_ / 2);
     for (uint64_t& key : keys_) {
-        key = score_cell(grids[index_of(key)], {index_of(key), 0, 0, 0, 0});
+        key = score({&grids[index_of(key)], 0, 0, none});
     }
-    std::make_heap(keys_.begin(), keys_.end(), std::greater());
-    const auto push = [&](const Grid& grid, Cell cell) {
-        keys_.push_back(score_cell(grid, cell));
-        std::push_heap(keys_.begin(), keys_.end(), std::greater());
-    };
-    for (size_t pops = 0; pops < options_.pop_limit && !keys_.empty(); ++pops) {
-        std::pop_heap(keys_.begin(), keys_.end(), std::greater());
-        const Cell cell = cells_[index_of(keys_.back())];
-        keys_.pop_back();
-        Grid& grid = grids[cell.grid];
-        if (const float total = cell.score + grid.future; total >= stack_.threshold()) {
-            stack_.add({{grid.menu->choices[cell.column].option, grid.hypotheses[cell.row].node,
-                         cell.score},
-                        total,
-                        frontier_.next_context(grid),
-                        cell.lm_state});
-        }
-        // Only the first column leads down, so that each cell is reached once.
-        if (cell.column + 1 < grid.menu->size) {
-            push(grid, {cell.grid, cell.row, cell.column + 1, 0, 0});
-        }
-        if (cell.column == 0 && cell.row + 1 < grid.hypothesis_count) {
-            push(grid, {cell.grid, cell.row + 1, 0, 0, 0});
-        }
+    queue_.assign(keys_);
+}
+
+// Queues the cells of a row that lie before a column and are not scored yet.
+void CubePruning::widen(const Cell& popped, uint32_t row, uint32_t limit) {
+    for (uint32_t& column = scored_[popped.rows + row]; column < limit; ++column) {
+        queue_.push(score({popped.grid, row, column, popped.rows}));
     }
 }
 
-uint64_t Search::score_cell(const Grid& grid, Cell cell) {
+uint64_t CubePruning::score(Cell cell) {
+    const Grid& grid = *cell.grid;
     const Hypothesis& hypothesis = grid.hypotheses[cell.row];
     const Choice& choice = grid.menu->choices[cell.column];
-    const LmScorer::Step lm = lm_.score(hypothesis.lm_state, *choice.target, completes_);
+    const LmScorer::Step lm = lm_.score(hypothesis.lm, choice.lm, completes_);
     cell.score = grid.base(hypothesis) + choice.fixed + lm.score;
     cell.lm_state = lm.state;
     cells_.push_back(cell);

@@ -9,7 +9,7 @@ Frontier::Frontier(const System& system) : system_(system) {
     }
 }
 
-void Frontier::start(const Task& task, int distortion_limit, uint32_t lm_state) {
+void Frontier::start(const Task& task, int distortion_limit, LmContext lm) {
     task_ = &task;
     walls_.emplace(task.source, distortion_limit);
     distortion_limit_ = distortion_limit < 0 ? INT32_MAX : distortion_limit;
@@ -27,7 +27,7 @@ void Frontier::start(const Task& task, int distortion_limit, uint32_t lm_state) 
     syntax_scores_.resize((bundle_count + 1) * system_.syntax_weights.size());
     open(0);
     layer(0).contexts.add_empty();
-    survivors().assign(1, {{}, 0, lm_state, 0, 0});
+    survivors().assign(1, {{}, 0, lm, 0, 0});
 }
 
 std::vector<Grid>& Frontier::open(int covered) {

@@ -45,7 +45,7 @@ class Frontier {
 public:
     explicit Frontier(const System& system);
 
-    void start(const Task& task, int distortion_limit, uint32_t lm_state);
+    void start(const Task& task, int distortion_limit, LmContext lm);
 
     // The grids that lead into the stack of so many positions. Stacks are opened in order.
     std::vector<Grid>& open(int covered);

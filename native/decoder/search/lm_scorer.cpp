@@ -4,7 +4,20 @@
 
 namespace decoder {
 
-LmScorer::LmScorer(const System& system) : models_(system.language_models) { forget(); }
+LmScorer::LmScorer(const System& system) : models_(system.language_models) {
+    if (models_.size() == 1 && models_[0].model.backs_off_plainly()) {
+        pairs_ = models_[0].model.pairs();
+    }
+    forget();
+}
+
+LmContext LmScorer::context(uint32_t state) const {
+    if (!pairs_) {
+        return {state, 0, 0};
+    }
+    const LanguageModel::Tail tail = models_[0].model.tail(state);
+    return {state, tail.last_word, models_[0].feature->weights[0] * tail.backoff};
+}
 
 void LmScorer::forget() {
     answers_.assign(size_t{1} << cache_bits, {});

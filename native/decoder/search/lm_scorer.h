@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "base/interner.h"
@@ -7,6 +8,28 @@
 #include "options/target.h"
 
 namespace decoder {
+
+// A hypothesis' state, with what is needed to back off from it without a lookup.
+struct LmContext {
+    uint32_t state;
+    uint32_t last_word;
+    float backoff;  // weighted
+};
+
+// The few bytes of a target that most questions need.
+struct LmPhrase {
+    const Target* target;
+    uint32_t serial;
+    uint32_t first_word;  // none for an empty target
+    float estimate;
+    uint32_t final_state;
+
+    static LmPhrase of(const Target& target) {
+        const std::vector<LmWord>& words = target.lm_words;
+        return {&target, target.serial, words.empty() ? none : words.front().id, target.lm_estimate,
+                words.empty() ? 0 : words.back().state};
+    }
+};
 
 // All language models as one: one state, and one weighted score for a whole target. A search asks
 // the same questions again and again, so the answers are cached. For one thread.
@@ -23,13 +46,19 @@ public:
     void forget();
     bool is_full() const { return tuples_.size() > most_tuples; }
     uint32_t start_state() const { return start_state_; }
+    LmContext context(uint32_t state) const;
 
     // The step that completes a translation also scores </s>, and leaves state 0.
-    Step score(uint32_t state, const Target& target, bool completes) {
-        const uint64_t key = uint64_t{state} << 32 | target.serial << 1 | (completes ? 1 : 0);
+    Step score(const LmContext& context, const LmPhrase& phrase, bool completes) {
+        if (pairs_ && !completes && phrase.first_word != none &&
+            !pairs_->may_hold(LanguageModel::arc_key(context.last_word, phrase.first_word))) {
+            return {context.backoff + phrase.estimate, phrase.final_state};
+        }
+        const uint64_t key =
+            uint64_t{context.state} << 32 | phrase.serial << 1 | (completes ? 1 : 0);
         Answer& answer = answers_[key * 0x9E3779B97F4A7C15U >> (64 - cache_bits)];
         if (answer.key != key) {
-            answer = {key, compute(state, target, completes)};
+            answer = {key, compute(context.state, *phrase.target, completes)};
         }
         return answer.step;
     }
@@ -47,6 +76,7 @@ private:
     uint32_t intern_last_tuple();
 
     const std::vector<Loaded<LanguageModel>>& models_;
+    std::optional<KeyFilter> pairs_;  // of a single model that backs off plainly
     std::vector<Answer> answers_;
     uint32_t start_state_ = 0;
     // With several models, a state is the id of a tuple of theirs.

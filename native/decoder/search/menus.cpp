@@ -21,8 +21,8 @@ Menu Menus::make(const Bundle& bundle, Turn turn) {
         const Target& target = *option.target;
         const float fixed = option.fixed + target.backward.of(turn);
         const float estimate = fixed + target.lm_estimate;
-        choices.push_back(
-            {&option, &target, fixed, by_ceiling_ ? fixed + target.lm_ceiling : estimate});
+        choices.push_back({&option, LmPhrase::of(target), fixed,
+                           by_ceiling_ ? fixed + target.lm_ceiling : estimate});
         best_estimate = std::max(best_estimate, estimate);
     }
     std::sort(choices.begin(), choices.end(), [](const Choice& a, const Choice& b) {

@@ -5,13 +5,14 @@
 #include <vector>
 
 #include "options/option_table.h"
+#include "search/lm_scorer.h"
 
 namespace decoder {
 
 // An option in one orientation.
 struct Choice {
     const Option* option;
-    const Target* target;
+    LmPhrase lm;
     float fixed;  // all that is known without the target words before it
     float hope;   // with the language models' estimate, or their ceiling
 };

@@ -1,12 +1,14 @@
+// A score and an index as one integer: the least key has the best score, and of equal scores the
+// least index. Integers can be ranked without branches, and leave no tie to chance.
 #pragma once
 
 #include <bit>
+#include <cstddef>
 #include <cstdint>
+#include <vector>
 
 namespace decoder {
 
-// A score and an index as one integer: the least key has the best score, and of equal scores the
-// least index. Sorting integers is quicker than sorting records, and leaves no tie to chance.
 inline uint64_t order_key(float score, uint32_t index) {
     const auto bits = std::bit_cast<uint32_t>(score);
     const uint32_t falling = (bits >> 31) != 0 ? bits : bits ^ 0x7FFFFFFFU;
@@ -14,5 +16,65 @@ inline uint64_t order_key(float score, uint32_t index) {
 }
 
 inline uint32_t index_of(uint64_t key) { return static_cast<uint32_t>(key); }
+
+// Moves the count least of some distinct keys to the front, the greatest of them last. It does the
+// work of std::nth_element, whose branches mispredict half of the time.
+void select_least(std::vector<uint64_t>& keys, size_t count);
+
+inline void keep_least(std::vector<uint64_t>& keys, size_t count) {
+    if (keys.size() > count) {
+        select_least(keys, count);
+        keys.resize(count);
+    }
+}
+
+// A binary heap that gives the least key first, and sinks without branching on the keys.
+class KeyQueue {
+public:
+    bool empty() const { return keys_.empty(); }
+
+    void assign(const std::vector<uint64_t>& keys) {
+        keys_ = keys;
+        for (size_t top = keys_.size() / 2; top-- > 0;) {
+            sink(top, keys_[top]);
+        }
+    }
+
+    void push(uint64_t key) {
+        keys_.push_back(key);
+        raise(keys_.size() - 1, 0, key);
+    }
+
+    uint64_t pop() {
+        const uint64_t least = keys_.front();
+        const uint64_t last = keys_.back();
+        keys_.pop_back();
+        if (!keys_.empty()) {
+            sink(0, last);
+        }
+        return least;
+    }
+
+private:
+    void sink(size_t top, uint64_t key) {
+        size_t hole = top;
+        const size_t last = keys_.size() - 1;
+        for (size_t child = 2 * hole + 1; child <= last; child = 2 * hole + 1) {
+            child += keys_[child + (child < last ? 1 : 0)] < keys_[child] ? 1 : 0;
+            keys_[hole] = keys_[child];
+            hole = child;
+        }
+        raise(hole, top, key);
+    }
+
+    void raise(size_t hole, size_t top, uint64_t key) {
+        for (; hole > top && key < keys_[(hole - 1) / 2]; hole = (hole - 1) / 2) {
+            keys_[hole] = keys_[(hole - 1) / 2];
+        }
+        keys_[hole] = key;
+    }
+
+    std::vector<uint64_t> keys_;
+};
 
 }  // namespace decoder

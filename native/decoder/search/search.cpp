@@ -21,19 +21,19 @@ const Graph& Search::run(const Task& task) {
 bool Search::try_with_limit(const Task& task, int distortion_limit) {
     graph_.arcs.assign(1, {nullptr, none, 0});
     graph_.nodes.assign(1, {0, 1});
-    frontier_.start(task, distortion_limit, lm_.start_state());
+    frontier_.start(task, distortion_limit, lm_.context(lm_.start_state()));
     for (int covered = 1; covered <= task.source.size(); ++covered) {
         frontier_.expand();
         std::vector<Grid>& grids = frontier_.open(covered);
-        completes_ = covered == task.source.size();
-        stack_.open(completes_ && !keeps_arcs_ ? 1 : options_.stack_size, options_.beam,
+        const bool completes = covered == task.source.size();
+        stack_.open(completes && !keeps_arcs_ ? 1 : options_.stack_size, options_.beam,
                     keeps_arcs_);
         if (options_.cube_pruning) {
-            fill_by_cube_pruning(grids);
+            cube_pruning_.fill(grids, completes);
         } else {
-            fill_exhaustively(grids);
+            stack_search_.fill(grids, completes);
         }
-        stack_.close(graph_, frontier_.survivors());
+        stack_.close(graph_, lm_, frontier_.survivors());
     }
     return !frontier_.survivors().empty();
 }

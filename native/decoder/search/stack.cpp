@@ -1,6 +1,7 @@
 #include "search/stack.h"
 
 #include <algorithm>
+#include <numeric>
 
 #include "base/hash.h"
 #include "search/order_key.h"
@@ -12,10 +13,10 @@ void Stack::open(size_t size, float beam, bool keeps_arcs) {
     beam_ = beam;
     keeps_arcs_ = keeps_arcs;
     threshold_ = std::numeric_limits<float>::lowest();
+    context_count_ = 0;
     ids_.clear();
     entries_.clear();
     alive_.clear();
-    is_alive_.clear();
     losers_.clear();
 }
 
@@ -29,8 +30,8 @@ void Stack::add(const Arrival& arrival) {
                entry.forward_key == forward_key;
     });
     if (id == entries_.size()) {
-        entries_.push_back({arrival, forward_key, none});
-        is_alive_.push_back(false);
+        entries_.push_back({arrival, forward_key, none, false});
+        context_count_ = std::max(context_count_, arrival.context + 1);
     } else {
         Entry& entry = entries_[id];
         const bool wins = arrival.arc.score > entry.best.arc.score;
@@ -43,8 +44,8 @@ void Stack::add(const Arrival& arrival) {
         }
         entry.best = arrival;
     }
-    if (!is_alive_[id]) {
-        is_alive_[id] = true;
+    if (!entries_[id].is_alive) {
+        entries_[id].is_alive = true;
         alive_.push_back(id);
         if (alive_.size() >= 2 * size_) {
             keep_best();
@@ -58,35 +59,51 @@ void Stack::keep_best() {
     for (const uint32_t id : alive_) {
         keys_.push_back(order_key(entries_[id].best.total, id));
     }
-    const auto last = keys_.begin() + static_cast<ptrdiff_t>(size_) - 1;
-    std::nth_element(keys_.begin(), last, keys_.end());
-    threshold_ = std::max(threshold_, entries_[index_of(*last)].best.total);
+    select_least(keys_, size_);
+    threshold_ = std::max(threshold_, entries_[index_of(keys_[size_ - 1])].best.total);
     alive_.clear();
     for (size_t i = 0; i < keys_.size(); ++i) {
         const uint32_t id = index_of(keys_[i]);
-        is_alive_[id] = i < size_ && entries_[id].best.total >= threshold_;
-        if (is_alive_[id]) {
+        entries_[id].is_alive = i < size_ && entries_[id].best.total >= threshold_;
+        if (entries_[id].is_alive) {
             alive_.push_back(id);
         }
     }
 }
 
-void Stack::close(Graph& graph, std::vector<Hypothesis>& survivors) {
+// A counting sort into keys_. Most contexts have only a few hypotheses to rank.
+void Stack::sort_by_context() {
+    group_ends_.assign(context_count_ + 1, 0);
+    for (const uint32_t id : alive_) {
+        ++group_ends_[entries_[id].best.context + 1];
+    }
+    std::partial_sum(group_ends_.begin(), group_ends_.end(), group_ends_.begin());
+    keys_.resize(alive_.size());
+    for (const uint32_t id : alive_) {
+        const Arrival& best = entries_[id].best;
+        keys_[group_ends_[best.context]++] = order_key(best.arc.score, id);
+    }
+    uint32_t start = 0;
+    for (const uint32_t end : group_ends_) {
+        if (end > start + 1) {
+            std::sort(keys_.begin() + start, keys_.begin() + end);
+        }
+        start = end;
+    }
+}
+
+void Stack::close(Graph& graph, const LmScorer& lm, std::vector<Hypothesis>& survivors) {
     if (alive_.size() > size_) {
         keep_best();
     }
-    std::sort(alive_.begin(), alive_.end(), [this](uint32_t a, uint32_t b) {
-        const Arrival& first = entries_[a].best;
-        const Arrival& second = entries_[b].best;
-        return first.context != second.context
-                   ? first.context < second.context
-                   : order_key(first.arc.score, a) < order_key(second.arc.score, b);
-    });
+    sort_by_context();
     survivors.clear();
-    for (const uint32_t id : alive_) {
+    for (const uint64_t key : keys_) {
+        const uint32_t id = index_of(key);
         const Arrival& best = entries_[id].best;
-        survivors.push_back({best.arc.option->target->forward, best.arc.score, best.lm_state,
-                             static_cast<uint32_t>(graph.nodes.size()), best.context});
+        survivors.push_back({best.arc.option->target->forward, best.arc.score,
+                             lm.context(best.lm_state), static_cast<uint32_t>(graph.nodes.size()),
+                             best.context});
         const uint32_t first_arc = graph.arcs.size();
         graph.arcs.push_back(best.arc);
         for (uint32_t loser = entries_[id].losers; loser != none; loser = losers_[loser].next) {

@@ -5,6 +5,7 @@
 
 #include "base/interner.h"
 #include "search/graph.h"
+#include "search/lm_scorer.h"
 
 namespace decoder {
 
@@ -12,7 +13,7 @@ namespace decoder {
 struct Hypothesis {
     TurnScores forward;
     float score;
-    uint32_t lm_state;
+    LmContext lm;
     uint32_t node;
     uint32_t context;
 };
@@ -34,13 +35,14 @@ public:
     void add(const Arrival& arrival);
 
     // Puts the survivors into the graph, and lists them by context, the best of each first.
-    void close(Graph& graph, std::vector<Hypothesis>& survivors);
+    void close(Graph& graph, const LmScorer& lm, std::vector<Hypothesis>& survivors);
 
 private:
     struct Entry {
         Arrival best;
         uint64_t forward_key;
         uint32_t losers;  // the head of a list in losers_
+        bool is_alive;
     };
     struct Loser {
         Graph::Arc arc;
@@ -48,6 +50,7 @@ private:
     };
 
     void keep_best();
+    void sort_by_context();
 
     size_t size_ = 0;
     float beam_ = 0;
@@ -56,7 +59,8 @@ private:
     Interner ids_;
     std::vector<Entry> entries_;
     std::vector<uint32_t> alive_;
-    std::vector<bool> is_alive_;
+    uint32_t context_count_ = 0;
+    std::vector<uint32_t> group_ends_;
     std::vector<Loser> losers_;
     std::vector<uint64_t> keys_;
 };

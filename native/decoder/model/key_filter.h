@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+namespace decoder {
+
+// A Bloom filter that touches one word for each key. Binary models store it.
+class KeyFilter {
+public:
+    static size_t words_for(size_t keys) { return keys / 5 + 1; }
+
+    static void add(std::span<uint64_t> words, uint64_t key) {
+        const Place place = place_of(key, words.size());
+        words[place.word] |= place.bits;
+    }
+
+    explicit KeyFilter(std::span<const uint64_t> words) : words_(words) {}
+
+    bool may_hold(uint64_t key) const {
+        const Place place = place_of(key, words_.size());
+        return (words_[place.word] & place.bits) == place.bits;
+    }
+
+private:
+    struct Place {
+        size_t word;
+        uint64_t bits;
+    };
+
+    static Place place_of(uint64_t key, size_t words) {
+        const __uint128_t spread = static_cast<__uint128_t>(key * 0x9E3779B97F4A7C15U) * words;
+        const auto rest = static_cast<uint64_t>(spread);
+        return {static_cast<size_t>(spread >> 64),
+                uint64_t{1} << (rest >> 58) | uint64_t{1} << (rest >> 52 & 63)};
+    }
+
+    std::span<const uint64_t> words_;
+};
+
+}  // namespace decoder

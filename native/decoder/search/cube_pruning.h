@@ -1,0 +1,44 @@
+#pragma once
+
+#include <vector>
+
+#include "search/frontier.h"
+#include "search/order_key.h"
+
+namespace decoder {
+
+// Fills a stack best first, from the corners of the grids (Huang and Chiang, 2007).
+class CubePruning {
+public:
+    CubePruning(Frontier& frontier, Stack& stack, LmScorer& lm, size_t pop_limit)
+        : frontier_(frontier), stack_(stack), lm_(lm), pop_limit_(pop_limit) {}
+
+    void fill(std::vector<Grid>& grids, bool completes);
+
+private:
+    struct Cell {
+        Grid* grid;
+        uint32_t row;
+        uint32_t column;
+        uint32_t rows;  // where those of its grid start in scored_; none for a corner
+        float score = 0;
+        uint32_t lm_state = 0;
+    };
+
+    void score_corners(std::vector<Grid>& grids);
+    void widen(const Cell& popped, uint32_t row, uint32_t limit);
+    uint64_t score(Cell cell);
+
+    Frontier& frontier_;
+    Stack& stack_;
+    LmScorer& lm_;
+    size_t pop_limit_;
+    bool completes_ = false;
+
+    std::vector<Cell> cells_;
+    std::vector<uint32_t> scored_;  // for each row, how many of its cells
+    std::vector<uint64_t> keys_;
+    KeyQueue queue_;
+};
+
+}  // namespace decoder
