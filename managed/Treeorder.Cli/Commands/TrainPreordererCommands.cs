@@ -18,7 +18,7 @@ internal static class TrainPreordererCommands
     public static Command Rules()
     {
         var command = new Command(RulePreorderer.Kind, "Learn tag and tree rules that turn sentences into word lattices.");
-        var training = new Trainer(command);
+        var training = new TrainingOptions(command);
         RuleSettings defaults = RuleSettings.Default;
         string[] names = [.. defaults.Kinds.Select(RulePreorderer.Name)];
         var brackets = PreorderOptions.Brackets();
@@ -33,7 +33,7 @@ internal static class TrainPreordererCommands
         Array.ForEach<Option>([brackets, kinds, least, tag, gapped, tree, partial, recursion, list], command.Add);
         command.SetAction(parsed =>
         {
-            var model = (RulePreorderer)training.Run(RulePreorderer.Kind, parsed, parsed.GetValue(brackets), new RuleSettings
+            var model = (RulePreorderer)Train(RulePreorderer.Kind, training, parsed, parsed.GetValue(brackets), new RuleSettings
             {
                 Kinds = [.. parsed.GetRequiredValue(kinds).Select(kind => Enum.Parse<RuleKind>(kind, ignoreCase: true))],
                 LeastCount = parsed.GetValue(least),
@@ -61,33 +61,19 @@ internal static class TrainPreordererCommands
     private static Command Plain(string kind, string description)
     {
         var command = new Command(kind, description);
-        var training = new Trainer(command);
-        command.SetAction(parsed => { training.Run(kind, parsed, null, RuleSettings.Default); });
+        var training = new TrainingOptions(command);
+        command.SetAction(parsed => { Train(kind, training, parsed, null, RuleSettings.Default); });
         return command;
     }
 
-    private sealed class Trainer
+    private static IPreorderer Train(string kind, TrainingOptions options, ParseResult parsed, string? brackets, RuleSettings rules)
     {
-        private readonly Option<string> parses = Options.Parses(), alignment = Options.Alignment(), output = Options.File("--output", "The model to write.");
-        private readonly Option<string> source = Options.File("--source", "The source text, to check that the trees are in step with it.", required: false);
-        private readonly Option<int> seed = Options.Seed(), threads = Options.Threads();
-        private readonly ColumnOptions columns;
-
-        public Trainer(Command command)
-        {
-            Array.ForEach<Option>([parses, alignment, source, output, seed, threads], command.Add);
-            columns = new ColumnOptions(command);
-        }
-
-        public IPreorderer Run(string kind, ParseResult parsed, string? brackets, RuleSettings rules)
-        {
-            var files = new SourceFiles(parsed.GetRequiredValue(parses), parsed.GetValue(source), parsed.GetRequiredValue(alignment), brackets);
-            TuningOptions.RefuseRepeatedStandardInput([files.Parses, files.Source, files.Alignment, files.Brackets]);
-            (List<SourceSentence> corpus, TreeColumns settled) = files.Load(columns.Value(parsed));
-            var settings = new TrainingSettings(settled, parsed.GetValue(seed), parsed.GetValue(threads)) { Rules = rules, Progress = Log.Progress };
-            IPreorderer model = Preorderers.Train(kind, corpus, settings);
-            model.Save(parsed.GetRequiredValue(output));
-            return model;
-        }
+        var files = new SourceFiles(parsed.GetRequiredValue(options.Parses), parsed.GetValue(options.Source), parsed.GetRequiredValue(options.Alignment), brackets);
+        TuningOptions.RefuseRepeatedStandardInput([files.Parses, files.Source, files.Alignment, files.Brackets]);
+        (List<SourceSentence> corpus, TreeColumns columns) = files.Load(options.Columns(parsed));
+        var settings = new TrainingSettings(columns, parsed.GetValue(options.Seed), parsed.GetValue(options.Threads)) { Rules = rules, Progress = Log.Progress };
+        IPreorderer model = Preorderers.Train(kind, corpus, settings);
+        model.Save(parsed.GetRequiredValue(options.Output));
+        return model;
     }
 }

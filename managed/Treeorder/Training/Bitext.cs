@@ -33,7 +33,10 @@ internal sealed class Bitext(string temporaryFolder) : IDisposable
             Link[] links = Pharaoh.Parse(linkLine, linkLines);
             if (doctor.Observe(links, sourceWords, targetWords) is { } outside)
             {
-                throw linkLines.Error($"link {outside} points past the {sourceWords} source or {targetWords} target words{doctor.Hint}");
+                string hint = (sourceLine + targetLine).AsSpan().ContainsAny('\u00A0', '\u3000')
+                    ? "; the text holds a no-break or ideographic space, which does not separate words"
+                    : doctor.Hint;
+                throw linkLines.Error($"link {outside} points past the {sourceWords} source or {targetWords} target words{hint}");
             }
             int[] origins = orders is null ? [] : Permutations.Parse(lines[^1]!, sourceWords, orders);
             record.AddRange(origins);
