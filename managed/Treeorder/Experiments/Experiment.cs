@@ -67,7 +67,7 @@ internal sealed class Experiment
 
     private void TuneAndTest(ExperimentRow row, int seed, int threads) => Folder.Make($"{RunName(row, seed)}/test.out", output =>
     {
-        Decoder With(DecoderFlags flags) => Decoder with { Threads = threads, Flags = row.Lattices ? new([.. flags.Words, "-original-positions"]) : flags };
+        Decoder With(DecoderFlags flags) => Decoder with { Threads = threads, Flags = flags };
         Tuner.Run(new TuningJob(Systems.Config(row), Systems.Input(row, ExperimentData.Tune), [Data.Target(ExperimentData.Tune)], Folder[RunName(row, seed)])
         {
             Settings = settings.Tuning with { Optimizer = settings.Tuning.Optimizer with { Seed = seed, Threads = threads } },

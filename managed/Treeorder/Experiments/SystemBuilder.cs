@@ -15,6 +15,9 @@ internal sealed class SystemBuilder(ExperimentData data, ExperimentFolder folder
     // Models are trained once, with this seed; only the tunings vary.
     private const int Seed = 1;
 
+    // In a lattice a stack holds one node, so a small one loses little.
+    private const string LatticeStack = "20";
+
     private readonly int threads = decoder.Threads;
 
     public string Config(ExperimentRow row) => folder.Make($"rows/{row.Id}/start.ini", path =>
@@ -80,11 +83,16 @@ internal sealed class SystemBuilder(ExperimentData data, ExperimentFolder folder
             Filter = row.Lattices ? [data.Source(Tune), data.Source(Test)] : [Input(row, Tune), Input(row, Test)],
             LanguageModel = baseline.Features.FirstOrDefault(feature => feature.Type == "KENLM")?["path"] is { } model ? baseline.Resolve(model) : null,
             Lattices = row.Lattices,
+            OriginalPositions = row.Lattices ? folder[$"{row.Preorderer}/{Train}.permutation"] : null,
             DistortionLimit = row.Lattices ? null : ExperimentRow.PreorderedLimit,
         })), name);
         foreach ((string feature, double[] weights) in baseline.Weights.Where(entry => ini.Weights.GetValueOrDefault(entry.Key)?.Length == entry.Value.Length))
         {
             ini.Weights[feature] = weights;
+        }
+        if (row.Lattices)
+        {
+            ini.SetSection("stack", LatticeStack);
         }
         if (row.KeepsDistortionLimit)
         {
@@ -106,7 +114,8 @@ internal sealed class SystemBuilder(ExperimentData data, ExperimentFolder folder
         {
             if (part == Train)
             {
-                PreorderTrainingText(kind, new PreorderJob((OrderFormat.Text, path), (OrderFormat.Conllu, parses), (OrderFormat.Alignment, links)) { Threads = threads });
+                (OrderFormat, string)[] outputs = [(OrderFormat.Text, path), (OrderFormat.Conllu, parses), (OrderFormat.Alignment, links), (OrderFormat.Permutation, folder[$"{kind}/{part}.permutation"])];
+                PreorderTrainingText(kind, new PreorderJob(outputs) { Threads = threads });
                 return;
             }
             IPreorderer model = Preorderer(kind);
