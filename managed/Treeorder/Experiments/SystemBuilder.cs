@@ -27,12 +27,13 @@ internal sealed class SystemBuilder(ExperimentData data, ExperimentFolder folder
         {
             ini.RemoveFeature(feature);
         }
-        bool modelled = row.Features.Contains("rs") && !row.Oracle;
+        string? swapModel = row.Features.Contains("swap") ? SwapModelOf(row) : null;
         var request = new FeatureRequest(row.Features, [Files(row, Tune).Parses, Files(row, Test).Parses])
         {
-            StructureModel = modelled ? StructureModelOf(row) : null,
+            // A swap model has edge scores too, and one prediction then serves both features.
+            StructureModel = row.Features.Contains("rs") && !row.Oracle ? swapModel ?? StructureModelOf(row) : null,
             StructureOracle = row.Oracle ? [data.Links(Tune), data.Links(Test)] : [],
-            SwapModel = row.Features.Contains("swap") ? SwapModelOf(row) : null,
+            SwapModel = swapModel,
             TrainParses = Files(row, Train).Parses,
             TrainAlignment = Files(row, Train).Alignment,
             Options = row.Options,
@@ -83,7 +84,8 @@ internal sealed class SystemBuilder(ExperimentData data, ExperimentFolder folder
             Filter = row.Lattices ? [data.Source(Tune), data.Source(Test)] : [Input(row, Tune), Input(row, Test)],
             LanguageModel = baseline.Features.FirstOrDefault(feature => feature.Type == "KENLM")?["path"] is { } model ? baseline.Resolve(model) : null,
             Lattices = row.Lattices,
-            OriginalPositions = row.Lattices ? folder[$"{row.Preorderer}/{Train}.permutation"] : null,
+            Permutations = folder[$"{row.Preorderer}/{Train}.permutation"],
+            OriginalPositions = row.Lattices,
             DistortionLimit = row.Lattices ? null : ExperimentRow.PreorderedLimit,
         })), name);
         foreach ((string feature, double[] weights) in baseline.Weights.Where(entry => ini.Weights.GetValueOrDefault(entry.Key)?.Length == entry.Value.Length))

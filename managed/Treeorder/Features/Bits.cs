@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Treeorder.Syntax;
 
 namespace Treeorder.Features;
@@ -11,9 +12,9 @@ internal static unsafe class Bits
 
     public static bool Has(ulong* set, int word) => ((set[word >> 6] >> word) & 1) != 0;
 
-    /// <summary>The part of the span start..end that lies in one block, which it must touch.</summary>
-    public static ulong OfSpan(int start, int end, int block) =>
-        (ulong.MaxValue << Math.Max(0, start - (block * 64))) & (ulong.MaxValue >> Math.Max(0, (block * 64) + 63 - end));
+    /// <summary>The part of the span start..end that lies in one block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong OfSpan(int start, int end, int block) => Below(end + 1 - (block * 64)) & ~Below(start - (block * 64));
 
     /// <summary>For each word in turn, the set of itself and its descendants.</summary>
     public static ulong[] Subtrees(DependencyTree tree)
@@ -31,4 +32,8 @@ internal static unsafe class Bits
         }
         return sets;
     }
+
+    // The lowest bits, for a count of any sign and size, without a branch.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Below(long count) => (((1UL << (int)count) - 1) | (ulong)((63 - count) >> 63)) & ~(ulong)(count >> 63);
 }

@@ -47,7 +47,7 @@ internal sealed class DependencySwap : Scorer
         step.Sparse += sums.Score(in step);
         if (futureCost is not null)
         {
-            step.Future += futureCost.Of(step.After) - futureCost.Of(step.Before);
+            step.Future += futureCost.Change(in step);
         }
     }
 

@@ -12,7 +12,7 @@ internal abstract unsafe class Scorer
     /// <summary>Does the work that depends on the phrase alone. Phrases come in the order of their ids.</summary>
     public virtual void AddPhrase(Phrase phrase) { }
 
-    /// <summary>Adds the step's scores and writes its whole next state. It must not allocate.</summary>
+    /// <summary>Adds to the sparse and future scores, and writes its dense values and its whole next state. It must not allocate.</summary>
     public abstract void Extend(in Step step);
 
     /// <summary>Lists what Extend summed.</summary>

@@ -100,14 +100,16 @@ public sealed unsafe partial class Sentence
         Phrase phrase = phrases.All[id];
         for (int block = 0; block < CoverageBlocks; block++)
         {
-            ulong added = block >= phrase.Start >> 6 && block <= phrase.End >> 6 ? Bits.OfSpan(phrase.Start, phrase.End, block) : 0;
+            ulong added = Bits.OfSpan(phrase.Start, phrase.End, block);
             if ((coverage[block] & added) != 0)
             {
                 Refuse("the phrase covers a word that is covered already");
             }
             after[block] = coverage[block] | added;
         }
-        for (int slot = 0; slot < ScoreCount; slot++)
+        // A feature sets its own dense values, but a skipped one has no scorer.
+        *(ulong*)scores = 0;
+        for (int slot = Step.FirstDenseSlot; Skipped && slot < ScoreCount; slot++)
         {
             scores[slot] = 0;
         }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Treeorder.Syntax;
 
 namespace Treeorder.Features;
@@ -10,6 +11,7 @@ namespace Treeorder.Features;
 internal sealed unsafe class SwapFutureCost
 {
     private const int Untouched = 0, Started = 1, Covered = 2, Statuses = 3;
+    private const int ShortSentence = 32, SlotBits = 13;
 
     private readonly int[] heads, topDown;
     private readonly RelatedPair[] pairs;
@@ -17,10 +19,13 @@ internal sealed unsafe class SwapFutureCost
     // For each pair, its value under each status of its first and second word.
     private readonly float[] values;
 
+    // A short sentence's cost is quicker to compute than to look up.
+    private readonly PairGroup[]? groups;
+
     // A search meets the same few coverages again and again. Unused slots rightly give the empty coverage 0.
-    private readonly ulong[] cachedCoverages;
-    private readonly float[] cachedCosts;
-    private readonly int blocks, slotShift;
+    private readonly ulong[] cachedCoverages = [];
+    private readonly float[] cachedCosts = [];
+    private readonly int blocks;
 
     /// <param name="tree">The sentence.</param>
     /// <param name="pairs">Its related pairs.</param>
@@ -37,16 +42,41 @@ internal sealed unsafe class SwapFutureCost
             values[Index(i, Untouched, Started)] = bFirst;
             values[Index(i, Started, Started)] = isSibling ? best : bFirst;
         }
-        int slotBits = Math.Min(tree.Count + 1, tree.Count <= 16 ? 11 : 13);
-        (cachedCoverages, cachedCosts, slotShift) = (new ulong[blocks << slotBits], new float[1 << slotBits], 64 - slotBits);
+        if (tree.Count <= ShortSentence)
+        {
+            groups = Group(Bits.Subtrees(tree));
+        }
+        else
+        {
+            (cachedCoverages, cachedCosts) = (new ulong[blocks << SlotBits], new float[1 << SlotBits]);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float Of(ulong* coverage)
+    public float Change(in Step step)
     {
-        int slot = (int)((coverage[0] * 0x9E3779B97F4A7C15) >> slotShift);
-        return blocks == 1 && cachedCoverages[slot] == coverage[0] ? cachedCosts[slot] : Look(coverage);
+        if (groups is null)
+        {
+            return Look(step.After) - Look(step.Before);
+        }
+        Vector256<uint> before = Vector256.Create((uint)*step.Before), after = Vector256.Create((uint)*step.After);
+        Vector256<float> ofBefore = default, ofAfter = default;
+        foreach (ref readonly PairGroup group in groups.AsSpan())
+        {
+            ofBefore += group.Values(before);
+            ofAfter += group.Values(after);
+        }
+        return Vector256.Sum(ofAfter - Vector256.AndNot(ofBefore, Vector256.IsZero(before).AsSingle()));
     }
+
+    private PairGroup[] Group(ulong[] subtrees) => [.. Enumerable.Range(0, pairs.Length).Chunk(Vector256<uint>.Count).Select(members =>
+    {
+        Vector256<T> Lanes<T>(Func<int, T> of) => Vector256.Create<T>([.. members.Select(of), .. new T[Vector256<T>.Count]]);
+        Vector256<float> Values(int first, int second) => Lanes(i => values[Index(i, first, second)]);
+        return new PairGroup(
+            Lanes(i => (1U << pairs[i].First) | (1U << pairs[i].Second)), Lanes(i => (uint)subtrees[pairs[i].First]), Lanes(i => (uint)subtrees[pairs[i].Second]),
+            Values(Untouched, Untouched), Values(Started, Untouched), Values(Untouched, Started), Values(Started, Started));
+    })];
 
     private float Look(ulong* coverage)
     {
@@ -56,7 +86,7 @@ internal sealed unsafe class SwapFutureCost
         {
             hash = (hash ^ (hash >> 32) ^ block) * 0x9E3779B97F4A7C15;
         }
-        int slot = (int)(hash >> slotShift);
+        int slot = (int)(hash >> (64 - SlotBits));
         Span<ulong> cached = cachedCoverages.AsSpan(slot * blocks, blocks);
         if (!key.SequenceEqual(cached))
         {
@@ -85,4 +115,17 @@ internal sealed unsafe class SwapFutureCost
     }
 
     private static int Index(int pair, int first, int second) => (((pair * Statuses) + first) * Statuses) + second;
+
+    /// <summary>Eight pairs: their words and subtrees as sets, and their values by which of the two is started.</summary>
+    private readonly struct PairGroup(Vector256<uint> words, Vector256<uint> firstSubtree, Vector256<uint> secondSubtree,
+        Vector256<float> neither, Vector256<float> first, Vector256<float> second, Vector256<float> both)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<float> Values(Vector256<uint> covered)
+        {
+            Vector256<float> firstUntouched = Vector256.IsZero(firstSubtree & covered).AsSingle(), secondUntouched = Vector256.IsZero(secondSubtree & covered).AsSingle();
+            return Vector256.IsZero(words & covered).AsSingle() & Vector256.ConditionalSelect(firstUntouched,
+                Vector256.ConditionalSelect(secondUntouched, neither, second), Vector256.ConditionalSelect(secondUntouched, first, both));
+        }
+    }
 }

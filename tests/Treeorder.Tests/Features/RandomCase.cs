@@ -20,7 +20,7 @@ internal sealed class RandomCase
         get
         {
             var data = new TheoryData<int, int>();
-            foreach ((int seed, int words) in Enumerable.Range(1, 14).Concat([30, 63, 64, 65, 129, 300]).Index())
+            foreach ((int seed, int words) in Enumerable.Range(1, 14).Concat([30, 32, 33, 63, 64, 65, 129, 300]).Index())
             {
                 data.Add(seed, words);
             }
