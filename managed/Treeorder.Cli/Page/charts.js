@@ -1,4 +1,4 @@
-// Line and dot charts. Series differ in shape as well as in colour.
+// Line, bar and dot charts. Series differ in shape as well as in colour.
 
 const MARKERS = [
   "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0", "m-3.6-3.6h7.2v7.2h-7.2z", "m0-4.8l4.8 8.4h-9.6z",
@@ -31,13 +31,13 @@ function legend(names, left, width) {
     x += length;
     return svg("g", { class: seriesClass(index) }, marker(index, x - length + 5, y - 4), svg("text", { class: "start", x: x - length + 15, y }, name));
   });
-  return { entries, height: y + 14 };
+  return { entries, height: y + 18 };
 }
 
-/** Each series has a name, and a value or null for each of the labels. */
-function lineChart({ labels, series, xTitle, yTitle, fromZero = false }) {
+/** Each series has a name, and a value or null for each of the labels. Bars stand in the legend's order. */
+function chart({ labels, series, xTitle, yTitle, bars = false }) {
   const key = legend(series.map((one) => one.name), PLOT.left, PLOT.width);
-  const ticks = roundTicks([...series.flatMap((one) => one.values).filter((value) => value !== null), ...(fromZero ? [0] : [])]);
+  const ticks = roundTicks([...series.flatMap((one) => one.values).filter((value) => value !== null), ...(bars ? [0] : [])]);
   const [right, floor] = [PLOT.width - PLOT.right, key.height + PLOT.height - PLOT.bottom];
   const x = (index) => PLOT.left + ((index + 0.5) * (right - PLOT.left)) / labels.length;
   const y = (value) => floor - ((value - ticks[0]) / (ticks.at(-1) - ticks[0])) * (floor - key.height);
@@ -48,6 +48,14 @@ function lineChart({ labels, series, xTitle, yTitle, fromZero = false }) {
       svg("polyline", { class: "curve", points: known.map((at) => `${x(at)},${y(values[at])}`).join(" ") }),
       known.map((at) => marker(index, x(at), y(values[at]), `${name}, ${labels[at]}: ${plain(values[at])}`)));
   };
+  const barWidth = Math.min(30, (0.8 * (x(1) - x(0))) / series.length);
+  const barsOf = ({ name, values }, index) => svg("g", { class: seriesClass(index) }, values.map((value, at) => {
+    const left = x(at) + (index - series.length / 2) * barWidth;
+    return [
+      svg("rect", { class: "marker", x: left + 0.5, y: y(value), width: barWidth - 1, height: floor - y(value) }, svg("title", {}, `${name}, ${labels[at]}: ${plain(value)}`)),
+      series.length > 1 && barWidth >= 8 && value > 0 && marker(index, left + barWidth / 2, y(value) - 7),
+    ];
+  }));
   return canvas(PLOT.width, key.height + PLOT.height, `${yTitle} by ${xTitle}`,
     key.entries,
     ticks.map((tick) => [
@@ -57,7 +65,7 @@ function lineChart({ labels, series, xTitle, yTitle, fromZero = false }) {
     labels.map((label, index) => index % every === 0 && svg("text", { class: "small", x: x(index), y: floor + 17 }, label)),
     svg("text", { x: (PLOT.left + right) / 2, y: floor + 36 }, xTitle),
     svg("text", { transform: `translate(12 ${(key.height + floor) / 2}) rotate(-90)` }, yTitle),
-    series.map(curve));
+    series.map(bars ? barsOf : curve));
 }
 
 /** A row for each label, with each series' percentage on it, and a remark at its end. */
@@ -68,6 +76,8 @@ function dotChart({ labels, remarks, series, xTitle }) {
   const x = (share) => left + (share * (right - left)) / 100;
   const y = (row) => key.height + 10 + row * 20;
   const floor = y(labels.length) - 8;
+  // Equal shares would hide each other.
+  const offset = (index) => (index - (series.length - 1) / 2) * Math.min(5, 12 / series.length);
   return canvas(right + 56, floor + PLOT.bottom, xTitle,
     key.entries,
     [0, 25, 50, 75, 100].map((tick) => [
@@ -81,5 +91,5 @@ function dotChart({ labels, remarks, series, xTitle }) {
     ]),
     svg("text", { x: (left + right) / 2, y: floor + 35 }, xTitle),
     series.map(({ name, values }, index) => svg("g", { class: seriesClass(index) },
-      values.map((share, row) => share !== null && marker(index, x(share), y(row), `${name}: ${share.toFixed(1)}%`)))));
+      values.map((share, row) => share !== null && marker(index, x(share), y(row) + offset(index), `${name}: ${share.toFixed(1)}%`)))));
 }

@@ -40,7 +40,7 @@ function comparisonCard(sentence, other, point) {
     hypothesis.target.length > 0 && html("p", { dir: "auto" }, hypothesis.target.join(" ")),
     html("p", { class: "note", dir: "auto" }, hypothesis.order));
   return card(tie ? "A and B tie" : `Why ${gap.lead > 0 ? "A" : "B"} wins by ${Number(Math.abs(gap.lead).toPrecision(4))}`,
-    note("only the features that differ, by their share of the gap"),
+    note(`${gap.listed === null ? "on Treeorder's features alone; " : ""}only the features that differ, by their share of the gap`),
     [
       html("div", { class: "sides" }, side("A", "kept", sentence.hypotheses[0]), side("B", "swapped", other)),
       rows.length === 0

@@ -17,10 +17,10 @@ const CORPUS_FIGURES = [
 
 function jumpChart(systems) {
   const longest = largest(systems.map((system) => system.jumps.findLastIndex((words) => words > 0)), 1);
-  return lineChart({
+  return chart({
     labels: range(longest).map((index) => `${index + 1}${index + 2 === systems[0].jumps.length ? "+" : ""}`),
     series: systems.map((system) => ({ name: system.name, values: system.jumps.slice(1, longest + 1).map((words) => (100 * words) / Math.max(1, system.words)) })),
-    xTitle: "reordering distance, in source words", yTitle: "% of words", fromZero: true,
+    xTitle: "reordering distance, in source words", yTitle: "% of words", bars: true,
   });
 }
 

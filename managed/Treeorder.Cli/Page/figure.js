@@ -5,6 +5,8 @@ const SAVED_STYLES = {
 };
 const SAVED_TEXT_STYLES = { "font-family": null, "font-size": null, "font-weight": "400", "text-anchor": "start" };
 const WORD_HEIGHT = 26;
+const PANE_PADDING = 28;
+const MOST_ZOOM = 1.2;
 
 const ruler = document.createElement("canvas").getContext("2d");
 const pageFont = getComputedStyle(document.body).fontFamily;
@@ -83,6 +85,7 @@ function standaloneSvg(figure) {
   const theme = document.documentElement.dataset.theme;
   document.documentElement.dataset.theme = "light";
   const copy = figure.cloneNode(true);
+  copy.removeAttribute("style");
   const copies = copy.querySelectorAll("*");
   figure.querySelectorAll("*").forEach((part, index) => {
     const style = getComputedStyle(part);
@@ -103,11 +106,18 @@ function saveFigure(figure, name) {
   setTimeout(() => URL.revokeObjectURL(address), 60_000);
 }
 
-/** A figure keeps its size and scrolls, so that long sentences stay legible. "Fit" shrinks it to the card. */
+/** A figure grows a little where there is room, and else keeps its size and scrolls, so that long sentences stay legible. "Fit" shrinks it to the card. */
 function figureCard({ title, name, figure, tools, footer, fitted = false }) {
   const pane = html("div", { class: fitted ? "canvas scroll fit" : "canvas scroll" }, figure);
   const fit = button("Fit", () => fit.setAttribute("aria-pressed", pane.classList.toggle("fit")), { "aria-pressed": fitted, title: "Shrink the figure to the window" });
-  new ResizeObserver(() => requestAnimationFrame(() => (fit.hidden = figure.width.baseVal.value <= pane.clientWidth - 28))).observe(pane);
+  const { width } = figure.viewBox.baseVal;
+  const resize = () => {
+    const room = (pane.offsetWidth - PANE_PADDING) / width;
+    const zoom = Math.max(1, Math.min(room, MOST_ZOOM));
+    figure.style.width = `${Math.floor(width * zoom)}px`;
+    fit.hidden = room >= 1;
+  };
+  new ResizeObserver(() => requestAnimationFrame(resize)).observe(pane);
   fit.hidden = true;
   return card(title, [tools, spacer(), fit, button("Save SVG", () => saveFigure(figure, name), { "data-figure": name })], pane, footer);
 }

@@ -1,5 +1,8 @@
 // One sentence: its hypotheses, figures and steps. Step 0 is the whole derivation.
 
+// About as many as a figure shows without scrolling.
+const WORDS_IN_VIEW = 16;
+
 class SentenceView {
   sentence = null;
   chosen = 0;
@@ -76,6 +79,7 @@ class SentenceView {
     });
     replace(this.root,
       this.#heading(),
+      sentence.words.length > WORDS_IN_VIEW && html("p", { dir: "auto" }, sentence.words.join(" ")),
       sentence.hypotheses.length > 1 && html("section", { class: "card" }, html("div", { class: "scroll short" }, sentence.hypotheses.map((one, index) => this.#choice(one, index)))),
       hypothesis.mismatches.length > 0 && html("div", { class: "alert" }, html("b", {}, "The n-best list differs. "), hypothesis.mismatches.join("; ")),
       figureCard({
@@ -84,7 +88,7 @@ class SentenceView {
       }),
       html("div", { class: "pair" }, card("Steps", note("weighted scores"), steps), card(reasonTitle, null, reasons)),
       sentence.hypotheses.length > 1 && comparisonCard(sentence, sentence.hypotheses[Math.max(1, this.chosen)], (words) => pointAt(this.root, words)),
-      sentence.matrix ? html("div", { class: sentence.words.length > 9 ? "stack" : "pair" }, path, this.#matrixCard(named("edges"))) : path);
+      sentence.matrix ? html("div", { class: sentence.words.length > WORDS_IN_VIEW / 2 ? "stack" : "pair" }, path, this.#matrixCard(named("edges"))) : path);
   }
 
   #heading() {

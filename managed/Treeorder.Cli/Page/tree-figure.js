@@ -1,8 +1,17 @@
 // Dependency arcs over the source, and links from it to the target.
 
 const ARC_RISE = 21;
+const ARC_SPACING = 6;
 const SOURCE_HEIGHT = 40;
-const LINK_HEIGHTS = { least: 56, most: 130 };
+const LINK_HEIGHTS = { least: 76, most: 140 };
+
+/** Wide enough for the word, its tag, and the arcs that leave it on its busier side. */
+function sourceWidth(sentence, word) {
+  const children = range(sentence.heads.length).filter((child) => sentence.heads[child] === word);
+  const onLeft = children.filter((child) => child < word).length;
+  const arcs = Math.min(6, Math.max(onLeft, children.length - onLeft));
+  return Math.max(wordWidth(sentence.words[word]), textWidth(sentence.tags[word], 10.5) + 12, 2 * (8 + arcs * ARC_SPACING));
+}
 
 /** Neighbours move apart until the label of an arc between them fits. */
 function sourceCentres(sentence, widths) {
@@ -41,7 +50,7 @@ function dependencyArcs(sentence, hypothesis, xs, widths, levels, y) {
     const side = Math.sign(child - head);
     const sameSide = range(heads.length).filter((other) => heads[other] === head && Math.sign(other - head) === side);
     const farther = sameSide.filter((other) => Math.abs(other - head) > Math.abs(child - head)).length;
-    const from = xs[head] + side * (6 + farther * Math.min(4, (widths[head] / 2 - 8) / sameSide.length));
+    const from = xs[head] + side * (8 + farther * Math.min(ARC_SPACING, (widths[head] / 2 - 8) / sameSide.length));
     const rise = levels[child] * ARC_RISE;
     const step = Math.min(hypothesis.stepOfWord[head], hypothesis.stepOfWord[child]);
     return svg("g", { class: `arc ${arcOutcome(hypothesis, head, child)}`, "data-step": step },
@@ -84,7 +93,7 @@ function connections(hypothesis, row, source, target, top, bottom) {
 
 function treeFigure(sentence, hypothesis, goToStep) {
   const row = targetRow(sentence, hypothesis);
-  const source = { widths: sentence.words.map((word, index) => Math.max(wordWidth(word), textWidth(sentence.tags[index], 10.5) + 12)) };
+  const source = { widths: sentence.words.map((_, word) => sourceWidth(sentence, word)) };
   const target = { widths: row.words.map(wordWidth) };
   [source.xs, target.xs] = [sourceCentres(sentence, source.widths), centres(target.widths, 4)];
   const lengthOf = (side) => side.xs.at(-1) + side.widths.at(-1) / 2 + 2;

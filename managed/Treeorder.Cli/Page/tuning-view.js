@@ -17,14 +17,14 @@ function weightCharts(rounds, labels) {
   ];
   return groups.filter(({ series }) => series.length > 0).map(({ feature, series }, index) => figureCard({
     title: `Weights of ${feature}`, name: `tuning-weights-${index + 1}`, fitted: true,
-    figure: lineChart({ labels, series, xTitle: "round", yTitle: "weight" }),
+    figure: chart({ labels, series, xTitle: "round", yTitle: "weight" }),
   }));
 }
 
 function drawTuning(root) {
   const { rounds, bestRound, method, stopped } = report.tuning;
   const labels = rounds.map((round) => String(round.round));
-  const bleu = lineChart({
+  const bleu = chart({
     labels, xTitle: "round", yTitle: "BLEU",
     series: [
       { name: "decoded", values: rounds.map((round) => round.bleu) },

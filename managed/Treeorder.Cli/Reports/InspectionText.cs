@@ -136,7 +136,8 @@ internal sealed class InspectionText(Screen screen, Inspector inspector, bool fu
             screen.Line();
             WriteHeading("B", sentence, sentence.Hypotheses[other]);
             screen.Line();
-            screen.Line(new Cell(Math.Abs(gap.Gap) < 1e-6 ? "A and B tie." : $"{(gap.Gap > 0 ? "A" : "B")} wins by {Math.Abs(gap.Gap):G4}.", Ink.Bold));
+            screen.Line(new Cell(Math.Abs(gap.Gap) < 1e-6 ? "A and B tie." : $"{(gap.Gap > 0 ? "A" : "B")} wins by {Math.Abs(gap.Gap):G4}.", Ink.Bold),
+                gap.ListedGap is null ? " Only Treeorder's features count here." : "");
             WriteGap(sentence, gap);
         }
     }
