@@ -34,7 +34,7 @@ internal static class Configurator
     private const int FrequentWords = 80;
 
     // As strong as a swap model's starting weight; an oracle is never wrong, so it starts far above a model.
-    private const double SwapCountsWeight = 0.05, OracleWeight = 0.2;
+    private const double SwapCountsWeight = 0.08, OracleWeight = 0.2;
 
     /// <summary>Writes the ini, and beside it OUTPUT.sparse and OUTPUT.frequent-words where they are needed. Returns the lines added.</summary>
     public static IReadOnlyList<IniFeature> Write(MosesIni original, FeatureRequest request, string output)

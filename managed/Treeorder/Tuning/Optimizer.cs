@@ -13,7 +13,8 @@ internal sealed class Optimizer
     // Beside a weight this many times larger, the others are lost in a decoder's 32-bit total.
     private const double Swamping = 1e4;
 
-    private const int PenaltySearches = 2;
+    // PRO forgets where it started, so between decodings it moves only this part of the way. The others stay near by themselves.
+    private const double ProShare = 0.7;
 
     private readonly HypothesisPool pool;
     private readonly OptimizerSettings settings;
@@ -56,8 +57,8 @@ internal sealed class Optimizer
     /// <summary>The factor on each group of starting sparse weights.</summary>
     public Dictionary<string, double> PriorScales => prior.Groups.Zip(current.Columns[pool.DenseCount..].Select(Rounded)).ToDictionary();
 
-    /// <summary>Fits the pool. A share below 1 moves only that part of the way, for lists that will be decoded again.</summary>
-    public OptimizerStep Step(double share = 1)
+    /// <summary>Fits the pool. A fit that further decoding will follow is more cautious.</summary>
+    public OptimizerStep Step(bool decodesAgain = false)
     {
         bool offsets = settings.Method != TuningMethod.Mert && settings.SparsePenalty is not double.PositiveInfinity;
         var space = new WeightSpace(pool, prior, offsets, settings.Threads);
@@ -68,13 +69,14 @@ internal sealed class Optimizer
         }
         float[] from = space.ToVector(current);
         List<PenaltyTrial> trials = [];
-        // The first lists may come from poor weights, so the choice is made once more; later it costs more than it changes.
-        if (problem.SparseShare.Length > 0 && settings.SparsePenalty is null && (steps <= PenaltySearches || penalty is null))
+        // While the dense weights are far off, sparse ones stand in for them and seem useful; so a loop chooses at its second fit.
+        if (problem.SparseShare.Length > 0 && penalty is null && (steps > 1 || !decodesAgain))
         {
             trials = PenaltySearch.Run(problem, from, (part, vector, tried) => Fit(part, vector, tried, 1), settings.Seed);
-            penalty = trials.Count > 0 ? trials.MaxBy(trial => trial.HeldOutBleu).Penalty : PenaltySearch.Fallback;
+            penalty = PenaltySearch.Choose(trials);
         }
-        float[] to = problem.Size == 0 ? from : Fit(problem, from, penalty ?? double.PositiveInfinity, share);
+        double used = penalty ?? PenaltySearch.Strictest;
+        float[] to = problem.Size == 0 ? from : Fit(problem, from, used, decodesAgain ? ProShare : 1);
         if (!Array.TrueForAll(to, float.IsFinite) || !Array.Exists(to, weight => weight != 0))
         {
             warn("the lists give the optimiser nothing to learn from, so the weights stay as they were");
@@ -84,7 +86,7 @@ internal sealed class Optimizer
         {
             current = space.FromVector(to, current, norm);
         }
-        return new OptimizerStep(problem.Choose(from), problem.Choose(to), problem.SparseShare.Length > 0 ? penalty : null, trials);
+        return new OptimizerStep(problem.Choose(from), problem.Choose(to), problem.SparseShare.Length > 0 ? used : null, trials);
     }
 
     private static double Rounded(double weight) => WeightsFile.Round(weight, 7);
@@ -107,7 +109,6 @@ internal sealed class Optimizer
         {
             return to;
         }
-        // Only PRO forgets where it started; the others are held near it by their own steps.
         if (settings.Method == TuningMethod.Pro && share < 1)
         {
             to = [.. problem.WithSpread(to, share).Zip(problem.WithSpread(from, 1 - share), (fitted, previous) => fitted + previous)];

@@ -27,8 +27,6 @@ internal sealed record TuningJob(string Config, string Source, IReadOnlyList<str
 /// </summary>
 internal sealed class Tuner
 {
-    private const double ProShare = 0.7;
-
     private readonly TuningJob job;
     private readonly MosesIni ini;
     private readonly TunedIni tuned;
@@ -111,7 +109,7 @@ internal sealed class Tuner
 
     // Decided before the round is decoded, because a last round needs no n-best list.
     private string? ReasonToStop(IReadOnlyList<TuningRound> done) =>
-        done is [_, .., { Fit: { } fit } last] && fit.BleuAfter - last.Bleu < job.Settings.LeastGain && fit.BleuAfter - fit.BleuBefore < job.Settings.LeastGain ? "converged"
+        done is [_, .., { Fit: { } fit }] && fit.BleuAfter - fit.BleuBefore < job.Settings.LeastGain ? "converged"
         : done.Count + 1 >= job.Settings.Rounds ? "round limit"
         : null;
 
@@ -148,7 +146,7 @@ internal sealed class Tuner
             pool.AddEmpty(sentence, references);
         }
         optimizer ??= new Optimizer(pool, tuned.Start(pool.Layout), job.Settings.Optimizer, job.Warn);
-        OptimizerStep step = optimizer.Step(ProShare);
+        OptimizerStep step = optimizer.Step(decodesAgain: true);
         return new RoundFit(pool.Count, step.Before.Bleu, step.After.Bleu, step.Trials, Math.Round(clock.Elapsed.TotalSeconds, 2), step.SparsePenalty);
     }
 

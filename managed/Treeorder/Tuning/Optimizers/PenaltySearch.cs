@@ -2,20 +2,29 @@ using Treeorder.Metrics;
 
 namespace Treeorder.Tuning;
 
-/// <summary>One penalty's expected BLEU on the sentences that its fit never saw. An infinite penalty keeps the sparse weights at their prior.</summary>
+/// <summary>One penalty's expected BLEU on the sentences that its fit never saw.</summary>
 internal readonly record struct PenaltyTrial(double Penalty, double HeldOutBleu);
 
 /// <summary>Chooses the sparse weights' penalty by cross-validation, from the strictest down while it pays.</summary>
 internal static class PenaltySearch
 {
-    public const double Fallback = 3;
+    public const double Strictest = 300;
+
+    // For a corpus too small to hold anything out.
+    private const double Fallback = 10;
+
+    // Held-out BLEU is this noisy, and too loose a penalty costs far more than too strict a one.
+    private const double Tolerance = 0.05;
 
     private const int Folds = 3, LeastLists = 10 * Folds;
 
     // A sharp softmax: near the BLEU of single choices, with a fraction of its noise.
     private const double JudgingSpread = 8;
 
-    private static readonly double[] Penalties = [double.PositiveInfinity, 30, 10, 3, 1, 0.3];
+    private static readonly double[] Penalties = [Strictest, 100, 30, 10, 3, 1, 0.3];
+
+    public static double Choose(List<PenaltyTrial> trials) =>
+        trials.Count == 0 ? Fallback : trials.Find(trial => trial.HeldOutBleu >= trials.Max(other => other.HeldOutBleu) - Tolerance).Penalty;
 
     /// <summary>The trials made; none if there are too few sentences to hold any out.</summary>
     public static List<PenaltyTrial> Run(Problem problem, float[] start, Func<Problem, float[], double, float[]> fit, int seed)
@@ -40,7 +49,7 @@ internal static class PenaltySearch
                 counts = [.. counts.Zip(expected, (sum, more) => sum + more)];
             }
             trials.Add(new PenaltyTrial(penalty, 100 * Math.Exp(SmoothBleu.Log(counts, 1, new float[BleuStats.Size]))));
-            if (trials.Count > 2 && trials[^1].HeldOutBleu < trials[^2].HeldOutBleu)
+            if (trials.Count > 1 && trials[^1].HeldOutBleu < trials[^2].HeldOutBleu)
             {
                 break;
             }
