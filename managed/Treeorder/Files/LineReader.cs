@@ -91,7 +91,6 @@ internal sealed class LineReader : IDisposable
     private static Encoding? WideEncoding(PeekableStream source)
     {
         ReadOnlySpan<byte> head = source.Peek(2) is [0xFF, 0xFE] or [0, 0] ? source.Peek(4) : source.Peeked;
-        int zero = head.IndexOf((byte)0);
         return head switch
         {
             [0xFF, 0xFE, 0, 0, ..] => new UTF32Encoding(false, false, true),
@@ -99,10 +98,21 @@ internal sealed class LineReader : IDisposable
             [0xFF, 0xFE, ..] => new UnicodeEncoding(false, false, true),
             [0xFE, 0xFF, ..] => new UnicodeEncoding(true, false, true),
             // UTF-16 without a mark shows in the zero halves of its spaces and line ends.
-            _ when zero >= 0 && (head.IndexOf("\n\0"u8) >= 0 || head.IndexOf(" \0"u8) >= 0 || head.IndexOf("\0\n"u8) >= 0 || head.IndexOf("\0 "u8) >= 0)
-                => new UnicodeEncoding(bigEndian: zero % 2 == 0, false, true),
+            _ when HasWideBlanks(head, zeroAt: 1) => new UnicodeEncoding(bigEndian: false, false, true),
+            _ when HasWideBlanks(head, zeroAt: 0) => new UnicodeEncoding(bigEndian: true, false, true),
             _ => null,
         };
+    }
+
+    // Most blanks must be wide, or one stray NUL would pass for UTF-16.
+    private static bool HasWideBlanks(ReadOnlySpan<byte> head, int zeroAt)
+    {
+        int wide = 0;
+        for (int i = 0; i + 1 < head.Length; i += 2)
+        {
+            wide += head[i + zeroAt] == 0 && head[i + 1 - zeroAt] is (byte)' ' or (byte)'\t' or (byte)'\n' ? 1 : 0;
+        }
+        return head.Count((byte)0) > 1 && 2 * wide > head.Count((byte)' ') + head.Count((byte)'\t') + head.Count((byte)'\n');
     }
 
     private bool TryReadBytes(out ReadOnlySpan<byte> line)

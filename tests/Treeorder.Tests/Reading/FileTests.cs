@@ -37,6 +37,7 @@ public sealed class FileTests : IDisposable
     {
         string Refusal(byte[] bytes) => Assert.Throws<InputException>(() => LineReader.Lines(scratch.Write("text", bytes)).Count()).Message;
         Assert.Contains("text:2: byte 4 (0xE9) is not UTF-8", Refusal(Encoding.Latin1.GetBytes("a\ncafé\n")));
+        Assert.Contains("text:1: a NUL byte", Refusal("a \0b c d\n"u8.ToArray()));
         Assert.Contains("cut short", Refusal(Gzip(Clean)[..^9]));
         Assert.Contains("limit of 16 MiB", Refusal(Encoding.UTF8.GetBytes(new string('a', Limits.LineBytes + 1))));
     }
