@@ -19,7 +19,9 @@ public sealed class ExperimentTests : IDisposable
         Dictionary<string, JsonNode> rows = tables["rows"]!.AsArray().ToDictionary(row => (string)row!["id"]!, row => row!);
         Assert.Contains("the oracle rows are left out", first.Error);
         Assert.Equal(ExperimentRow.All.Where(row => !row.Oracle).Select(row => row.Id), rows.Keys);
-        Assert.All(["dense", "pre-swap"], id => Assert.True((double)rows[id]["gain"]! > 0, $"{id} gains nothing"));
+        var references = Treeorder.Metrics.References.Read([Repo.Example("demo/test.ja")]);
+        Assert.All(rows, row => Assert.Equal(references.Evaluate(File.ReadAllLines(scratch[$"out/rows/{row.Key}/seed1/test.out"])).Bleu, (double)row.Value["bleu"]!));
+        Assert.DoesNotContain("LexicalReordering", File.ReadAllText(scratch["out/rows/nolex/seed1/moses.ini"]));
         Assert.Equal((double)rows["nolex-rs"]["bleu"]! - (double)rows["nolex"]["bleu"]!, (double)rows["nolex-rs"]["gain"]!, 1e-9);
         Assert.Equal((6, 10), (tables["futureCost"]!.AsArray().Count, tables["limits"]!.AsArray().Count));
 

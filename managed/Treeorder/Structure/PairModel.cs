@@ -31,7 +31,7 @@ internal sealed class PairModel(string kind, TreeColumns columns, Vocabulary voc
     private const int Version = 1;
 
     // Two use two cores without making the result depend on threads, and their mean beats either.
-    private static readonly int Members = (int)Knob.Get("M", 2);
+    private const int Members = 2;
 
     [ThreadStatic]
     private static (Encoding Input, Activations Layers)? workspace;

@@ -9,8 +9,9 @@ public sealed class SwapModel
 {
     internal const string Kind = "swap";
 
-    private static readonly float EdgeWeight = Network.Knob.Get("EW", 0.1f);
-    private static readonly int Beam = (int)Network.Knob.Get("BEAM", 8);
+    // Edges keep phrases together, and at this weight they cost few crossings.
+    private const float EdgeWeight = 0.05f;
+    private const int Beam = 8;
 
     private readonly PairModel model;
 
@@ -22,7 +23,7 @@ public sealed class SwapModel
 
     /// <summary>The result depends on the seed, and not on the threads. Without epochs, their number follows the corpus' size.</summary>
     public static SwapModel Train(IReadOnlyList<AlignedTree> corpus, TreeColumns columns, int seed = 1, int threads = 2, int epochs = 0, Action<string>? progress = null) =>
-        new(PairModel.Train(Kind, corpus, columns, new Network.Objective(SwapWeight: 1, EdgeWeight: Network.Knob.Get("EL", 0.5f), EdgeLoss.Softmax), seed, threads, epochs, progress));
+        new(PairModel.Train(Kind, corpus, columns, new Network.Objective(SwapWeight: 1, EdgeWeight: 0.5f, EdgeLoss.Softmax), seed, threads, epochs, progress));
 
     /// <summary>Up to count distinct orders of the source positions, best first. They need not follow the tree.</summary>
     public (int[] Order, float Cost)[] BestOrders(DependencyTree tree, int count = 1)

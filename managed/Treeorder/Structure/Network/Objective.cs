@@ -6,7 +6,10 @@ namespace Treeorder.Structure.Network;
 internal sealed record Objective(float SwapWeight, float EdgeWeight, EdgeLoss EdgeLoss)
 {
     // Links say nothing of a pair with an unlinked word, so its order on the path counts for little.
-    private static readonly float UnlinkedWeight = Knob.Get("UW", 0.2f), Power = Knob.Get("PW", 0.5f);
+    private const float UnlinkedWeight = 0.15f;
+
+    // A pair weighs by its links, but less than in proportion: words with many links are often badly aligned.
+    private const float LinkPower = 0.75f;
 
     /// <summary>Returns the loss, and writes its gradient by the network's outputs.</summary>
     public double Gradient(AlignedTree sentence, ReadOnlySpan<float> outputs, Span<float> gradient)
@@ -65,7 +68,7 @@ internal sealed record Objective(float SwapWeight, float EdgeWeight, EdgeLoss Ed
             for (int right = left + 1; right < words; right++)
             {
                 int kept = crossings[(left * words) + right], evidence = kept + crossings[(right * words) + left], at = Pair(words, left, right) + Shape.Swap;
-                (float target, float weight) = evidence > 0 ? ((float)kept / evidence, MathF.Pow(evidence, Power)) : (place[right] < place[left] ? 1 : 0, UnlinkedWeight);
+                (float target, float weight) = evidence > 0 ? ((float)kept / evidence, MathF.Pow(evidence, LinkPower)) : (place[right] < place[left] ? 1 : 0, UnlinkedWeight);
                 float swapped = 1 / (1 + MathF.Exp(-outputs[at]));
                 gradient[at] = scale * weight * (swapped - target);
                 loss += scale * weight * (Math.Max(outputs[at], 0) - MathF.Log(Math.Max(swapped, 1 - swapped)) - (target * outputs[at]));

@@ -6,8 +6,7 @@ namespace Treeorder.Structure.Network;
 /// <summary>Adam on a matrix that every sentence touches. It keeps the transpose that the backward pass needs.</summary>
 internal sealed class AdamMatrix
 {
-    private const float MeanDecay = 0.9f, SquareDecay = 0.995f;
-    private static readonly float WeightDecay = Knob.Get("WD", 0.05f);
+    private const float MeanDecay = 0.9f, SquareDecay = 0.995f, WeightDecay = 0.3f;
 
     private readonly float[] weights, mean, square;
     private readonly int columns;
@@ -57,7 +56,7 @@ internal sealed class AdamMatrix
 /// <summary>Adagrad on a table of vectors, with one accumulator a row.</summary>
 internal sealed unsafe class AdagradRows(float[] table, int width)
 {
-    private static readonly float Prior = Knob.Get("AP", 0.01f);
+    private const float Prior = 0.01f;
 
     private readonly float[] squares = new float[table.Length / width];
 

@@ -20,8 +20,3 @@ internal static class Shape
 
     public const int Outputs = 3, Swap = 0, EdgeRightwards = 1, EdgeLeftwards = 2;
 }
-
-internal static class Knob
-{
-    public static float Get(string name, float fallback) => float.TryParse(Environment.GetEnvironmentVariable("K_" + name), out float v) ? v : fallback;
-}

@@ -12,7 +12,7 @@ internal sealed unsafe class Trainer
     public const int MostWords = 200;
 
     private const int Batch = 16;
-    private static readonly float MatrixRate = Knob.Get("MR", 0.003f), VectorRate = Knob.Get("VR", 0.06f), DropoutRate = Knob.Get("DO", 0.25f);
+    private const float MatrixRate = 0.003f, VectorRate = 0.09f;
 
     private readonly Vocabulary vocabulary;
     private readonly Objective objective;
@@ -28,7 +28,7 @@ internal sealed unsafe class Trainer
     {
         (this.vocabulary, this.objective, random) = (vocabulary, objective, new Random(seed));
         weights = new Parameters(vocabulary.WordRows.Count, vocabulary.PairRows.Count);
-        Randomize(weights.WordVectors, Knob.Get("IW", 0.05f));
+        Randomize(weights.WordVectors, 0.05f);
         Randomize(weights.Gates, 0.2f);
         Randomize(weights.Roles, 0.1f);
         Randomize(weights.Outputs, 0.2f);
@@ -39,9 +39,11 @@ internal sealed unsafe class Trainer
     public Parameters Train(IReadOnlyList<AlignedTree> corpus, int epochs, Action<string>? progress)
     {
         long words = corpus.Sum(sentence => (long)sentence.Tree.Count);
-        epochs = epochs > 0 ? epochs : (int)Math.Clamp(Math.Round(3200 / Math.Sqrt(words)), 2, 60);
+        epochs = epochs > 0 ? epochs : (int)Math.Clamp(Math.Round(3000 / Math.Sqrt(words)), 2, 60);
         AlignedTree[] order = [.. corpus];
-        var dropout = new Dropout(DropoutRate);
+        // The smaller the corpus, the sooner it is learnt by heart.
+        float dropoutRate = (float)Math.Clamp(0.65 - (0.25 * Math.Log10(words / 50_000.0)), 0.25, 0.65);
+        var dropout = new Dropout(dropoutRate);
         long seen = 0;
         for (int epoch = 1; epoch <= epochs; epoch++)
         {
@@ -64,8 +66,8 @@ internal sealed unsafe class Trainer
             progress?.Invoke(string.Create(CultureInfo.InvariantCulture, $"epoch {epoch} of {epochs}: loss {loss / words:F4} a word"));
         }
         // In use no feature is dropped, so each must count for less.
-        TensorPrimitives.Multiply(weights.WordVectors, 1 - DropoutRate, weights.WordVectors);
-        TensorPrimitives.Multiply(weights.PairVectors, 1 - DropoutRate, weights.PairVectors);
+        TensorPrimitives.Multiply(weights.WordVectors, 1 - dropoutRate, weights.WordVectors);
+        TensorPrimitives.Multiply(weights.PairVectors, 1 - dropoutRate, weights.PairVectors);
         weights.RoundAsStored();
         return weights;
     }

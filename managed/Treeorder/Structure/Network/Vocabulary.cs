@@ -9,6 +9,7 @@ internal sealed class Vocabulary(ulong[] wordKeys, ulong[] pairKeys)
 {
     // These bound the memory of counting, and the size of a model.
     private const int MostPairsCounted = 8_000_000, MostRows = 200_000;
+    private const int LeastWordCount = 3, LeastPairCount = 12;
 
     public Dictionary<ulong, int> WordRows { get; } = Rows(wordKeys);
     public Dictionary<ulong, int> PairRows { get; } = Rows(pairKeys);
@@ -33,7 +34,7 @@ internal sealed class Vocabulary(ulong[] wordKeys, ulong[] pairKeys)
                 }
             }
         }
-        return new Vocabulary(Frequent(words, (int)Knob.Get("WC", 3)), Frequent(pairs, (int)Knob.Get("PC", 12)));
+        return new Vocabulary(Frequent(words, LeastWordCount), Frequent(pairs, LeastPairCount));
     }
 
     public static Vocabulary Read(BinaryReader reader) => new(reader.ReadArray<ulong>(), reader.ReadArray<ulong>());
