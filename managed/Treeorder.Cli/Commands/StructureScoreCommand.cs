@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Treeorder.Files;
+using Treeorder.Preordering;
 using Treeorder.Structure;
 using Treeorder.Syntax;
 
@@ -28,8 +29,7 @@ internal static class StructureScoreCommand
                     _ => [StructureExtractCommand.Format(parse, OrderSearch.BestPath(edges), chosen)],
                 };
             }
-            IEnumerable<string> lines = Conllu.Read(parsed.GetRequiredValue(parses)).Chunk(512)
-                .SelectMany(chunk => chunk.AsParallel().AsOrdered().WithDegreeOfParallelism(Math.Min(512, parsed.GetValue(threads))).SelectMany(Describe));
+            IEnumerable<string> lines = Pipeline.Map(Conllu.Read(parsed.GetRequiredValue(parses)), parsed.GetValue(threads), Describe).SelectMany(described => described);
             OutputFile.WriteLines("-", chosen == "matrix" ? lines.Prepend(EdgeMatrixFile.Header) : lines);
         });
         return command;

@@ -11,7 +11,7 @@ internal sealed record ExperimentReport(RowResult[] Rows, FutureCostResult[] Fut
 
     public JsonObject ToJson() => new()
     {
-        ["rows"] = Array(Rows, result => new()
+        ["rows"] = Json.List(Rows, result => new JsonObject
         {
             ["id"] = result.Row.Id,
             ["table"] = result.Row.Table,
@@ -20,9 +20,9 @@ internal sealed record ExperimentReport(RowResult[] Rows, FutureCostResult[] Fut
             ["against"] = result.Comparison is null ? null : (result.Row.Against ?? ExperimentRow.Baseline).Id,
             ["gain"] = result.Comparison?.Bleu.Difference.Value,
             ["p"] = result.Comparison?.Bleu.P,
-            ["runs"] = Array(result.Runs, run => new() { ["bleu"] = run.Bleu, ["ribes"] = run.Ribes, ["lengthRatio"] = run.Total.LengthRatio }),
+            ["runs"] = Json.List(result.Runs, run => new JsonObject { ["bleu"] = run.Bleu, ["ribes"] = run.Ribes, ["lengthRatio"] = run.Total.LengthRatio }),
         }),
-        ["futureCost"] = Array(FutureCost, run => new()
+        ["futureCost"] = Json.List(FutureCost, run => new JsonObject
         {
             ["stack"] = run.Stack,
             ["futureCost"] = run.FutureCost,
@@ -30,10 +30,8 @@ internal sealed record ExperimentReport(RowResult[] Rows, FutureCostResult[] Fut
             ["meanScore"] = run.MeanScore,
             ["searchErrors"] = run.SearchErrors,
         }),
-        ["limits"] = Array(Limits, run => new() { ["id"] = run.Row.Id, ["limit"] = run.Limit, ["bleu"] = run.Bleu, ["seconds"] = run.Seconds }),
+        ["limits"] = Json.List(Limits, run => new JsonObject { ["id"] = run.Row.Id, ["limit"] = run.Limit, ["bleu"] = run.Bleu, ["seconds"] = run.Seconds }),
     };
-
-    private static JsonArray Array<T>(T[] items, Func<T, JsonObject> describe) => [.. items.Select(describe)];
 
     private static string[] Cells(RowResult result) =>
     [

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.IO.Hashing;
 using Treeorder.Files;
 using Treeorder.Metrics;
+using Treeorder.Moses;
 using Treeorder.Tuning;
 
 namespace Treeorder.Experiments;
@@ -28,6 +29,8 @@ internal sealed record RowResult(ExperimentRow Row, double TuneBleu, Evaluation[
 /// <summary>Trains, tunes and tests rows.</summary>
 internal sealed class Experiment
 {
+    private const double Jitter = 0.3;
+
     private readonly ExperimentSettings settings;
 
     public Experiment(ExperimentData data, string output, ExperimentSettings settings)
@@ -68,13 +71,25 @@ internal sealed class Experiment
     private void TuneAndTest(ExperimentRow row, int seed, int threads) => Folder.Make($"{RunName(row, seed)}/test.out", output =>
     {
         Decoder With(DecoderFlags flags) => Decoder with { Threads = threads, Flags = flags };
-        Tuner.Run(new TuningJob(Systems.Config(row), Systems.Input(row, ExperimentData.Tune), [Data.Target(ExperimentData.Tune)], Folder[RunName(row, seed)])
+        Tuner.Run(new TuningJob(StartingPoint(row, seed), Systems.Input(row, ExperimentData.Tune), [Data.Target(ExperimentData.Tune)], Folder[RunName(row, seed)])
         {
             Settings = settings.Tuning with { Optimizer = settings.Tuning.Optimizer with { Seed = seed, Threads = threads } },
             Decoder = With(settings.TuningFlags ?? Decoder.Flags),
             Warn = warning => settings.Warn($"{RunName(row, seed)}: {warning}"),
         });
         With(Decoder.Flags).Decode(Folder[$"{RunName(row, seed)}/moses.ini"], Systems.Input(row, ExperimentData.Test), output);
+    });
+
+    /// <summary>Some optimizers draw nothing at random, and would give every seed the same result from the same start.</summary>
+    private string StartingPoint(ExperimentRow row, int seed) => Folder.Make($"{RunName(row, seed)}.ini", path =>
+    {
+        var ini = MosesIni.Read(Systems.Config(row));
+        var random = new Random(seed);
+        foreach (IniFeature feature in ini.Features.Where(feature => feature.Type != "UnknownWordPenalty" && feature["tuneable"] != "false" && ini.Weights.ContainsKey(feature.Name)))
+        {
+            ini.Weights[feature.Name] = Array.ConvertAll(ini.Weights[feature.Name], weight => WeightsFile.Round(weight * (1 + (Jitter * ((2 * random.NextDouble()) - 1))), 6));
+        }
+        ini.Write(path);
     });
 
     private IEnumerable<string> Describe()
