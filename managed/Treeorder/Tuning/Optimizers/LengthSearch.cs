@@ -21,7 +21,8 @@ internal static class LengthSearch
         double[] sums = new double[plateaus.Length + 1];
         for (int i = 0; i < plateaus.Length; i++)
         {
-            sums[i + 1] = sums[i] + plateaus[i].Bleu;
+            // Shortness is charged twice: a list holds few good longer translations, so it rates short output better than a decoder finds it.
+            sums[i + 1] = sums[i] + (plateaus[i].Bleu * Math.Min(1, plateaus[i].LengthRatio));
         }
         int window = (int)(WindowPerList * problem.Lists.Length);
         (double Bleu, double Nearness, double Step) best = (double.NegativeInfinity, 0, 0);

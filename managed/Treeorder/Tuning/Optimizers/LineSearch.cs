@@ -5,7 +5,7 @@ using Treeorder.Metrics;
 namespace Treeorder.Tuning;
 
 /// <summary>A range of step lengths over which every list keeps its choice.</summary>
-internal readonly record struct Plateau(double From, double To, double Bleu)
+internal readonly record struct Plateau(double From, double To, double Bleu, double LengthRatio)
 {
     /// <summary>A step safely inside.</summary>
     public double Middle => double.IsFinite(From) && double.IsFinite(To) ? (From + To) / 2
@@ -56,14 +56,14 @@ internal sealed class LineSearch(Problem problem)
         {
             if (crossings[i] > from)
             {
-                plateaus.Add(new Plateau(from, crossings[i], total.Bleu));
+                plateaus.Add(new Plateau(from, crossings[i], total.Bleu, total.LengthRatio));
             }
             from = crossings[i];
             BleuStats[] stats = problem.Lists[changes[i].List].Stats;
             total.Add(stats[changes[i].To]);
             total.Add(stats[changes[i].From], -1);
         }
-        plateaus.Add(new Plateau(from, double.PositiveInfinity, total.Bleu));
+        plateaus.Add(new Plateau(from, double.PositiveInfinity, total.Bleu, total.LengthRatio));
         return CollectionsMarshal.AsSpan(plateaus);
     }
 
