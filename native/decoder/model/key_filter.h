@@ -22,6 +22,10 @@ public:
         return (words_[place.word] & place.bits) == place.bits;
     }
 
+    void prefetch(uint64_t key) const {
+        __builtin_prefetch(&words_[place_of(key, words_.size()).word]);
+    }
+
 private:
     struct Place {
         size_t word;

@@ -101,6 +101,10 @@ public:
         return (extensible && longer > score ? longer : score) + meta_.slack;
     }
 
+    void prefetch_arc(uint32_t state, uint32_t word) const {
+        __builtin_prefetch(&arcs_[slot_of(arc_key(state, word), arcs_.size())]);
+    }
+
 private:
     const Arc* find_arc(uint32_t state, uint32_t word) const {
         if ((states_[state].followers & follower_bit(word)) == 0) {

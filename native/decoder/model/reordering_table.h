@@ -20,12 +20,19 @@ public:
 
     // Null for a pair that the table lacks.
     const float* find(uint64_t source_hash, uint64_t target_hash) const {
-        const RangeSlot& slot =
-            probe(rows_, hash_pair(source_hash, has_targets() ? target_hash : 0));
+        const RangeSlot& slot = probe(rows_, key_of(source_hash, target_hash));
         return slot.key != 0 ? &scores_[size_t{slot.first} * meta_.score_count] : nullptr;
     }
 
+    void prefetch(uint64_t source_hash, uint64_t target_hash) const {
+        __builtin_prefetch(&rows_[slot_of(key_of(source_hash, target_hash), rows_.size())]);
+    }
+
 private:
+    uint64_t key_of(uint64_t source_hash, uint64_t target_hash) const {
+        return hash_pair(source_hash, has_targets() ? target_hash : 0);
+    }
+
     struct Meta {
         uint32_t score_count;
         uint32_t has_targets;

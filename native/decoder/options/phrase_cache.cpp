@@ -10,7 +10,7 @@
 namespace decoder {
 namespace {
 
-constexpr size_t capacity = 50000;  // targets and phrases, about 12 MB
+constexpr size_t capacity = 100000;  // targets and phrases, about 25 MB
 
 TextKey text_key_of(std::string_view text) {
     constexpr uint64_t base = 0x9E3779B97F4A7C15U;
@@ -63,6 +63,13 @@ void PhraseCache::add_best(const Loaded<PhraseTable>& table, const RangeSlot& en
         costs.resize(limit);
     }
     lookup.targets.reserve(lookup.targets.size() + costs.size());
+    for (size_t i = 0; i < costs.size() && !system_.reordering_tables.empty(); ++i) {
+        const uint64_t target =
+            hash_phrase(table.model.entry(entries.first + costs[i].second).text);
+        for (const auto& [feature, reordering] : system_.reordering_tables) {
+            reordering.prefetch(entries.key, target);
+        }
+    }
     for (const auto& [cost, i] : costs) {
         lookup.targets.push_back(
             prepare(entries.key, table.model.entry(entries.first + i), table.feature));

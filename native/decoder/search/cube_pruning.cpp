@@ -12,6 +12,10 @@ void CubePruning::fill(std::vector<Grid>& grids, bool completes) {
     for (size_t pops = 0; pops < pop_limit_ && !queue_.empty(); ++pops) {
         Cell cell = cells_[index_of(queue_.pop())];
         Grid& grid = *cell.grid;
+        const uint32_t next_row = std::min(cell.row + 1, grid.hypothesis_count - 1);
+        const uint32_t next_column = std::min(cell.column + 1, grid.menu->size - 1);
+        prefetch(grid, cell.row, next_column);
+        prefetch(grid, next_row, cell.column);
         if (const float total = cell.score + grid.future; total >= stack_.threshold()) {
             const Graph::Arc arc{grid.menu->choices[cell.column].option,
                                  grid.hypotheses[cell.row].node, cell.score};
@@ -22,10 +26,8 @@ void CubePruning::fill(std::vector<Grid>& grids, bool completes) {
             scored_.push_back(1);
             scored_.insert(scored_.end(), grid.hypothesis_count - 1, 0);
         }
-        widen(cell, cell.row, std::min(cell.column + 2, grid.menu->size));
-        if (cell.row + 1 < grid.hypothesis_count) {
-            widen(cell, cell.row + 1, cell.column + 1);
-        }
+        widen(cell, cell.row, next_column);
+        widen(cell, next_row, cell.column);
     }
 }
 
@@ -36,27 +38,28 @@ void CubePruning::score_corners(std::vector<Grid>& grids) {
         keys_.push_back(order_key(grids[i].estimate, i));
     }
     keep_least(keys_, pop_limit_ + pop_limit_ / 2);
+    for (const uint64_t key : keys_) {
+        prefetch(grids[index_of(key)], 0, 0);
+    }
     for (uint64_t& key : keys_) {
-        key = score({&grids[index_of(key)], 0, 0, none});
+        key = score(grids[index_of(key)], 0, 0, none);
     }
     queue_.assign(keys_);
 }
 
-// Queues the cells of a row that lie before a column and are not scored yet.
-void CubePruning::widen(const Cell& popped, uint32_t row, uint32_t limit) {
-    for (uint32_t& column = scored_[popped.rows + row]; column < limit; ++column) {
-        queue_.push(score({popped.grid, row, column, popped.rows}));
+// Queues the cells of a row up to a column that are not scored yet.
+void CubePruning::widen(const Cell& popped, uint32_t row, uint32_t last) {
+    for (uint32_t& column = scored_[popped.rows + row]; column <= last; ++column) {
+        queue_.push(score(*popped.grid, row, column, popped.rows));
     }
 }
 
-uint64_t CubePruning::score(Cell cell) {
-    const Grid& grid = *cell.grid;
-    const Hypothesis& hypothesis = grid.hypotheses[cell.row];
-    const Choice& choice = grid.menu->choices[cell.column];
+uint64_t CubePruning::score(Grid& grid, uint32_t row, uint32_t column, uint32_t rows) {
+    const Hypothesis& hypothesis = grid.hypotheses[row];
+    const Choice& choice = grid.menu->choices[column];
     const LmScorer::Step lm = lm_.score(hypothesis.lm, choice.lm, completes_);
-    cell.score = grid.base(hypothesis) + choice.fixed + lm.score;
-    cell.lm_state = lm.state;
-    cells_.push_back(cell);
+    Cell& cell = cells_.emplace_back();
+    cell = {&grid, row, column, rows, grid.base(hypothesis) + choice.fixed + lm.score, lm.state};
     return order_key(cell.score + grid.future, cells_.size() - 1);
 }
 

@@ -21,13 +21,16 @@ private:
         uint32_t row;
         uint32_t column;
         uint32_t rows;  // where those of its grid start in scored_; none for a corner
-        float score = 0;
-        uint32_t lm_state = 0;
+        float score;
+        uint32_t lm_state;
     };
 
     void score_corners(std::vector<Grid>& grids);
-    void widen(const Cell& popped, uint32_t row, uint32_t limit);
-    uint64_t score(Cell cell);
+    void widen(const Cell& popped, uint32_t row, uint32_t last);
+    uint64_t score(Grid& grid, uint32_t row, uint32_t column, uint32_t rows);
+    void prefetch(const Grid& grid, uint32_t row, uint32_t column) const {
+        lm_.prefetch(grid.hypotheses[row].lm, grid.menu->choices[column].lm, completes_);
+    }
 
     Frontier& frontier_;
     Stack& stack_;

@@ -29,10 +29,15 @@ void LmScorer::forget() {
     start_state_ = models_.size() == 1 ? tuples_[0] : intern_last_tuple();
 }
 
-LmScorer::Step LmScorer::compute(uint32_t state, const Target& target, bool completes) {
+LmScorer::Step LmScorer::compute(const LmContext& context, const Target& target, bool completes) {
+    uint32_t state = context.state;
     float score = 0;
     if (models_.size() == 1) {
         const auto& [feature, model] = models_[0];
+        if (!target.lm_words.empty()) {
+            model.prefetch_arc(context.last_word, target.lm_words[0].id);
+            model.prefetch_arc(state, target.lm_words[0].id);
+        }
         score = feature->weights[0] * score_words(model, state, target.lm_words, completes);
     } else {
         for (size_t i = 0; i < models_.size(); ++i) {

@@ -50,17 +50,23 @@ public:
 
     // The step that completes a translation also scores </s>, and leaves state 0.
     Step score(const LmContext& context, const LmPhrase& phrase, bool completes) {
-        if (pairs_ && !completes && phrase.first_word != none &&
-            !pairs_->may_hold(LanguageModel::arc_key(context.last_word, phrase.first_word))) {
+        if (!completes && backs_off(context, phrase)) {
             return {context.backoff + phrase.estimate, phrase.final_state};
         }
-        const uint64_t key =
-            uint64_t{context.state} << 32 | phrase.serial << 1 | (completes ? 1 : 0);
-        Answer& answer = answers_[key * 0x9E3779B97F4A7C15U >> (64 - cache_bits)];
+        const uint64_t key = key_of(context, phrase, completes);
+        Answer& answer = answers_[place_of(key)];
         if (answer.key != key) {
-            answer = {key, compute(context.state, *phrase.target, completes)};
+            answer = {key, compute(context, *phrase.target, completes)};
         }
         return answer.step;
+    }
+
+    // Scoring mostly waits for memory, which can be sent for early.
+    void prefetch(const LmContext& context, const LmPhrase& phrase, bool completes) const {
+        __builtin_prefetch(&answers_[place_of(key_of(context, phrase, completes))]);
+        if (pairs_) {
+            pairs_->prefetch(LanguageModel::arc_key(context.last_word, phrase.first_word));
+        }
     }
 
 private:
@@ -72,7 +78,18 @@ private:
         Step step;
     };
 
-    Step compute(uint32_t state, const Target& target, bool completes);
+    static uint64_t key_of(const LmContext& context, const LmPhrase& phrase, bool completes) {
+        return uint64_t{context.state} << 32 | phrase.serial << 1 | (completes ? 1 : 0);
+    }
+    static size_t place_of(uint64_t key) { return key * 0x9E3779B97F4A7C15U >> (64 - cache_bits); }
+
+    // True if no n-gram spans the context and the phrase.
+    bool backs_off(const LmContext& context, const LmPhrase& phrase) const {
+        return pairs_ && phrase.first_word != none &&
+               !pairs_->may_hold(LanguageModel::arc_key(context.last_word, phrase.first_word));
+    }
+
+    Step compute(const LmContext& context, const Target& target, bool completes);
     uint32_t intern_last_tuple();
 
     const std::vector<Loaded<LanguageModel>>& models_;

@@ -13,16 +13,16 @@ TEST_F(Config, WhatIsLackingIsRefusedByName) {
     EXPECT_TRUE(refused(shell("\"$decoder\""), {"-f"}, 2));
     EXPECT_EQ(translate("-cube-pruning-diversity 0", sentence), translation);
     replace("moses.ini", "Distortion\n", "OpSequenceModel path=x\n");
-    EXPECT_TRUE(refused(decode("", ""), {"moses.ini:10", "OpSequenceModel"}));
+    EXPECT_TRUE(refused(decode("", ""), {"moses.ini:16", "OpSequenceModel"}));
 }
 
 TEST_F(Config, WeightsMustFitTheirFeature) {
     replace("moses.ini", "TM= 0.2 0.2", "TM= 0.2");
-    EXPECT_TRUE(refused(decode("", ""), {"moses.ini:16", "TM has 2 scores", "1 weight"}));
+    EXPECT_TRUE(refused(decode("", ""), {"moses.ini:22", "TM has 2 scores", "1 weight"}));
     replace("moses.ini", "num-features=2", "num-features=1");
     EXPECT_TRUE(refused(decode("", ""), {"TM expects 1 score", "have 2"}));
     replace("moses.ini", "TM= 0.2", "TM= 0,2");
-    EXPECT_TRUE(refused(decode("", ""), {"moses.ini:16", "comma"}));
+    EXPECT_TRUE(refused(decode("", ""), {"moses.ini:22", "comma"}));
     replace("moses.ini", "TM= 0,2", "Tm= 1");
     EXPECT_TRUE(refused(decode("", ""), {"no feature is named 'Tm'"}));
 }
