@@ -1,5 +1,7 @@
 #include "app/pipeline.h"
 
+#include <utility>
+
 #include "base/threads.h"
 
 namespace decoder {
@@ -103,6 +105,10 @@ void Pipeline::write(const Job& job) {
         std::rethrow_exception(job.failure);
     }
     skipped_ += job.result.skipped ? 1 : 0;
+    if (job.result.has_glued_words && !std::exchange(met_glued_words_, true)) {
+        warn(cat(reader_.name(), ":", job.index + 1,
+                 ": an unknown word holds a no-break space; only spaces and tabs separate words"));
+    }
     if (translations_) {
         translations_->write(job.result.translation);
     }

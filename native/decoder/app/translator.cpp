@@ -59,6 +59,11 @@ void Translator::print(const Task& task, const Graph& graph, size_t id, Result& 
                                  ? minimum_risk(extract(output.mbr_size, true), output.mbr_scale)
                                  : extract(1, false)[0];
     printer_.translation(result.translation, id, best);
+    for (const Option* step : best.steps) {
+        const Target& target = *step->target;
+        result.has_glued_words |= target.table == nullptr &&
+                                  target.entry.text.find(no_break_space) != std::string_view::npos;
+    }
     if (!output.alignment_path.empty()) {
         Printer::alignment(result.alignment, best);
         result.alignment += '\n';

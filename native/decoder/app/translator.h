@@ -14,7 +14,8 @@ struct Result {
     std::string translation;
     std::string nbest;
     std::string alignment;
-    bool skipped = false;  // by missing=skip
+    bool skipped = false;          // by missing=skip
+    bool has_glued_words = false;  // an unknown word holds a no-break space
 };
 
 // Takes a line from text to text. It owns the caches and buffers of one thread.

@@ -17,7 +17,8 @@ std::string quote(std::string_view text) {
         }
         quoted += byte < ' ' || byte == 0x7F ? '?' : c;
     }
-    return quoted + "'";
+    return cat(quoted, "'",
+               quoted.find(no_break_space) != std::string::npos ? " (with a no-break space)" : "");
 }
 
 std::string counted(size_t count, std::string_view noun) {

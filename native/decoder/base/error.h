@@ -32,6 +32,9 @@ std::string cat(const Parts&... parts) {
     return text;
 }
 
+// It looks like a space, but separates nothing.
+constexpr std::string_view no_break_space = "\xC2\xA0";
+
 // A user's text for a message: quoted, cut short, and with no control character left in it.
 std::string quote(std::string_view text);
 

@@ -8,7 +8,7 @@ void CubePruning::fill(std::vector<Grid>& grids, bool completes) {
     completes_ = completes;
     cells_.clear();
     scored_.clear();
-    score_corners(grids);
+    seed(grids);
     for (size_t pops = 0; pops < pop_limit_ && !queue_.empty(); ++pops) {
         Cell cell = cells_[index_of(queue_.pop())];
         Grid& grid = *cell.grid;
@@ -22,29 +22,51 @@ void CubePruning::fill(std::vector<Grid>& grids, bool completes) {
             stack_.add({arc, total, frontier_.next_context(grid), cell.lm_state});
         }
         if (cell.rows == none) {
-            cell.rows = scored_.size();
-            scored_.push_back(1);
-            scored_.insert(scored_.end(), grid.hypothesis_count - 1, 0);
+            cell.rows = add_rows(grid, 1);
         }
         widen(cell, cell.row, next_column);
         widen(cell, next_row, cell.column);
     }
 }
 
-// There are far more grids than pops, and those with a poor estimate almost never get one.
-void CubePruning::score_corners(std::vector<Grid>& grids) {
-    keys_.clear();
+// There are far more grids than pops, and those with a poor estimate almost never get one. The
+// best few start with a whole row, since an option that looks poor alone often fits its context.
+void CubePruning::seed(std::vector<Grid>& grids) {
+    constexpr uint32_t widest_row = 20;
+    seeds_.clear();
     for (uint32_t i = 0; i < grids.size(); ++i) {
-        keys_.push_back(order_key(grids[i].estimate, i));
+        seeds_.push_back(order_key(grids[i].estimate, i));
     }
-    keep_least(keys_, pop_limit_ + pop_limit_ / 2);
-    for (const uint64_t key : keys_) {
-        prefetch(grids[index_of(key)], 0, 0);
+    keep_least(seeds_, pop_limit_ - pop_limit_ / 4);
+    const size_t favourites = pop_limit_ / 10 + 1;
+    if (seeds_.size() > favourites) {
+        select_least(seeds_, favourites);
     }
-    for (uint64_t& key : keys_) {
-        key = score(grids[index_of(key)], 0, 0, none);
+    const auto width = [&](size_t seed) {
+        return seed < favourites ? std::min(widest_row, grids[index_of(seeds_[seed])].menu->size)
+                                 : 1;
+    };
+    for (size_t i = 0; i < seeds_.size(); ++i) {
+        for (uint32_t column = 0; column < width(i); ++column) {
+            prefetch(grids[index_of(seeds_[i])], 0, column);
+        }
+    }
+    keys_.clear();
+    for (size_t i = 0; i < seeds_.size(); ++i) {
+        Grid& grid = grids[index_of(seeds_[i])];
+        const uint32_t rows = i < favourites ? add_rows(grid, width(i)) : none;
+        for (uint32_t column = 0; column < width(i); ++column) {
+            keys_.push_back(score(grid, 0, column, rows));
+        }
     }
     queue_.assign(keys_);
+}
+
+uint32_t CubePruning::add_rows(const Grid& grid, uint32_t scored_in_first) {
+    const uint32_t rows = scored_.size();
+    scored_.resize(rows + grid.hypothesis_count);
+    scored_[rows] = scored_in_first;
+    return rows;
 }
 
 // Queues the cells of a row up to a column that are not scored yet.

@@ -20,12 +20,13 @@ private:
         Grid* grid;
         uint32_t row;
         uint32_t column;
-        uint32_t rows;  // where those of its grid start in scored_; none for a corner
+        uint32_t rows;  // where those of its grid start in scored_; none for a lone corner
         float score;
         uint32_t lm_state;
     };
 
-    void score_corners(std::vector<Grid>& grids);
+    void seed(std::vector<Grid>& grids);
+    uint32_t add_rows(const Grid& grid, uint32_t scored_in_first);
     void widen(const Cell& popped, uint32_t row, uint32_t last);
     uint64_t score(Grid& grid, uint32_t row, uint32_t column, uint32_t rows);
     void prefetch(const Grid& grid, uint32_t row, uint32_t column) const {
@@ -40,6 +41,7 @@ private:
 
     std::vector<Cell> cells_;
     std::vector<uint32_t> scored_;  // for each row, how many of its cells
+    std::vector<uint64_t> seeds_;
     std::vector<uint64_t> keys_;
     KeyQueue queue_;
 };

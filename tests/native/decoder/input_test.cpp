@@ -56,6 +56,14 @@ TEST_F(Input, OtherEncodingsAreNamed) {
     EXPECT_TRUE(refused(decode("", sentence + "caf\xE9 x\n"), {"standard input:2", "UTF-8"}));
 }
 
+TEST_F(Input, NoBreakSpacesAreNamed) {
+    const std::string space(no_break_space);
+    EXPECT_TRUE(refused(decode("", sentence + repeated("eats" + space + "fish\n", 2)),
+                        {"warning", ":2:", "no-break space"}, 0));
+    replace("moses.ini", "LM= ", "LM=" + space);
+    EXPECT_TRUE(refused(decode("", ""), {"no-break space"}));
+}
+
 TEST_F(Input, BlankLinesKeepTheirPlace) {
     EXPECT_EQ(translate("", "\n" + sentence + " \n"), "\n" + translation + "\n");
     EXPECT_EQ(translate("-inputtype 5", "\n"), "\n");
