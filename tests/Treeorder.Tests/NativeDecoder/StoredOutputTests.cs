@@ -1,4 +1,4 @@
-namespace Treeorder.Tests.Decoder;
+namespace Treeorder.Tests.NativeDecoder;
 
 /// <summary>treeorder-decoder against the lists that Moses wrote for the public data.</summary>
 public sealed class StoredOutputTests

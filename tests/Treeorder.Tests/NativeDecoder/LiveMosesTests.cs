@@ -1,4 +1,4 @@
-namespace Treeorder.Tests.Decoder;
+namespace Treeorder.Tests.NativeDecoder;
 
 /// <summary>treeorder-decoder against a built Moses, with pruning off, for the settings that no stored list covers.</summary>
 public sealed class LiveMosesTests : IDisposable

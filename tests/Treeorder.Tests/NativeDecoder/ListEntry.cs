@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Treeorder.Tests.Decoder;
+namespace Treeorder.Tests.NativeDecoder;
 
 /// <summary>A line of an n-best list.</summary>
 /// <param name="Sentence">The input's id.</param>
