@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { conllu, inRepo, report, texts, visit, write } from "./support.js";
+import { conllu, inRepo, report, settled, texts, visit, write } from "./support.js";
 
 const example = (suffix) => inRepo(`examples/figure1/figure1.${suffix}`);
 const figure1 = report("inspect", "--parses", example("conllu"), "--derivation", example("derivation"), "--weights", example("weights"),
@@ -29,6 +29,7 @@ test("keys and the mouse step through the derivation", () => visit(figure1, asyn
   await page.hover("#reasons tbody tr");
   assert.deepEqual(await firstFigure(page).locator(".pointed text:not(.small)").allTextContents(), ["昨天", "发表"]);
   await page.reload();
+  await settled(page);
   assert.equal(await page.textContent("#position"), "step 2 of 5");
   await page.keyboard.press("Escape");
   assert.equal(await page.textContent("#position"), "all 5 steps");
@@ -123,6 +124,7 @@ test("a report of 2,000 sentences draws only what is in use", () => {
     assert.equal(await page.textContent("h1"), "Sentence 2");
     await page.keyboard.press("/");
     await page.keyboard.type("n1999x\n");
+    await settled(page);
     assert.equal(await page.textContent("h1"), "Sentence 1999");
   });
 });

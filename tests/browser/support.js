@@ -34,6 +34,9 @@ export function report(...commandLine) {
   return pathToFileURL(path).href;
 }
 
+/** Waits until the page has unpacked the sentence that it was asked for. */
+export const settled = (page) => page.locator('[aria-busy="true"]').first().waitFor({ state: "detached" });
+
 /** Runs the checks on the page, and fails if it wrote to the console, threw, or asked for anything but itself. */
 export async function visit(address, check, options = {}) {
   const page = await browser.newPage({ viewport: { width: 1400, height: 1000 }, offline: true, ...options });
@@ -44,6 +47,7 @@ export async function visit(address, check, options = {}) {
   page.on("request", (request) => request.url().split("#")[0] === address.split("#")[0] || faults.push(`request: ${request.url()}`));
   try {
     await page.goto(address);
+    await settled(page);
     await check(page);
   } finally {
     await page.close();

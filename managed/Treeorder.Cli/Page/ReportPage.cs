@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Encodings.Web;
@@ -10,11 +11,13 @@ using Treeorder.Tuning;
 namespace Treeorder.Cli.Page;
 
 /// <summary>
-/// One page that holds its styles, scripts and data. Each sentence is a line of JSON that the page parses only
-/// when it is shown, so a corpus opens as fast as a sentence.
+/// One page that holds its styles, scripts and data. The sentences stand in compressed blocks, one a line, and the
+/// page unpacks only the block that it shows, so a corpus opens almost as fast as a sentence.
 /// </summary>
 internal static class ReportPage
 {
+    private const int BlockSentences = 25;
+
     private static readonly string[] Scripts =
     [
         "dom.js", "data.js", "figure.js", "tree-figure.js", "path-figure.js", "matrix-figure.js", "charts.js",
@@ -29,6 +32,7 @@ internal static class ReportPage
         Write(writer, inspector.Explain().Select(data.Add), () =>
         {
             JsonObject report = data.Tables();
+            report["blockSentences"] = BlockSentences;
             report["tuning"] = tuning is null ? null : ToJson(tuning);
             return report;
         });
@@ -38,21 +42,29 @@ internal static class ReportPage
 
     private static void Write(TextWriter writer, IEnumerable<JsonObject> sentences, Func<JsonObject> report)
     {
-        string script = $"\n\"use strict\";\n{string.Join('\n', Scripts.Select(Resource))}";
+        string script = $"\n{string.Join('\n', Scripts.Select(Resource))}";
         string[] parts = Resource("page.html")
             .Replace("{{script-hash}}", Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script))))
             .Replace("/*{{style}}*/", Resource("page.css") + Resource("figures.css"))
             .Split(["{{sentences}}", "{{report}}", "/*{{script}}*/"], StringSplitOptions.None);
         writer.Write(parts[0]);
-        foreach (JsonObject sentence in sentences)
+        foreach (JsonObject[] block in sentences.Chunk(BlockSentences))
         {
-            writer.WriteLine(Inert(sentence));
+            writer.WriteLine(Packed(new JsonArray(block)));
         }
-        writer.Write(parts[1] + Inert(report()) + parts[2] + script + parts[3]);
+        writer.Write(parts[1] + Packed(report()) + parts[2] + script + parts[3]);
     }
 
-    // Without "<" no text can end its script element.
-    private static string Inert(JsonNode node) => node.ToJsonString(OneLine).Replace("<", @"\u003c");
+    // As Base64, no text of the user's can be taken for markup.
+    private static string Packed(JsonNode node)
+    {
+        using var packed = new MemoryStream();
+        using (var zipped = new GZipStream(packed, CompressionLevel.Optimal))
+        {
+            zipped.Write(Encoding.UTF8.GetBytes(node.ToJsonString(OneLine)));
+        }
+        return Convert.ToBase64String(packed.ToArray());
+    }
 
     private static JsonObject ToJson(TuningRecord tuning) => new()
     {

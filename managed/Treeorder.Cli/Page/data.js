@@ -1,7 +1,13 @@
 // Unpacks what PageData.cs wrote.
 
-const report = JSON.parse(byId("report-data").textContent);
-const sentenceLines = byId("sentence-data").textContent.split("\n");
+function unpack(base64) {
+  const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+}
+
+const report = await unpack(byId("report-data").textContent);
+const packedBlocks = byId("sentence-data").textContent.split("\n");
+let latestBlock = { index: -1 };
 
 const sentenceIndex = (report.index ?? []).map(([number, text, differs], place) => ({ place, number, text, differs }));
 
@@ -43,7 +49,9 @@ function unpackHypothesis(packed, words) {
   };
 }
 
-function loadSentence(place) {
-  const packed = JSON.parse(sentenceLines[place]);
+async function loadSentence(place) {
+  const index = Math.floor(place / report.blockSentences);
+  if (latestBlock.index !== index) latestBlock = { index, sentences: unpack(packedBlocks[index]) };
+  const packed = (await latestBlock.sentences)[place % report.blockSentences];
   return { ...packed, place, hypotheses: packed.hypotheses.map((hypothesis) => unpackHypothesis(hypothesis, packed.words)) };
 }

@@ -81,3 +81,4 @@ replace(byId("tabs"), tabs.map((tab) => (tab.button = button(tab.title, () => sh
 addEventListener("keydown", handleKey);
 addEventListener("hashchange", readAddress);
 readAddress();
+document.body.ariaBusy = "false";

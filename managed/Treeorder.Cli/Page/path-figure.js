@@ -29,7 +29,8 @@ function pathFigure(sentence, hypothesis, goToStep) {
       { class: "word", "data-word": index, "data-step": step, onclick: () => Number.isFinite(step) && goToStep(step) });
   };
   return canvas(xs.at(-1) + widths.at(-1) / 2 + 2, top + WORD_HEIGHT + largest(below.map((edge) => edge.rise)) + 10, "The reordering path",
-    svg("g", { class: "path" }, edges.map(arc)),
+    // Low arcs come last, so that no line runs over their numbers.
+    svg("g", { class: "path" }, edges.toSorted((a, b) => b.rise - a.rise).map(arc)),
     svg("text", { class: "small", x: xs[0], y: top + 17 }, "start"),
     sentence.words.map(box));
 }

@@ -7,6 +7,7 @@ class SentenceView {
   sentence = null;
   chosen = 0;
   step = 0;
+  #loading = null;
 
   constructor(root, listRoot, changed) {
     Object.assign(this, { root, changed });
@@ -18,14 +19,19 @@ class SentenceView {
   }
 
   /** Without a choice of hypothesis, it shows the first in which the sought feature fires. */
-  open(place, chosen = null, step = 0) {
-    this.sentence = loadSentence(place);
+  async open(place, chosen = null, step = 0) {
+    this.list.select(place);
+    this.root.ariaBusy = "true";
+    const loading = (this.#loading = loadSentence(place));
+    const sentence = await loading;
+    if (loading !== this.#loading) return;
+    this.sentence = sentence;
     const { hypotheses } = this.sentence;
     chosen ??= hypotheses.findIndex((hypothesis) => hypothesis.reasons.some((reason) => reason.names.includes(this.list.sought)));
     this.chosen = hypotheses[chosen] ? chosen : 0;
-    this.list.select(place);
     this.#draw();
     this.goToStep(step);
+    this.root.ariaBusy = "false";
   }
 
   turn(direction) {

@@ -1,6 +1,6 @@
 namespace Treeorder.Tests.Inspection;
 
-/// <summary>Runs tests/browser with Node. Playwright's npm package is a hundredth of the size of its NuGet one.</summary>
+/// <summary>Runs tests/browser with Node. Playwright takes 14 MB from npm, and 900 MB from NuGet.</summary>
 public sealed class BrowserTests
 {
     [SkippableFact]

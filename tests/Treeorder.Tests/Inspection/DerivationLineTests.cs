@@ -13,6 +13,7 @@ public sealed class DerivationLineTests
     [InlineData(@"The cat / the 2 \/ / saw", "0-1 3-5 2", "", "")]
     [InlineData("2 / [3] / the / cat saw / [5]", "4 3 0 1-2 5", "", "")]
     [InlineData("the cat -> neko wa @ 1-0 / [3-5] → x / saw -> mita", "0-1 3-5 2", "neko wa x mita", "1-0")]
+    [InlineData("saw\u3000/\u00A0the cat / [3-5]", "2 0-1 3-5", "", "")]
     [InlineData("saw / ...", "2", "", "")]
     [InlineData("2 0 ...", "2 0", "", "")]
     [InlineData("neko wa |0-1| |3-5| mita |2-2|", "0-1 3-5 2", "neko wa mita", "")]

@@ -9,6 +9,8 @@ internal sealed record CorpusFiles(string? Source, string? Parses, string? Targe
 /// <summary>Checks that a corpus' files are sound and in step, in one pass and in little memory.</summary>
 internal sealed class CorpusCheck(Problems problems)
 {
+    private const int FewestLinesPerStray = 100;
+
     private readonly AlignmentDoctor doctor = new();
     private long linesWithOutsideLinks;
 
@@ -36,8 +38,8 @@ internal sealed class CorpusCheck(Problems problems)
                 problems.Try(alignment!.Name, () => CheckLinks(Pharaoh.Parse(line, alignment), sourceWords, targetWords, alignment));
             }
         }
-        // With both lengths known the evidence is strong. Without the target, one stray link would fit an exchange too.
-        if (linesWithOutsideLinks > (target is null ? 1 : 0) && doctor.Hint is [_, _, .. string hint])
+        // Without the target's lengths, one stray link in a large file would fit an exchange too.
+        if (linesWithOutsideLinks > (target is null ? count / FewestLinesPerStray : 0) && doctor.Hint is [_, _, .. string hint])
         {
             problems.Error(alignment!.Name, 0, hint);
         }
@@ -88,8 +90,7 @@ internal sealed class CorpusCheck(Problems problems)
         }
         linesWithOutsideLinks++;
         int more = links.Count(link => link.Source >= source.Length || link.Target >= target?.Length) - 1;
-        string hint = target is null && linesWithOutsideLinks == 1 && doctor.Hint.Length > 0 ? doctor.Hint.Replace("; ", "; so far ", StringComparison.Ordinal) : "";
-        problems.Error(alignment.Name, alignment.Line, LineHypotheses.Outside(outside, source, target?.Length, hint) + (more == 0 ? "" : $" (and {more} more on this line)"));
+        problems.Error(alignment.Name, alignment.Line, LineHypotheses.Outside(outside, source, target?.Length, hint: "") + (more == 0 ? "" : $" (and {more} more on this line)"));
     }
 
     private void CheckLength(LineReader? reader, (string Name, long Count)? lead)

@@ -21,7 +21,12 @@ internal sealed record LenientIni(MosesIni Ini, IReadOnlyList<string> Dropped)
         {
             return null;
         }
+        int before = problems.Errors;
         string[] lines = [.. problems.Lines(reader).Select(line => line ?? "")];
+        if (lines.Length == 0 && problems.Errors > before)
+        {
+            return null;
+        }
         string? folder = path == "-" ? null : Path.GetDirectoryName(Path.GetFullPath(path));
         WarnOfRepeatedWeights(lines, reader.Name, problems);
         var dropped = new List<string>();

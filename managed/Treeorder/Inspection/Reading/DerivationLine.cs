@@ -29,7 +29,8 @@ internal sealed partial class DerivationLine(SourceSentence source, string locat
         }
         else
         {
-            parser.ReadTyped(Tokens.Split(line));
+            // Input methods type wide and no-break spaces. A word that holds one can go by its position.
+            parser.ReadTyped(line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         }
         return new Hypothesis(source, location, new Derivation([.. parser.steps]), [.. parser.target], [.. parser.stepTargets], [.. parser.links]) { IsTyped = !isTrace };
     }
