@@ -1,7 +1,9 @@
 // Unpacks what PageData.cs wrote.
 
 function unpack(base64) {
-  const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  const characters = atob(base64);
+  const bytes = new Uint8Array(characters.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = characters.charCodeAt(at);
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
 }
 
@@ -12,7 +14,7 @@ let latestBlock = { index: -1 };
 const sentenceIndex = (report.index ?? []).map(([number, text, differs], place) => ({ place, number, text, differs }));
 
 const featureNames = (report.names ?? []).map(([name, wording, key, weight, total, places]) => ({
-  name, wording, key, weight, total, places, feature: name.split("_")[0], sparse: name.includes("_"),
+  name, wording, key, weight, total, places, feature: name.split("_", 1)[0], sparse: name.includes("_"),
 }));
 
 function unpackReason([pattern, first, second, value, ...ids], words, step) {
