@@ -72,7 +72,7 @@ internal sealed class ListAppender(InspectedModel model)
         int written = 0;
         foreach ((DerivationStep step, int[] targets) in entry.Derivation.Steps.Zip(entry.StepTargets))
         {
-            phrases.Add($"{Spans.Format(step.Start, step.End)}={(targets.Length > 0 ? Spans.Format(targets[0], targets[^1]) : $"{written + 1}-{written}")}");
+            phrases.Add($"{Spans.Format(step.Start, step.End)}={Spans.Format(written, written + Math.Max(0, targets.Length - 1))}");
             written += targets.Length;
         }
         return string.Join(' ', phrases);

@@ -106,7 +106,7 @@ public sealed partial class InspectTests : IDisposable
         string parses = scratch.Write("p", Trees.ToConllu("b|X|0|root") + Trees.ToConllu("John|N|0|root 's|P|1|case -LSB-|B|1|punct"));
 
         JsonNode sentence = Sentence(Run.Treeorder("inspect", "--parses", parses, "--source", scratch.Write("s", "\njohn &apos;s [\n"),
-            "--derivation", scratch.Write("d", "\n2 0-1\n"), "--json"));
+            "--derivation", scratch.Write("d", "||| \n2 0-1\n"), "--json"));
 
         Assert.Equal(2, (int)sentence["sentence"]!);
         Assert.Equal(["john", "'s", "["], sentence["words"]!.AsArray().Select(word => (string)word!));

@@ -38,6 +38,17 @@ public sealed class NBestInspectionTests : IDisposable
     }
 
     [Fact]
+    public void Phrases_without_target_words_have_none()
+    {
+        const string Dropped = "0 ||| y  ||| LM0= -4 ||| -2 ||| 0=0 1=0 2=1 ||| 1-0\n";
+
+        JsonNode steps = JsonNode.Parse(Inspect(Dropped, "--json").Succeeded().Output)!["sentences"]![0]!["hypotheses"]![0]!["steps"]!;
+
+        Assert.Equal(["[]", "[0]", "[]"], steps.AsArray().Select(step => step!["targets"]!.ToJsonString()));
+        Assert.EndsWith("||| 0=0 1=0 2=1 ||| 1-0\n", Inspect(Dropped, "--append").Output);
+    }
+
+    [Fact]
     public void Reranking_scores_each_entry_anew_and_sorts()
     {
         string[][] lines = [.. Inspect(Stock, "--rerank").Succeeded().Lines.Select(line => line.Split("|||", StringSplitOptions.TrimEntries))];

@@ -16,7 +16,8 @@ internal static class LineHypotheses
         bool any = false;
         while (lines.ReadLine() is { } line)
         {
-            if (line.Length > 0)
+            // With -print-alignment-info, a blank line's trace is the bars alone.
+            if (line.Trim() is not ("" or "|||"))
             {
                 any = true;
                 yield return DerivationLine.Parse(line, SentenceOf(lines, sentences), $"{lines.Name}:{lines.Line}") with { System = lines.Name };

@@ -36,7 +36,7 @@ internal static class NBestHypotheses
             throw reader.Error(LineHypotheses.WrongLength(covered, source));
         }
         string[] target = Tokens.Split(reader.Text.ToString());
-        int[][] stepTargets = Array.ConvertAll(Tokens.Split(reader.Segmentation.ToString()), phrase => TargetPositions(phrase, target.Length, reader));
+        int[][] stepTargets = TargetPositions(Tokens.Split(reader.Segmentation.ToString()), target.Length, reader);
         var sparse = new (string, float)[reader.Sparse.Length];
         for (int i = 0; i < sparse.Length; i++)
         {
@@ -48,14 +48,19 @@ internal static class NBestHypotheses
         };
     }
 
-    private static int[] TargetPositions(string phrase, int words, NBestReader reader)
+    private static int[][] TargetPositions(string[] phrases, int words, NBestReader reader)
     {
-        // A phrase without target words ends before it starts.
-        if (!Spans.TryParse(phrase.AsSpan(phrase.IndexOf('=') + 1), out int start, out int end) || end < start)
+        int[][] positions = new int[phrases.Length][];
+        int next = words;
+        for (int i = phrases.Length - 1; i >= 0; i--)
         {
-            return [];
+            _ = Spans.TryParse(phrases[i].AsSpan(phrases[i].IndexOf('=') + 1), out int start, out int end);
+            // A phrase without target words, as -drop-unknown makes, is written with the start of the next.
+            bool empty = end < start || (start == end && start == next);
+            positions[i] = empty ? [] : end < words ? [.. Enumerable.Range(start, end - start + 1)]
+                : throw reader.Error($"the phrase {Quote.Short(phrases[i])} points past the {words} words of the translation");
+            next = start;
         }
-        return end < words ? [.. Enumerable.Range(start, end - start + 1)]
-            : throw reader.Error($"the phrase {Quote.Short(phrase)} points past the {words} words of the translation");
+        return positions;
     }
 }
