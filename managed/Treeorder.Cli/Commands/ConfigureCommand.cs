@@ -69,6 +69,10 @@ internal sealed class ConfigureCommand
         CheckUsage(request);
         IReadOnlyList<IniFeature> added = Configurator.Write(MosesIni.Read(parsed.GetRequiredValue(config)), request, parsed.GetRequiredValue(output));
         Log.Progress($"added {string.Join(", ", added.Select(feature => feature.Name))}");
+        if (request.Add.Contains("ds") && request.TrainAlignment is null)
+        {
+            Log.Progress("the weights of ds start at zero; --train-parses and --train-alignment give them a better start");
+        }
         if (request.Parses.Count == 0)
         {
             Log.Warning("without --parses, every input line must carry its tree");

@@ -32,7 +32,7 @@ internal sealed class DecoderOptions
             Warn = Log.Warning,
         };
         return decoder.Flags.FirstReserved is { } reserved
-            ? throw new UsageException($"--decoder-flags cannot hold {reserved}: features and weights belong in the ini, and treeorder names the files")
+            ? throw new UsageException($"--decoder-flags cannot hold {reserved}: features and weights belong in the ini, and treeorder sets the input and output")
             : decoder with { Program = parsed.GetValue(program) ?? decoder.Program };
     }
 

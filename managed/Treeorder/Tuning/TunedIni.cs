@@ -44,7 +44,7 @@ internal sealed class TunedIni(MosesIni ini)
         if (folded)
         {
             SparseFeatures(copy).ToList().ForEach(feature => feature["named"] = "false");
-            Array.ForEach(["input-file", "n-best-list"], section => copy.SetSection(section));
+            Array.ForEach(DecoderFlags.InputAndOutput, section => copy.SetSection(section));
         }
         if (weights.Sparse.Count > 0)
         {

@@ -27,6 +27,8 @@ internal sealed record TuningJob(string Config, string Source, IReadOnlyList<str
 /// </summary>
 internal sealed class Tuner
 {
+    private const int DecoderWarnings = 5;
+
     private readonly TuningJob job;
     private readonly MosesIni ini;
     private readonly TunedIni tuned;
@@ -126,6 +128,10 @@ internal sealed class Tuner
             Array.ForEach([key, list], File.Delete);
             job.Decoder.Decode(config, source, output, withList ? new NBestRequest(list, job.Settings.NBestSize, Derivations: rescorer is not null) : null);
             OutputFile.WriteText(key, decoded);
+            foreach (string warning in File.ReadLines(output + ".log").Where(line => round == 1 && line.Contains(": warning: ", StringComparison.Ordinal)).Distinct().Take(DecoderWarnings))
+            {
+                job.Warn($"the decoder says: {warning.Split(": warning: ", 2)[1]}");
+            }
         }
         BleuStats stats = BleuStats.Sum(references.ReadHypotheses(output).Select((line, i) => references.Bleu(i, line)));
         return new TuningRound(round, stats.Bleu, stats.LengthRatio)

@@ -34,10 +34,7 @@ internal sealed record Decoder
     {
         string work = Path.GetFullPath(output) + ".work";
         SlurmSettings.CancelLeftovers(work);
-        if (Directory.Exists(work))
-        {
-            Directory.Delete(work, recursive: true);
-        }
+        TryDelete(work);
         // A killed run's decoder may still be writing, so each run has a folder of its own.
         string folder = Directory.CreateDirectory(Path.Combine(work, Path.GetRandomFileName())).FullName;
         Shard[] shards = Shard.Split(source, Slurm?.Shards ?? 1, folder);
@@ -51,7 +48,19 @@ internal sealed record Decoder
             new SlurmArray(Slurm, work, Warn).Run(shards, shard => [Program, .. Arguments(shard)], chooseThreads: !Flags.Has("threads", "th"));
         }
         Shard.Join(shards, output, nbest?.Path, Program);
-        Directory.Delete(work, recursive: true);
+        TryDelete(work);
+    }
+
+    private static void TryDelete(string folder)
+    {
+        try
+        {
+            Directory.Delete(folder, recursive: true);
+        }
+        catch (IOException)
+        {
+            // It is absent, or a cancelled task still holds a file in it; no later run reads it.
+        }
     }
 
     private static string[] ListFlags(NBestRequest? nbest, Shard shard) => nbest is null ? [] :

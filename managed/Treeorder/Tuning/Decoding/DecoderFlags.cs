@@ -5,9 +5,15 @@ namespace Treeorder.Tuning;
 /// <summary>A user's further flags for the decoder.</summary>
 internal sealed record DecoderFlags(IReadOnlyList<string> Words)
 {
-    // These would replace our files, or hide the weights that are being tuned.
-    private static readonly string[] Reserved =
-        ["f", "config", "i", "input-file", "n-best-list", "n-best-list-file", "n-best-list-size", "weight", "weight-overwrite", "weight-file", "wf", "feature", "feature-add", "start-translation-id"];
+    /// <summary>Settings that would replace our files or decorate the translations. The inis of a tuning's rounds leave them out.</summary>
+    public static readonly string[] InputAndOutput =
+    [
+        "input-file", "n-best-list", "n-best-list-file", "n-best-list-size", "labeled-n-best-list", "start-translation-id",
+        "report-segmentation", "print-alignment-info", "print-id", "output-hypo-score",
+    ];
+
+    // The others would hide the features and weights that are being tuned.
+    private static readonly string[] Reserved = [.. InputAndOutput, "i", "t", "f", "config", "weight", "weight-add", "weight-overwrite", "weight-file", "wf", "feature", "feature-add"];
 
     /// <summary>The first flag that we must set ourselves, if any.</summary>
     public string? FirstReserved => Words.FirstOrDefault(word => Reserved.Contains(NameOf(word)));

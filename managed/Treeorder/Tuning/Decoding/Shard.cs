@@ -7,7 +7,7 @@ namespace Treeorder.Tuning;
 /// The source lines from First up to End, with the files of their decoding. Blank lines stand in for those
 /// before, so that ids, messages and the choice among equal sentences' trees are those of the whole input.
 /// </summary>
-internal sealed record Shard(string Folder, int Index, int First, int End)
+internal sealed record Shard(string SourceName, string Folder, int Index, int First, int End)
 {
     private const int LogLines = 6;
 
@@ -27,7 +27,7 @@ internal sealed record Shard(string Folder, int Index, int First, int End)
             seen += source.Lines[end - 1].Length + 1;
             if (seen * count >= total * (shards.Count + 1) || end == source.Lines.Length)
             {
-                shards.Add(new Shard(folder, shards.Count, first, end));
+                shards.Add(new Shard(source.Name, folder, shards.Count, first, end));
                 OutputFile.WriteLines(shards[^1].Input, Enumerable.Repeat("", first).Concat(source.Lines[first..end]));
                 first = end;
             }
@@ -58,7 +58,7 @@ internal sealed record Shard(string Folder, int Index, int First, int End)
     public string DescribeLog()
     {
         string[] last = File.Exists(Log) ? [.. File.ReadLines(Log).Where(line => line.Trim().Length > 0).TakeLast(LogLines)] : [];
-        return last.Length == 0 ? ", and left no message" : $"; {Log} ends:{string.Concat(last.Select(line => $"\n  {Quote.Short(line, 600)}"))}";
+        return last.Length == 0 ? ", and left no message" : $"; {Log} ends:{string.Concat(last.Select(line => $"\n  {Quote.Short(line.Replace(Input, SourceName, StringComparison.Ordinal), 600)}"))}";
     }
 
     private string[] ReadTranslations(string program)

@@ -22,6 +22,7 @@ internal sealed class SlurmArray(SlurmSettings settings, string work, Action<str
         {
             guard.Start(() => Submit(script, pending));
             AwaitQueue();
+            File.Delete(SlurmSettings.JobNameFile(work));
             AwaitFiles(pending);
             pending = Array.FindAll(pending, shard => Status(shard) != "0");
             if (pending is not [Shard first, ..])
