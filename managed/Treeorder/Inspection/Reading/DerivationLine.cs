@@ -49,7 +49,8 @@ internal sealed partial class DerivationLine(SourceSentence source, string locat
         {
             throw Error(LineHypotheses.WrongLength((int)Math.Min(length, int.MaxValue), source));
         }
-        int at = 0;
+        // -tt begins with the language model's scores.
+        int at = line.StartsWith("|lm=(", StringComparison.Ordinal) ? Math.Min(line.IndexOf('|', 1) + 1, phrases.FirstOrDefault().Mark?.Index ?? 0) : 0;
         foreach ((Match mark, (int start, int end)) in phrases)
         {
             Link[] inside = mark.Groups["links"].Success
