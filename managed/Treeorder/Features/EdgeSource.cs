@@ -11,6 +11,7 @@ internal static class EdgeSource
     public static Func<SentenceContext, EdgeMatrix> Open(FeatureSetup setup) => (setup.Line.Has("model"), setup.Line.Has("scores"), setup.Line.Has("oracle")) switch
     {
         (true, false, false) => FromModel(setup),
+        (false, _, _) when setup.Line.Has(ModelSource.Order.Key) => throw setup.Line.Error("order= needs model="),
         (false, true, false) => FromScores(setup),
         (false, false, true) => FromAlignments(setup),
         _ => throw setup.Line.Error("give exactly one of model=, scores= and oracle="),
@@ -18,9 +19,8 @@ internal static class EdgeSource
 
     private static Func<SentenceContext, EdgeMatrix> FromModel(FeatureSetup setup)
     {
-        PairModel model = setup.Shared(setup.Path("model"), PairModel.Load);
-        setup.UseColumnsOfModel(model.Columns);
-        return sentence => sentence.Shared(model, model.Predict).Edges;
+        Func<SentenceContext, PairPrediction> predict = ModelSource.Open(setup);
+        return sentence => predict(sentence).Edges;
     }
 
     private static Func<SentenceContext, EdgeMatrix> FromScores(FeatureSetup setup)

@@ -82,7 +82,7 @@ public sealed class FeatureSet
             TreeColumns columns = setup.Columns.SettledBy(entry.Parse);
             if (!contexts.TryGetValue((setup.Parses, columns), out SentenceContext? context))
             {
-                contexts[(setup.Parses, columns)] = context = new SentenceContext(entry.Parse.ToTree(columns), entry.Ordinal);
+                contexts[(setup.Parses, columns)] = context = new SentenceContext(entry.Parse.ToTree(columns), entry.Ordinal) { Parse = entry.Parse };
             }
             scorers[i] = preparers[i](context);
         }

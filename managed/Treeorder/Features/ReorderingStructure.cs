@@ -17,6 +17,7 @@ internal sealed unsafe class ReorderingStructure(DependencyTree tree, EdgeMatrix
         OwnOptions =
         [
             new("model", "A structure model, or a swap model."),
+            ModelSource.Order,
             new("scores", "Edge matrices as text, one for each tree of parses=."),
             new("oracle", "Alignments, one line for each tree of parses=: their edges score 0 and all others -1."),
             new("scale", "Sum the scores, or the probabilities that they give each word's incoming edge.", "score", "probability"),

@@ -12,6 +12,9 @@ internal sealed class SentenceContext(DependencyTree tree, long ordinal)
     /// <summary>The tree's place among all of parses=, or the input line for a tree that came with it.</summary>
     public long Ordinal { get; } = ordinal;
 
+    /// <summary>Where the tree came from a parse, which has further columns.</summary>
+    public Parse? Parse { get; init; }
+
     public Atom[] Tags => field ??= Array.ConvertAll(Tree.Tags, Atom.Of);
 
     public Atom[] Labels => field ??= Array.ConvertAll(Tree.Labels, Atom.Of);

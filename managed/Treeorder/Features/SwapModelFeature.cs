@@ -11,13 +11,12 @@ internal sealed class SwapModelFeature(DependencyTree tree, float[] first) : Sco
 {
     public static readonly FeatureType Type = new("SwapModel", "swap", "SM0", setup =>
     {
-        PairModel model = setup.Shared(setup.Path("model"), PairModel.Load);
-        setup.UseColumnsOfModel(model.RequireKind(SwapModel.Kind).Columns);
-        return sentence => new SwapModelFeature(sentence.Tree, sentence.Shared(model, model.Predict).OrderScores());
+        Func<SentenceContext, PairPrediction> predict = ModelSource.Open(setup, SwapModel.Kind);
+        return sentence => new SwapModelFeature(sentence.Tree, predict(sentence).OrderScores());
     })
     {
         StartingWeights = [0.03f],
-        OwnOptions = [new("model", "A swap model.")],
+        OwnOptions = [new("model", "A swap model."), ModelSource.Order],
     };
 
     private readonly PairSums sums = new(tree.Count, first);

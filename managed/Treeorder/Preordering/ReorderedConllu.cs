@@ -29,7 +29,7 @@ internal static class ReorderedConllu
             }
             ParsedWord word = parse.Words[position];
             text.Append(CultureInfo.InvariantCulture,
-                $"{place + 1}\t{word.Form}\t{word.Lemma}\t{word.Upos}\t{word.Xpos}\t{word.Feats}\t{(word.Head < 0 ? 0 : ranks[word.Head] + 1)}\t{word.Label}\t_\t{word.Misc}\n");
+                $"{place + 1}\t{word.Form}\t{word.Lemma}\t{word.Upos}\t{word.Xpos}\t{word.Feats}\t{(word.Head < 0 ? 0 : ranks[word.Head] + 1)}\t{word.Label}\t_\t{OriginalOrder.Noted(word.Misc, position)}\n");
         }
         return text.Append('\n').ToString();
     }

@@ -5,26 +5,6 @@ using Treeorder.Syntax;
 
 namespace Treeorder.Structure;
 
-/// <summary>What a model says of one sentence. SwapLogits has the log odds of a swap at [left * words + right].</summary>
-internal sealed record PairPrediction(float[] SwapLogits, EdgeMatrix Edges)
-{
-    /// <summary>At [a * words + b], minus how much likelier b is to go first, or 0.</summary>
-    public float[] OrderScores()
-    {
-        int words = Edges.Words;
-        float[] first = new float[words * words];
-        for (int left = 0; left < words; left++)
-        {
-            for (int right = left + 1; right < words; right++)
-            {
-                float lead = (2 / (1 + MathF.Exp(-SwapLogits[(left * words) + right]))) - 1;
-                (first[(left * words) + right], first[(right * words) + left]) = (Math.Min(0, -lead), Math.Min(0, lead));
-            }
-        }
-        return first;
-    }
-}
-
 /// <summary>The learner behind structure and swap models: small networks over all pairs of words, whose outputs are averaged.</summary>
 internal sealed class PairModel(string kind, TreeColumns columns, Vocabulary vocabulary, Parameters[] members)
 {

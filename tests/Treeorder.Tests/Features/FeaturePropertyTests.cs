@@ -1,5 +1,8 @@
 using Treeorder.Features;
+using Treeorder.Files;
+using Treeorder.Preordering;
 using Treeorder.Structure;
+using Treeorder.Syntax;
 
 namespace Treeorder.Tests.Features;
 
@@ -81,6 +84,19 @@ public class FeaturePropertyTests
             }
             Assert.Equal(words, scores.SelectMany(step => step.Firings).Count(firing => firing.Name == "edge"));
         }
+    }
+
+    [Theory, MemberData(nameof(Cases))]
+    public void AModelOfTheOriginalOrderScoresPreorderedTextAsBefore(int seed, int words)
+    {
+        var sample = new RandomCase(seed, words);
+        int[] preorder = Trees.Permutation(sample.Random, words), translated = Trees.Permutation(sample.Random, words);
+        Parse preordered = Conllu.Read(LineReader.OfText(ReorderedConllu.Format(sample.Parse, preorder))).Single();
+        IEnumerable<float> Dense(string order, Parse parse, IEnumerable<int> positions) =>
+            FeatureSet.Open([$"SwapModel model=swap-v1.model order={order}", $"ReorderingStructure model=swap-v1.model order={order}"], null, Repo.Fixture(""))
+                .OpenSentence(parse).Replay(new Derivation([.. positions.Select(word => new DerivationStep(word, word, []))])).SelectMany(step => step.Dense);
+        Assert.Equal(Dense("input", sample.Parse, translated.Select(word => preorder[word])), Dense("original", preordered, translated), (a, b) => Math.Abs(a - b) < 1e-3);
+        Assert.Contains("needs OriginalId", Assert.Throws<InputException>(() => Dense("original", sample.Parse, translated)).Message);
     }
 
     [Theory]

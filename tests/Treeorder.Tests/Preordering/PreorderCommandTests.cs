@@ -24,7 +24,7 @@ public sealed class PreorderCommandTests : IDisposable
         Run run = Preorder("--alignment", scratch.Write("links", "0-0 1-2 2-1\n\n"), "--output-alignment", scratch["new.links"], "--output-parses", scratch["new.conllu"]);
         Assert.Equal(["Owl &#91; sees", "Owl &#91; sees"], run.Succeeded().Lines);
         Assert.Equal("0-0 1-1 2-2\n\n", File.ReadAllText(scratch["new.links"]));
-        Assert.StartsWith(Trees.ToConllu("Owl|NOUN|3|nsubj [|NOUN|3|obj sees|VERB|0|root"), File.ReadAllText(scratch["new.conllu"]), StringComparison.Ordinal);
+        Assert.StartsWith(Trees.ToConllu("Owl|NOUN|3|nsubj [|NOUN|3|obj sees|VERB|0|root"), WithoutIds(File.ReadAllText(scratch["new.conllu"])), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -40,7 +40,7 @@ public sealed class PreorderCommandTests : IDisposable
     {
         Parse parse = Conllu.Read(LineReader.OfText("# text = zum Haus\n1-2\tzum\t_\t_\t_\t_\t_\t_\t_\t_\n" + Trees.ToConllu("zu|ADP|3|case dem|DET|3|det Haus|NOUN|0|root"))).Single();
         Assert.Contains("\n2-3\tzum\t", ReorderedConllu.Format(parse, [2, 0, 1]), StringComparison.Ordinal);
-        Assert.Equal("# text = dem Haus zu\n" + Trees.ToConllu("dem|DET|2|det Haus|NOUN|0|root zu|ADP|2|case"), ReorderedConllu.Format(parse, [1, 2, 0]));
+        Assert.Equal("# text = dem Haus zu\n" + Trees.ToConllu("dem|DET|2|det Haus|NOUN|0|root zu|ADP|2|case"), WithoutIds(ReorderedConllu.Format(parse, [1, 2, 0])));
     }
 
     [Fact]
@@ -124,4 +124,6 @@ public sealed class PreorderCommandTests : IDisposable
     }
 
     private Run Preorder(params string[] options) => Run.Treeorder(["preorder", "--model", Model, "--parses", parses, .. options]);
+
+    private static string WithoutIds(string conllu) => string.Join('\n', conllu.Split('\n').Select(row => row.Split("OriginalId=") is [var start, _] ? start + "_" : row));
 }
