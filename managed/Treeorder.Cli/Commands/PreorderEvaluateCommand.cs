@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Treeorder.Cli.Terminal;
+using Treeorder.Corpus;
 using Treeorder.Files;
 using Treeorder.Metrics;
 using Treeorder.Preordering;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Treeorder.Cli.Terminal;
+using Treeorder.Corpus;
 using Treeorder.Preordering;
 using Treeorder.Preordering.Rules;
 using Treeorder.Syntax;
@@ -25,7 +26,7 @@ internal static class PreorderFoldsCommand
             {
                 throw new UsageException("--brackets needs --kind rules");
             }
-            (List<SourceSentence> corpus, TreeColumns settled) = files.Load(columns.Value(parsed));
+            (List<CorpusSentence> corpus, TreeColumns settled) = files.Load(columns.Value(parsed));
             var settings = new TrainingSettings(settled, parsed.GetValue(seed), job.Threads) { Progress = Log.Progress };
             job.Write(corpus, Preorderers.OrderInFolds(parsed.GetRequiredValue(kind), corpus, parsed.GetValue(folds), settings, inputs.Search(parsed)));
         });

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Treeorder.Corpus;
 using Treeorder.Preordering;
 using Treeorder.Preordering.Rules;
 

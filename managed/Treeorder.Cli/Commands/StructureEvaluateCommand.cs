@@ -23,14 +23,14 @@ internal static class StructureEvaluateCommand
                 throw new UsageException("give one of --model and --scores");
             }
             StructureModel? model = parsed.GetValue(modelFile) is { } path ? StructureModel.Load(path) : null;
-            List<AlignedTree> corpus = AlignedCorpus.Load(parsed.GetRequiredValue(parses), parsed.GetRequiredValue(alignment), model?.Columns ?? TreeColumns.Default);
+            IReadOnlyList<AlignedTree> corpus = AlignedCorpus.Load(parsed.GetRequiredValue(parses), parsed.GetRequiredValue(alignment), model?.Columns ?? TreeColumns.Default);
             IEnumerable<EdgeMatrix> matrices = model is null ? Stored(parsed.GetRequiredValue(scoresFile), corpus) : corpus.Select(item => model.Score(item.Tree));
             Report(Evaluate(corpus, matrices), parsed.GetValue(json));
         });
         return command;
     }
 
-    private static IEnumerable<EdgeMatrix> Stored(string path, List<AlignedTree> corpus)
+    private static IEnumerable<EdgeMatrix> Stored(string path, IReadOnlyList<AlignedTree> corpus)
     {
         List<(EdgeMatrix Matrix, string Location)> stored = [.. EdgeMatrixFile.Read(path)];
         return stored.Count == corpus.Count
@@ -38,7 +38,7 @@ internal static class StructureEvaluateCommand
             : throw new InputException(path, $"has {stored.Count} matrices for {corpus.Count} trees");
     }
 
-    private static (string Name, AttachmentScore Score)[] Evaluate(List<AlignedTree> corpus, IEnumerable<EdgeMatrix> matrices)
+    private static (string Name, AttachmentScore Score)[] Evaluate(IReadOnlyList<AlignedTree> corpus, IEnumerable<EdgeMatrix> matrices)
     {
         AttachmentScore tree = new(), path = new(), monotone = new();
         foreach ((AlignedTree sentence, EdgeMatrix edges) in corpus.Zip(matrices))

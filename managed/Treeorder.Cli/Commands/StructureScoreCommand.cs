@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Treeorder.Files;
-using Treeorder.Preordering;
 using Treeorder.Structure;
 using Treeorder.Syntax;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Treeorder.Cli.Terminal;
+using Treeorder.Corpus;
 using Treeorder.Files;
 using Treeorder.Preordering;
 using Treeorder.Preordering.Pairwise;
@@ -70,7 +71,7 @@ internal static class TrainPreordererCommands
     {
         var files = new SourceFiles(parsed.GetRequiredValue(options.Parses), parsed.GetValue(options.Source), parsed.GetRequiredValue(options.Alignment), brackets);
         TuningOptions.RefuseRepeatedStandardInput([files.Parses, files.Source, files.Alignment, files.Brackets]);
-        (List<SourceSentence> corpus, TreeColumns columns) = files.Load(options.Columns(parsed));
+        (List<CorpusSentence> corpus, TreeColumns columns) = files.Load(options.Columns(parsed));
         var settings = new TrainingSettings(columns, parsed.GetValue(options.Seed), parsed.GetValue(options.Threads)) { Rules = rules, Progress = Log.Progress };
         IPreorderer model = Preorderers.Train(kind, corpus, settings);
         model.Save(parsed.GetRequiredValue(options.Output));

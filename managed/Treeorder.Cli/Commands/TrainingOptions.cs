@@ -28,11 +28,11 @@ internal sealed class TrainingOptions
     public TreeColumns Columns(ParseResult parsed) => columns.Value(parsed);
 
     /// <summary>The corpus, and the columns that a model trained on it must record.</summary>
-    public (List<AlignedTree> Corpus, TreeColumns Columns) Load(ParseResult parsed)
+    public (IReadOnlyList<AlignedTree> Corpus, TreeColumns Columns) Load(ParseResult parsed)
     {
         TreeColumns asked = Columns(parsed);
-        List<AlignedTree> corpus = AlignedCorpus.Load(parsed.GetRequiredValue(Parses), parsed.GetRequiredValue(Alignment), asked, parsed.GetValue(Source));
-        return corpus.Exists(sentence => sentence.Links.Length > 0)
+        IReadOnlyList<AlignedTree> corpus = AlignedCorpus.Load(parsed.GetRequiredValue(Parses), parsed.GetRequiredValue(Alignment), asked, parsed.GetValue(Source));
+        return corpus.Any(sentence => sentence.Links.Length > 0)
             ? (corpus, asked.SettledBy(corpus[0].Tree))
             : throw new InputException(parsed.GetRequiredValue(Alignment), "holds no links, so there is nothing to learn from");
     }

@@ -52,7 +52,7 @@ internal sealed class SystemBuilder(ExperimentData data, ExperimentFolder folder
 
     private string PreordererFile(string kind) => folder.Make($"models/{kind}.model", path =>
     {
-        (List<SourceSentence> corpus, TreeColumns columns) = data.Files(Train).Load(TreeColumns.Default);
+        (List<CorpusSentence> corpus, TreeColumns columns) = data.Files(Train).Load(TreeColumns.Default);
         Preorderers.Train(kind, corpus, new TrainingSettings(columns, Seed, threads)).Save(path);
     });
 
@@ -128,7 +128,7 @@ internal sealed class SystemBuilder(ExperimentData data, ExperimentFolder folder
 
     private void PreorderTrainingText(string kind, PreorderJob job)
     {
-        (List<SourceSentence> corpus, TreeColumns columns) = data.Files(Train).Load(TreeColumns.Default);
+        (List<CorpusSentence> corpus, TreeColumns columns) = data.Files(Train).Load(TreeColumns.Default);
         if (kind == "rules")
         {
             // Rules only offer orders, and the decoder chooses. The links stand in for its choice.
@@ -144,7 +144,7 @@ internal sealed class SystemBuilder(ExperimentData data, ExperimentFolder folder
     private string StructureModelOf(ExperimentRow row) => folder.Make($"{row.Preorderer ?? "models"}/structure-{row.EdgeLoss}.model".ToLowerInvariant(), path =>
         StructureModel.Train(Corpus(row), TreeColumns.Default, Seed, threads, row.EdgeLoss).Save(path));
 
-    private List<AlignedTree> Corpus(ExperimentRow row)
+    private IReadOnlyList<AlignedTree> Corpus(ExperimentRow row)
     {
         SourceFiles train = Files(row, Train);
         return AlignedCorpus.Load(train.Parses, train.Alignment!, TreeColumns.Default, train.Source);

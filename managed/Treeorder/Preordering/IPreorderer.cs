@@ -1,3 +1,4 @@
+using Treeorder.Corpus;
 using Treeorder.Syntax;
 
 namespace Treeorder.Preordering;
@@ -8,9 +9,9 @@ internal interface IPreorderer
     TreeColumns Columns { get; }
 
     /// <summary>The source positions in their new order.</summary>
-    int[] Order(SourceSentence sentence, SearchSettings search);
+    int[] Order(CorpusSentence sentence, SearchSettings search);
 
-    Lattice Lattice(SourceSentence sentence, SearchSettings search);
+    Lattice Lattice(CorpusSentence sentence, SearchSettings search);
 
     void Save(string path);
 }
@@ -44,11 +45,11 @@ internal abstract class RankingPreorderer(TreeColumns columns) : IPreorderer
     public TreeColumns Columns => columns;
 
     /// <summary>From one to count different orders, the best first.</summary>
-    public abstract IReadOnlyList<ScoredOrder> BestOrders(SourceSentence sentence, int count, SearchSettings search);
+    public abstract IReadOnlyList<ScoredOrder> BestOrders(CorpusSentence sentence, int count, SearchSettings search);
 
-    public int[] Order(SourceSentence sentence, SearchSettings search) => BestOrders(sentence, 1, search)[0].Order;
+    public int[] Order(CorpusSentence sentence, SearchSettings search) => BestOrders(sentence, 1, search)[0].Order;
 
-    public Lattice Lattice(SourceSentence sentence, SearchSettings search) => LatticeBuilder.Join(BestOrders(sentence, search.KBest, search), search.LatticeNodes);
+    public Lattice Lattice(CorpusSentence sentence, SearchSettings search) => LatticeBuilder.Join(BestOrders(sentence, search.KBest, search), search.LatticeNodes);
 
     public abstract void Save(string path);
 }

@@ -1,3 +1,4 @@
+using Treeorder.Corpus;
 using Treeorder.Metrics;
 using Treeorder.Preordering.Pairwise;
 
@@ -6,19 +7,19 @@ namespace Treeorder.Preordering;
 /// <summary>A system's figures beside those of the source order and of the oracles.</summary>
 internal sealed record OrderEvaluation(OrderTally Source, OrderTally System, OrderTally LatticeOracle, OrderTally TreeOracle, OrderTally Reference)
 {
-    public static OrderEvaluation Of(IPreorderer model, IEnumerable<SourceSentence> sentences, SearchSettings search, int threads) => Tally(Pipeline.Map(
+    public static OrderEvaluation Of(IPreorderer model, IEnumerable<CorpusSentence> sentences, SearchSettings search, int threads) => Tally(Pipeline.Map(
         sentences.Where(sentence => sentence.Count > 0),
         threads,
         sentence => (sentence, model.Order(sentence, search), (int[]?)model.Lattice(sentence, search).OraclePath(sentence.Count, sentence.Links))));
 
     /// <summary>Given orders have no lattice, so that tally stays empty.</summary>
-    public static OrderEvaluation Of(IEnumerable<(SourceSentence Sentence, int[] Order)> orders) =>
+    public static OrderEvaluation Of(IEnumerable<(CorpusSentence Sentence, int[] Order)> orders) =>
         Tally(orders.Where(item => item.Sentence.Count > 0).Select(item => (item.Sentence, item.Order, (int[]?)null)));
 
-    private static OrderEvaluation Tally(IEnumerable<(SourceSentence, int[], int[]?)> results)
+    private static OrderEvaluation Tally(IEnumerable<(CorpusSentence, int[], int[]?)> results)
     {
         var all = new OrderEvaluation(new(), new(), new(), new(), new());
-        foreach ((SourceSentence sentence, int[] order, int[]? bestPath) in results)
+        foreach ((CorpusSentence sentence, int[] order, int[]? bestPath) in results)
         {
             string[] words = Array.ConvertAll(sentence.Tree.Words, word => word.Replace(' ', '_'));
             all.Source.Add(words, sentence.Links, OrderMetrics.Identity(sentence.Count));

@@ -19,7 +19,7 @@ internal sealed record PreorderJob(params (OrderFormat Format, string Path)[] Ou
     /// <summary>Each sentence takes the path of its lattice that crosses the fewest of its links.</summary>
     public bool Oracle { get; init; }
 
-    public void Run(IPreorderer model, IEnumerable<SourceSentence> sentences) => Write(sentences, sentence => sentence.Count == 0
+    public void Run(IPreorderer model, IEnumerable<CorpusSentence> sentences) => Write(sentences, sentence => sentence.Count == 0
         ? Render(sentence, () => [], () => new Lattice([]))
         : Render(
             sentence,
@@ -27,10 +27,10 @@ internal sealed record PreorderJob(params (OrderFormat Format, string Path)[] Ou
             () => model.Lattice(sentence, Search)));
 
     /// <summary>Writes orders that are known already.</summary>
-    public void Write(IReadOnlyList<SourceSentence> sentences, int[][] orders) => Write(
+    public void Write(IReadOnlyList<CorpusSentence> sentences, int[][] orders) => Write(
         sentences.Zip(orders), item => Render(item.First, () => item.Second, () => LatticeBuilder.Join([new ScoredOrder(item.Second, 0)], 0)));
 
-    private string[] Render(SourceSentence sentence, Func<int[]> findOrder, Func<Lattice> findLattice)
+    private string[] Render(CorpusSentence sentence, Func<int[]> findOrder, Func<Lattice> findLattice)
     {
         int[] order = Array.Exists(Outputs, output => output.Format != OrderFormat.Plf) ? findOrder() : [];
         return Array.ConvertAll(Outputs, output => output.Format switch

@@ -1,3 +1,4 @@
+using Treeorder.Corpus;
 using Treeorder.Files;
 using Treeorder.Metrics;
 using Treeorder.Preordering.Pairwise;
@@ -18,7 +19,7 @@ internal sealed record TrainingSettings(TreeColumns Columns, int Seed = 1, int T
 /// <summary>The kinds of preorderer. A new one needs a line here.</summary>
 internal static class Preorderers
 {
-    private static readonly (string Kind, Func<IReadOnlyList<SourceSentence>, TrainingSettings, IPreorderer> Train, Func<StoredModel, IPreorderer> Read)[] All =
+    private static readonly (string Kind, Func<IReadOnlyList<CorpusSentence>, TrainingSettings, IPreorderer> Train, Func<StoredModel, IPreorderer> Read)[] All =
     [
         (SwapModel.Kind, SwapPreorderer.Train, stored => new SwapPreorderer(SwapModel.Read(stored))),
         (PairwisePreorderer.Kind, PairwisePreorderer.Train, PairwisePreorderer.Read),
@@ -28,7 +29,7 @@ internal static class Preorderers
 
     public static string[] Kinds => Array.ConvertAll(All, entry => entry.Kind);
 
-    public static IPreorderer Train(string kind, IEnumerable<SourceSentence> corpus, TrainingSettings settings) =>
+    public static IPreorderer Train(string kind, IEnumerable<CorpusSentence> corpus, TrainingSettings settings) =>
         All.Single(entry => entry.Kind == kind).Train([.. corpus.Where(sentence => sentence.Count > 0)], settings);
 
     public static IPreorderer Load(string path) => ModelFile.Read(path, stored => Array.Find(All, entry => entry.Kind == stored.Kind).Read?.Invoke(stored)
@@ -38,7 +39,7 @@ internal static class Preorderers
     /// Orders each sentence of a training corpus by a model that did not see it, as test text will be ordered.
     /// Copies of a sentence share a fold. A fold with nothing else to learn from keeps its order.
     /// </summary>
-    public static int[][] OrderInFolds(string kind, IReadOnlyList<SourceSentence> corpus, int folds, TrainingSettings settings, SearchSettings search)
+    public static int[][] OrderInFolds(string kind, IReadOnlyList<CorpusSentence> corpus, int folds, TrainingSettings settings, SearchSettings search)
     {
         Dictionary<ulong, int> seen = [];
         int[] foldOf = [.. corpus.Select(sentence => Hashing.Of(string.Join(' ', sentence.Tree.Words)))
@@ -48,7 +49,7 @@ internal static class Preorderers
         TrainingSettings each = settings with { Threads = settings.Threads / together, Progress = null };
         Parallel.For(0, Math.Min(folds, seen.Count), new ParallelOptions { MaxDegreeOfParallelism = together }, fold =>
         {
-            SourceSentence[] others = [.. corpus.Where((_, i) => foldOf[i] != fold)];
+            CorpusSentence[] others = [.. corpus.Where((_, i) => foldOf[i] != fold)];
             if (Array.Exists(others, sentence => sentence.Links.Length > 0))
             {
                 IPreorderer model = Train(kind, others, each);

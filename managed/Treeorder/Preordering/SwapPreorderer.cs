@@ -6,10 +6,10 @@ namespace Treeorder.Preordering;
 /// <summary>Orders words by the swap model, which is free to leave the tree.</summary>
 internal sealed class SwapPreorderer(SwapModel model) : RankingPreorderer(model.Columns)
 {
-    public static SwapPreorderer Train(IReadOnlyList<SourceSentence> corpus, TrainingSettings settings) => new(SwapModel.Train(
+    public static SwapPreorderer Train(IReadOnlyList<CorpusSentence> corpus, TrainingSettings settings) => new(SwapModel.Train(
         [.. corpus.Select(sentence => new AlignedTree(sentence.Tree, sentence.Links))], settings.Columns, settings.Seed, settings.Threads, progress: settings.Progress));
 
-    public override IReadOnlyList<ScoredOrder> BestOrders(SourceSentence sentence, int count, SearchSettings search) =>
+    public override IReadOnlyList<ScoredOrder> BestOrders(CorpusSentence sentence, int count, SearchSettings search) =>
         [.. model.BestOrders(sentence.Tree, count).Select(found => new ScoredOrder(found.Order, found.Cost))];
 
     public override void Save(string path) => model.Save(path);

@@ -1,3 +1,4 @@
+using Treeorder.Corpus;
 using Treeorder.Preordering;
 using Treeorder.Training;
 
@@ -20,7 +21,7 @@ public class LatticeDecodingTests
     private static void Translate(string decoder, string kind, bool positions, bool originalOrientations)
     {
         using var scratch = new Scratch();
-        SourceSentence[] corpus = [.. Sentences.HeadFinal(200, seed: 1).Select(WithAwkwardTokens)];
+        CorpusSentence[] corpus = [.. Sentences.HeadFinal(200, seed: 1).Select(WithAwkwardTokens)];
         IPreorderer model = Preorderers.Load(Repo.Fixture($"preordering/{kind}-1.model"));
         new PreorderJob((OrderFormat.Text, scratch["source"]), (OrderFormat.Alignment, scratch["links"]), (OrderFormat.Permutation, scratch["orders"])) { Oracle = true }.Run(model, corpus);
         string target = scratch.Write("target", File.ReadAllText(scratch["source"]).ToUpperInvariant());
@@ -36,6 +37,6 @@ public class LatticeDecodingTests
         Assert.Equal(File.ReadLines(target).Take(20), run.Lines.Select(line => line.TrimEnd()));
     }
 
-    private static SourceSentence WithAwkwardTokens(SourceSentence sentence) =>
+    private static CorpusSentence WithAwkwardTokens(CorpusSentence sentence) =>
         sentence with { OwnTokens = [.. sentence.Text().Select(word => word switch { "the" => "l'", "in" => @"in\", "near" => "(a,b)", _ => word })] };
 }

@@ -1,3 +1,4 @@
+using Treeorder.Corpus;
 using Treeorder.Metrics;
 using Treeorder.Preordering;
 using Treeorder.Preordering.Pairwise;
@@ -20,7 +21,7 @@ public class PairwiseTests
     [Fact]
     public void The_papers_permutation_is_found_from_its_links()
     {
-        SourceSentence sentence = Sentences.Of(Smell, "0-0 3-1 4-2 2-3 1-4");
+        CorpusSentence sentence = Sentences.Of(Smell, "0-0 3-1 4-2 2-3 1-4");
         Assert.Equal("he the smell stand could", Sentences.Spell(sentence, PairwisePreorderer.Oracle(sentence)));
     }
 

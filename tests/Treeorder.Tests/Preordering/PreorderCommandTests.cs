@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Treeorder.Corpus;
 using Treeorder.Files;
 using Treeorder.Preordering;
 using Treeorder.Syntax;

@@ -1,3 +1,4 @@
+using Treeorder.Corpus;
 using Treeorder.Metrics;
 using Treeorder.Preordering;
 
@@ -32,7 +33,7 @@ public class PreordererTests
         int paths = 0;
         for (int i = 0; i < 60; i++)
         {
-            SourceSentence sentence = Sentences.Random(random, 1 + (i % 10));
+            CorpusSentence sentence = Sentences.Random(random, 1 + (i % 10));
             Sentences.AssertPermutation(sentence.Count, model.Order(sentence, SearchSettings.Default));
             foreach ((int[] order, double probability) in Sentences.Paths(model.Lattice(sentence, SearchSettings.Default)))
             {
@@ -51,7 +52,7 @@ public class PreordererTests
         IPreorderer model = Preorderers.Load(Repo.Fixture($"preordering/{kind}-1.model"));
         foreach (int depth in new[] { 1, Limits.Words })
         {
-            SourceSentence sentence = Sentences.Of(string.Join(' ', Enumerable.Range(0, Limits.Words).Select(word => $"w|{(word % 2 == 0 ? "VERB" : "NOUN")}|{Math.Min(word, depth)}|obj")));
+            CorpusSentence sentence = Sentences.Of(string.Join(' ', Enumerable.Range(0, Limits.Words).Select(word => $"w|{(word % 2 == 0 ? "VERB" : "NOUN")}|{Math.Min(word, depth)}|obj")));
             Sentences.AssertPermutation(Limits.Words, model.Order(sentence, SearchSettings.Default));
         }
     }
@@ -77,8 +78,8 @@ public class PreordererTests
     [Fact]
     public void In_folds_no_model_sees_its_sentence_or_a_copy_of_it()
     {
-        SourceSentence odd = Sentences.Of("up|P|2|p down|Q|0|root", "0-1 1-0");
-        SourceSentence[] usual = Sentences.HeadFinal(200, seed: 5), corpus = [.. Enumerable.Repeat(odd, 30), .. usual];
+        CorpusSentence odd = Sentences.Of("up|P|2|p down|Q|0|root", "0-1 1-0");
+        CorpusSentence[] usual = Sentences.HeadFinal(200, seed: 5), corpus = [.. Enumerable.Repeat(odd, 30), .. usual];
         Assert.Equal([1, 0], Preorderers.Train("rules", corpus, Sentences.Settings).Order(odd, SearchSettings.Default));
         int[][] orders = Preorderers.OrderInFolds("rules", corpus, 3, Sentences.Settings with { Threads = 2 }, SearchSettings.Default);
         Assert.All(orders[..30], order => Assert.Equal([0, 1], order));

@@ -1,3 +1,4 @@
+using Treeorder.Corpus;
 using Treeorder.Files;
 using Treeorder.Metrics;
 using Treeorder.Preordering;
@@ -82,10 +83,10 @@ public class RuleTests
         Assert.InRange(lattices.Max(lattice => lattice.Nodes.Length), nodes / 2, Math.Max(nodes, 9));
     }
 
-    private static SourceSentence Sentence(string brackets, string links = "")
+    private static CorpusSentence Sentence(string brackets, string links = "")
     {
         IEnumerable<string> words = brackets.Split('(').Where(part => part.Contains(')')).Select(part => part.Split(' ', ')')).Select(leaf => $"{leaf[1]}|{leaf[0]}|0|root");
-        SourceSentence sentence = Sentences.Of(string.Join(' ', words), links);
+        CorpusSentence sentence = Sentences.Of(string.Join(' ', words), links);
         using var reader = new BracketReader(LineReader.OfText(brackets));
         return sentence with { Brackets = reader.ReadFor(sentence.Parse) };
     }
@@ -97,7 +98,7 @@ public class RuleTests
 
     private static string[] Paths(RulePreorderer model, string brackets)
     {
-        SourceSentence sentence = Sentence(brackets);
+        CorpusSentence sentence = Sentence(brackets);
         return [.. Sentences.Paths(model.Lattice(sentence, SearchSettings.Default)).OrderByDescending(path => path.Probability)
             .Select(path => $"{Sentences.Spell(sentence, path.Order)} {path.Probability:G4}")];
     }

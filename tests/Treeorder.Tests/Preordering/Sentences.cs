@@ -17,10 +17,10 @@ internal static class Sentences
         Rules = new RuleSettings { LeastCount = 1, TagThreshold = 0, GappedThreshold = 0, TreeThreshold = 0, PartialThreshold = 0 },
     };
 
-    public static SourceSentence Of(string tree, string links = "")
+    public static CorpusSentence Of(string tree, string links = "")
     {
         Parse parse = Trees.Parse(tree);
-        return new SourceSentence(parse, parse.ToTree(TreeColumns.Default)) { Links = Links(links) };
+        return new CorpusSentence(parse, parse.ToTree(TreeColumns.Default)) { Links = Links(links) };
     }
 
     public static Link[] Links(string text) =>
@@ -29,9 +29,9 @@ internal static class Sentences
     public static Link[] RandomLinks(Random random, int sources, int targets) =>
         [.. Enumerable.Range(0, sources).Select(_ => new Link(random.Next(sources), random.Next(targets))).Distinct()];
 
-    public static SourceSentence Random(Random random, int words) => Of(Trees.RandomText(random, words)) with { Links = RandomLinks(random, words, words + 2) };
+    public static CorpusSentence Random(Random random, int words) => Of(Trees.RandomText(random, words)) with { Links = RandomLinks(random, words, words + 2) };
 
-    public static SourceSentence[] HeadFinal(int count, int seed) => [.. HeadFinalText(count, seed).Select(pair => Of(pair.Tree, pair.Links))];
+    public static CorpusSentence[] HeadFinal(int count, int seed) => [.. HeadFinalText(count, seed).Select(pair => Of(pair.Tree, pair.Links))];
 
     /// <summary>"dog sees [the] cat [in box]" translates in the order "dog [box in] [the] cat sees".</summary>
     public static (string Tree, string Links)[] HeadFinalText(int count, int seed)
@@ -64,7 +64,7 @@ internal static class Sentences
         ? [([], 1)]
         : lattice.Nodes[node].SelectMany(edge => Paths(lattice, edge.To).Select(rest => ((int[])[edge.Word, .. rest.Order], edge.Probability * rest.Probability)));
 
-    public static string Spell(SourceSentence sentence, int[] order) => string.Join(' ', order.Select(word => sentence.Text()[word]));
+    public static string Spell(CorpusSentence sentence, int[] order) => string.Join(' ', order.Select(word => sentence.Text()[word]));
 
     public static void AssertPermutation(int words, int[] order) => Assert.Equal(OrderMetrics.Identity(words), order.Order());
 }

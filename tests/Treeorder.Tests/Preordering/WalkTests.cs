@@ -1,3 +1,4 @@
+using Treeorder.Corpus;
 using Treeorder.Preordering;
 using Treeorder.Preordering.Walk;
 using Treeorder.Syntax;
@@ -53,7 +54,7 @@ public class WalkTests
     {
         var random = new Random(3);
         WalkPreorderer model = WalkPreorderer.Train([.. Enumerable.Range(0, 50).Select(_ => Sentences.Random(random, 6))], Sentences.Settings);
-        SourceSentence sentence = Sentences.Random(random, 4);
+        CorpusSentence sentence = Sentences.Random(random, 4);
         IReadOnlyList<ScoredOrder> orders = model.BestOrders(sentence, 100, SearchSettings.Default);
         Assert.Equal(24, orders.DistinctBy(found => string.Join(' ', found.Order)).Count());
         Assert.Equal(orders.Select(found => found.Cost).Order(), orders.Select(found => found.Cost));
@@ -64,7 +65,7 @@ public class WalkTests
     public void The_greedy_walk_learns_to_put_heads_last()
     {
         WalkPreorderer model = WalkPreorderer.Train(Sentences.HeadFinal(200, seed: 1), Sentences.Settings);
-        SourceSentence sentence = Sentences.Of("hen|NOUN|2|nsubj eats|VERB|0|root corn|NOUN|2|obj at|ADP|5|case noon|NOUN|2|obl");
+        CorpusSentence sentence = Sentences.Of("hen|NOUN|2|nsubj eats|VERB|0|root corn|NOUN|2|obj at|ADP|5|case noon|NOUN|2|obl");
         Assert.Equal("hen noon at corn eats", Sentences.Spell(sentence, model.Order(sentence, new SearchSettings { Beam = 1 })));
     }
 

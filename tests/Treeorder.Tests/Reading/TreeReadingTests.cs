@@ -67,7 +67,7 @@ public sealed class TreeReadingTests : IDisposable
         Assert.All(parts, part => Assert.Contains(part, message));
     }
 
-    private List<AlignedTree> Load(string rows, string links) => AlignedCorpus.Load(Write(rows), scratch.Write("links.align", links), TreeColumns.Default);
+    private IReadOnlyList<AlignedTree> Load(string rows, string links) => AlignedCorpus.Load(Write(rows), scratch.Write("links.align", links), TreeColumns.Default);
 
     /// <summary>Rows are "ID FORM HEAD", and " / " ends a line.</summary>
     private string Write(string rows) => scratch.Write("trees.conllu", string.Concat(rows.Split(" / ").Select(row =>

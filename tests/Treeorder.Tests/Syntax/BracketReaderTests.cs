@@ -1,3 +1,4 @@
+using Treeorder.Corpus;
 using Treeorder.Files;
 using Treeorder.Preordering;
 using Treeorder.Syntax;
@@ -54,7 +55,7 @@ public class BracketReaderTests
     public void Real_brackets_match_their_dependency_trees()
     {
         string[] files = Directory.GetFiles(Repo.SharedData("brackets"), "*.ptb");
-        SourceSentence[] sentences = [.. files.SelectMany(file => new SourceFiles(Path.ChangeExtension(file, "conllu"), Brackets: file).Read(TreeColumns.Default))];
+        CorpusSentence[] sentences = [.. files.SelectMany(file => new SourceFiles(Path.ChangeExtension(file, "conllu"), Brackets: file).Read(TreeColumns.Default))];
         Assert.NotEmpty(sentences);
         Assert.All(sentences, sentence => Assert.Equal(sentence.Count, sentence.Brackets!.End));
     }

@@ -1,3 +1,4 @@
+using Treeorder.Corpus;
 using Treeorder.Files;
 using Treeorder.Learning;
 using Treeorder.Metrics;
@@ -15,7 +16,7 @@ internal sealed class PairwisePreorderer(TreeColumns columns, Lexicon lexicon, L
     public static PairwisePreorderer Read(StoredModel stored) =>
         stored.Parse(Kind, Version, (reader, _) => new PairwisePreorderer(TreeColumns.Read(reader), Lexicon.Read(reader), LinearModel.Read(reader, outputs: 1)));
 
-    public static PairwisePreorderer Train(IReadOnlyList<SourceSentence> corpus, TrainingSettings settings)
+    public static PairwisePreorderer Train(IReadOnlyList<CorpusSentence> corpus, TrainingSettings settings)
     {
         var lexicon = new Lexicon(WordClasses.Induce([.. corpus.Select(sentence => sentence.Tree.Words)], Lexicon.Classes));
         (PairFeatures Features, (Bracket Parent, Bracket Left, Bracket Right, int Label)[] Pairs)[] sentences =
@@ -40,7 +41,7 @@ internal sealed class PairwisePreorderer(TreeColumns columns, Lexicon lexicon, L
     }
 
     /// <summary>The pairs of siblings for which one order crosses fewer links than the other.</summary>
-    public static IEnumerable<(Bracket Parent, Bracket Left, Bracket Right, int Label)> LabelledPairs(SourceSentence sentence)
+    public static IEnumerable<(Bracket Parent, Bracket Left, Bracket Right, int Label)> LabelledPairs(CorpusSentence sentence)
     {
         SwapCost added = CrossingsAdded(sentence);
         foreach (Bracket node in SiblingSearch.Searchable(ShallowTree.Of(sentence.Tree)))
@@ -59,10 +60,10 @@ internal sealed class PairwisePreorderer(TreeColumns columns, Lexicon lexicon, L
     }
 
     /// <summary>The order with the fewest crossing links that permuting siblings can reach.</summary>
-    public static int[] Oracle(SourceSentence sentence) => SiblingSearch.Best(ShallowTree.Of(sentence.Tree), CrossingsAdded(sentence), 1, nodeLimit: 1 << 20)[0].Order;
+    public static int[] Oracle(CorpusSentence sentence) => SiblingSearch.Best(ShallowTree.Of(sentence.Tree), CrossingsAdded(sentence), 1, nodeLimit: 1 << 20)[0].Order;
 
     // The log odds of a swap are just what keeping costs above swapping.
-    public override IReadOnlyList<ScoredOrder> BestOrders(SourceSentence sentence, int count, SearchSettings search)
+    public override IReadOnlyList<ScoredOrder> BestOrders(CorpusSentence sentence, int count, SearchSettings search)
     {
         (PairFeatures pairs, FeatureList features) = (new(sentence.Tree, lexicon), new());
         return SiblingSearch.Best(ShallowTree.Of(sentence.Tree), (parent, left, right) =>
@@ -79,7 +80,7 @@ internal sealed class PairwisePreorderer(TreeColumns columns, Lexicon lexicon, L
         model.Write(writer);
     });
 
-    private static SwapCost CrossingsAdded(SourceSentence sentence)
+    private static SwapCost CrossingsAdded(CorpusSentence sentence)
     {
         var crossings = new OrderCrossings(sentence.Count, sentence.Links);
         return (_, left, right) => crossings.Between(right.Start, right.End, left.Start, left.End) - crossings.Between(left.Start, left.End, right.Start, right.End);

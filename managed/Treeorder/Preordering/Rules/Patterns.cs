@@ -1,3 +1,4 @@
+using Treeorder.Corpus;
 using Treeorder.Files;
 using Treeorder.Syntax;
 
@@ -16,7 +17,7 @@ internal readonly ref struct Match(RuleKind kind, ulong key, ReadOnlySpan<int> b
 internal delegate void MatchAction(Match match);
 
 /// <summary>Lists the patterns of a sentence, for learning rules and for applying them alike.</summary>
-internal sealed class Patterns(SourceSentence sentence)
+internal sealed class Patterns(CorpusSentence sentence)
 {
     public const int LongestRun = 7, LongestSide = 3, LongestGap = 20, MostChildren = 32;
 

@@ -12,7 +12,7 @@ internal sealed class Reorderings
     private readonly int[] ranks;
     private readonly (int Min, int Max)[] targets;
 
-    public Reorderings(SourceSentence sentence)
+    public Reorderings(CorpusSentence sentence)
     {
         ranks = OrderMetrics.Ranks(OrderMetrics.Reference(sentence.Count, sentence.Links));
         targets = new (int, int)[sentence.Count];

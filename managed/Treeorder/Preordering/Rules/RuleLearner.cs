@@ -1,18 +1,19 @@
 using System.IO.Hashing;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Treeorder.Corpus;
 
 namespace Treeorder.Preordering.Rules;
 
 /// <summary>Counts the reorderings of every pattern, then the occurrences of those patterns that reorder often enough.</summary>
 internal static class RuleLearner
 {
-    public static Rule[] Learn(IEnumerable<SourceSentence> corpus, RuleSettings settings)
+    public static Rule[] Learn(IEnumerable<CorpusSentence> corpus, RuleSettings settings)
     {
-        SourceSentence[] linked = [.. corpus.Where(sentence => sentence.Links.Length > 0)];
+        CorpusSentence[] linked = [.. corpus.Where(sentence => sentence.Links.Length > 0)];
         List<Rule> frequent = CountReorderings(linked, settings);
         Dictionary<ulong, int> occurrences = frequent.DistinctBy(rule => rule.Key).ToDictionary(rule => rule.Key, _ => 0);
-        foreach (SourceSentence sentence in linked)
+        foreach (CorpusSentence sentence in linked)
         {
             new Patterns(sentence).ForEach(match =>
             {
@@ -28,11 +29,11 @@ internal static class RuleLearner
             .OrderBy(rule => rule.Kind).ThenByDescending(rule => rule.Count).ThenBy(rule => rule.Pattern, StringComparer.Ordinal)];
     }
 
-    private static List<Rule> CountReorderings(SourceSentence[] corpus, RuleSettings settings)
+    private static List<Rule> CountReorderings(CorpusSentence[] corpus, RuleSettings settings)
     {
         Dictionary<ulong, int> counts = [];
         List<(ulong Id, Rule Rule)> frequent = [];
-        foreach (SourceSentence sentence in corpus)
+        foreach (CorpusSentence sentence in corpus)
         {
             (Patterns patterns, Reorderings reorderings) = (new(sentence), new(sentence));
             patterns.ForEach(match =>

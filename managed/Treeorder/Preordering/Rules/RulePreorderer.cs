@@ -1,3 +1,4 @@
+using Treeorder.Corpus;
 using Treeorder.Files;
 using Treeorder.Syntax;
 
@@ -21,7 +22,7 @@ internal sealed class RulePreorderer(TreeColumns columns, bool usesBrackets, int
     public static RulePreorderer Read(StoredModel stored) => stored.Parse(Kind, Version, (reader, _) =>
         new RulePreorderer(TreeColumns.Read(reader), reader.ReadBoolean(), reader.ReadByte(), [.. Enumerable.Range(0, reader.ReadCount()).Select(_ => Rule.Read(reader))]));
 
-    public static RulePreorderer Train(IReadOnlyList<SourceSentence> corpus, TrainingSettings settings)
+    public static RulePreorderer Train(IReadOnlyList<CorpusSentence> corpus, TrainingSettings settings)
     {
         Rule[] rules = RuleLearner.Learn(corpus, settings.Rules);
         settings.Progress?.Invoke($"kept {rules.Length} rules{string.Concat(rules.CountBy(rule => rule.Kind).Select(kind => $", {kind.Value} {Name(kind.Key)}"))}");
@@ -31,9 +32,9 @@ internal sealed class RulePreorderer(TreeColumns columns, bool usesBrackets, int
     /// <summary>As the command line spells it.</summary>
     public static string Name(RuleKind kind) => kind.ToString().ToLowerInvariant();
 
-    public int[] Order(SourceSentence sentence, SearchSettings search) => Lattice(sentence, search).BestPath();
+    public int[] Order(CorpusSentence sentence, SearchSettings search) => Lattice(sentence, search).BestPath();
 
-    public Lattice Lattice(SourceSentence sentence, SearchSettings search)
+    public Lattice Lattice(CorpusSentence sentence, SearchSettings search)
     {
         List<Application> applications = [];
         new Patterns(sentence).ForEach(match =>

@@ -1,3 +1,4 @@
+using Treeorder.Corpus;
 using Treeorder.Files;
 using Treeorder.Learning;
 using Treeorder.Syntax;
@@ -19,7 +20,7 @@ internal sealed class WalkFeatures
     // From Nowhere, then Top. A word without a lemma has its form for one.
     private readonly Word[] words;
 
-    public WalkFeatures(SourceSentence sentence)
+    public WalkFeatures(CorpusSentence sentence)
     {
         tree = sentence.Tree;
         words = new Word[tree.Count + 2];

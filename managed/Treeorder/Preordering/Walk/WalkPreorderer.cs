@@ -1,3 +1,4 @@
+using Treeorder.Corpus;
 using Treeorder.Files;
 using Treeorder.Learning;
 using Treeorder.Metrics;
@@ -20,7 +21,7 @@ internal sealed class WalkPreorderer(TreeColumns columns, LinearModel moves, Lin
     public static WalkPreorderer Read(StoredModel stored) =>
         stored.Parse(Kind, Version, (reader, _) => new WalkPreorderer(TreeColumns.Read(reader), LinearModel.Read(reader, MoveCount), LinearModel.Read(reader, outputs: 1)));
 
-    public static WalkPreorderer Train(IReadOnlyList<SourceSentence> corpus, TrainingSettings settings)
+    public static WalkPreorderer Train(IReadOnlyList<CorpusSentence> corpus, TrainingSettings settings)
     {
         Trace[] traces = [.. corpus.Where(sentence => sentence.Links.Length > 0).Select(sentence =>
             new Trace(new WalkFeatures(sentence), WalkState.Oracle(sentence.Tree, OrderMetrics.Reference(sentence.Count, sentence.Links))))];
@@ -33,7 +34,7 @@ internal sealed class WalkPreorderer(TreeColumns columns, LinearModel moves, Lin
         return new WalkPreorderer(settings.Columns, moves!, choices!);
     }
 
-    public override IReadOnlyList<ScoredOrder> BestOrders(SourceSentence sentence, int count, SearchSettings search)
+    public override IReadOnlyList<ScoredOrder> BestOrders(CorpusSentence sentence, int count, SearchSettings search)
     {
         var walk = new WalkSearch(new WalkFeatures(sentence), moves, choices);
         return search.Beam == 1 && count == 1 ? [walk.Greedy()] : walk.Beam(search.Beam, count);

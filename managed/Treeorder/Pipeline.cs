@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 
-namespace Treeorder.Preordering;
+namespace Treeorder;
 
 /// <summary>Maps a stream on several threads, in order and in flat memory.</summary>
 internal static class Pipeline

@@ -1,34 +1,15 @@
-using Treeorder.Corpus;
 using Treeorder.Files;
 using Treeorder.Syntax;
 
-namespace Treeorder.Preordering;
-
-/// <summary>A sentence to preorder or to learn from. That of a blank source line has no words.</summary>
-internal sealed record SourceSentence(Parse Parse, DependencyTree Tree)
-{
-    public int Count => Tree.Count;
-
-    /// <summary>Empty without an alignment.</summary>
-    public Link[] Links { get; init; } = [];
-
-    /// <summary>The user's own tokens, where a source text was given.</summary>
-    public string[]? OwnTokens { get; init; }
-
-    /// <summary>The tree of a bracket file, where one was given.</summary>
-    public Bracket? Brackets { get; init; }
-
-    /// <summary>The words for a decoder: the user's tokens, or else the forms with Moses' escapes.</summary>
-    public string[] Text() => OwnTokens ?? [.. Parse.Forms.Select(form => Tokens.Escape(form).Replace(' ', '_'))];
-}
+namespace Treeorder.Corpus;
 
 /// <summary>Trees and the files that run in step with them.</summary>
 internal sealed record SourceFiles(string Parses, string? Source = null, string? Alignment = null, string? Brackets = null)
 {
     /// <summary>A corpus to learn from, with the columns that a model of it must record.</summary>
-    public (List<SourceSentence> Corpus, TreeColumns Columns) Load(TreeColumns columns)
+    public (List<CorpusSentence> Corpus, TreeColumns Columns) Load(TreeColumns columns)
     {
-        List<SourceSentence> corpus = [.. Read(columns)];
+        List<CorpusSentence> corpus = [.. Read(columns)];
         DependencyTree first = corpus.Find(sentence => sentence.Count > 0)?.Tree ?? throw new InputException(InputFile.DisplayName(Parses), "holds no trees");
         return corpus.Exists(sentence => sentence.Links.Length > 0)
             ? (corpus, columns.SettledBy(first))
@@ -36,7 +17,7 @@ internal sealed record SourceFiles(string Parses, string? Source = null, string?
     }
 
     /// <summary>One sentence for each line of the source text, or without one for each tree.</summary>
-    public IEnumerable<SourceSentence> Read(TreeColumns columns)
+    public IEnumerable<CorpusSentence> Read(TreeColumns columns)
     {
         using var trees = new LineReader(Parses);
         using LineReader? text = Source is null ? null : new(Source), links = Alignment is null ? null : new(Alignment);
@@ -58,7 +39,7 @@ internal sealed record SourceFiles(string Parses, string? Source = null, string?
         brackets?.RefuseSurplus(Parses);
     }
 
-    private static Link[] ReadLinks(LineReader lines, SourceSentence sentence, AlignmentDoctor doctor)
+    private static Link[] ReadLinks(LineReader lines, CorpusSentence sentence, AlignmentDoctor doctor)
     {
         string? line = lines.ReadLine();
         if (line is null && sentence.Count > 0)
@@ -75,12 +56,12 @@ internal sealed record SourceFiles(string Parses, string? Source = null, string?
             + (spaced is null ? doctor.Hint : $"; its form '{Quote.Short(spaced)}' holds a space and counts as one word"));
     }
 
-    private SourceSentence? Next(ConlluReader parses, LineReader? text, TreeColumns columns)
+    private CorpusSentence? Next(ConlluReader parses, LineReader? text, TreeColumns columns)
     {
         string[]? tokens = text?.ReadLine() is { } line ? Tokens.Split(line) : null;
         if (tokens is [])
         {
-            return new SourceSentence(new Parse([], [], [], text!.Name, text.Line), new DependencyTree([], [], [], []));
+            return new CorpusSentence(new Parse([], [], [], text!.Name, text.Line), new DependencyTree([], [], [], []));
         }
         if (parses.Next() is not { } parse)
         {
@@ -91,6 +72,6 @@ internal sealed record SourceFiles(string Parses, string? Source = null, string?
             parse = parse.Match(tokens ?? throw new InputException(text.Name, $"ends after {text.Line} lines, with none left for the tree at {parse.Location}"))
                 ?? throw text.Error($"does not match the tree at {parse.Location}: {parse.FirstDifference(tokens)}");
         }
-        return new SourceSentence(parse, parse.ToTree(columns)) { OwnTokens = tokens };
+        return new CorpusSentence(parse, parse.ToTree(columns)) { OwnTokens = tokens };
     }
 }

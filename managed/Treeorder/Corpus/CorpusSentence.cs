@@ -1,0 +1,21 @@
+using Treeorder.Syntax;
+
+namespace Treeorder.Corpus;
+
+/// <summary>A sentence to preorder or to learn from. That of a blank source line has no words.</summary>
+internal sealed record CorpusSentence(Parse Parse, DependencyTree Tree)
+{
+    public int Count => Tree.Count;
+
+    /// <summary>Empty without an alignment.</summary>
+    public Link[] Links { get; init; } = [];
+
+    /// <summary>The user's own tokens, where a source text was given.</summary>
+    public string[]? OwnTokens { get; init; }
+
+    /// <summary>The tree of a bracket file, where one was given.</summary>
+    public Bracket? Brackets { get; init; }
+
+    /// <summary>The words for a decoder: the user's tokens, or else the forms with Moses' escapes.</summary>
+    public string[] Text() => OwnTokens ?? [.. Parse.Forms.Select(form => Tokens.Escape(form).Replace(' ', '_'))];
+}
