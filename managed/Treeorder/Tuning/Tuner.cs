@@ -29,6 +29,9 @@ internal sealed class Tuner
 {
     private const int DecoderWarnings = 5;
 
+    // A round this far under the best one went where the pool had misled it, so a small gain there is no sign of rest.
+    private const double Setback = 0.5;
+
     private readonly TuningJob job;
     private readonly MosesIni ini;
     private readonly TunedIni tuned;
@@ -111,7 +114,7 @@ internal sealed class Tuner
 
     // Decided before the round is decoded, because a last round needs no n-best list.
     private string? ReasonToStop(IReadOnlyList<TuningRound> done) =>
-        done is [_, .., { Fit: { } fit }] && fit.BleuAfter - fit.BleuBefore < job.Settings.LeastGain ? "converged"
+        done is [_, .., { Fit: { } fit } last] && fit.BleuAfter - fit.BleuBefore < job.Settings.LeastGain && last.Bleu > done.Max(round => round.Bleu) - Setback ? "converged"
         : done.Count + 1 >= job.Settings.Rounds ? "round limit"
         : null;
 
