@@ -82,6 +82,14 @@ set(moses_defines MAX_NUM_FACTORS=${MOSES_MAX_FACTORS} KENLM_MAX_ORDER=${MOSES_M
 set(moses_libraries "")
 set(boost_parts filesystem iostreams program_options serialization)
 
+# Later versions let a stateful feature return no state, which saves time.
+if(EXISTS ${moses_headers}/moses/Hypothesis.cpp)
+    file(STRINGS ${moses_headers}/moses/Hypothesis.cpp null_tests REGEX "if \\(thisState\\)")
+    if(null_tests)
+        list(APPEND moses_defines MOSES_TAKES_NULL_STATES)
+    endif()
+endif()
+
 moses_has(found _ZN5Moses10ThreadPool)
 if(found)
     list(APPEND moses_defines WITH_THREADS)

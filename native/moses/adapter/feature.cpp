@@ -1,11 +1,8 @@
 #include "feature.h"
 
-#include <boost/pool/pool.hpp>
-#include <new>
 #include <utility>
 
 #include "messages.h"
-#include "moses/FF/FFState.h"
 #include "moses/TranslationTask.h"
 #include "sentence_scorer.h"
 
@@ -13,31 +10,13 @@ namespace treeorder {
 namespace moses {
 namespace {
 
-// Moses wants a fresh state from every feature for every hypothesis, and deletes it on the same
-// thread. A pool makes that nearly free.
-class State final : public Moses::FFState {
-public:
-    explicit State(const Progress* reached) : progress(reached) {}
-
-    size_t hash() const override { return progress == nullptr ? 0 : progress->serial; }
-    bool operator==(const Moses::FFState& other) const override {
-        return progress == static_cast<const State&>(other).progress;
-    }
-
-    static void* operator new(size_t /*size*/) {
-        void* memory = pool().malloc();
-        return memory != nullptr ? memory : throw std::bad_alloc();
-    }
-    static void operator delete(void* memory) { pool().free(memory); }
-
-    const Progress* progress;  // null for a feature that does not lead
-
-private:
-    static boost::pool<>& pool() {
-        static thread_local boost::pool<> states(sizeof(State));
-        return states;
-    }
-};
+Moses::FFState* no_state() {
+#ifdef MOSES_TAKES_NULL_STATES
+    return nullptr;
+#else
+    return new Moses::DummyState;
+#endif
+}
 
 }  // namespace
 
@@ -91,18 +70,14 @@ void Feature::CleanUpAfterSentenceProcessing(const Moses::ttasksptr& /*task*/) {
 }
 
 const Moses::FFState* Feature::EmptyHypothesisState(const Moses::InputType& /*input*/) const {
-    return new State(leads_ ? SentenceScorer::current()->start() : nullptr);
+    return leads_ ? SentenceScorer::current()->empty_state() : no_state();
 }
 
 Moses::FFState* Feature::EvaluateWhenApplied(const Moses::Hypothesis& hypothesis,
-                                             const Moses::FFState* previous,
+                                             const Moses::FFState* /*previous*/,
                                              Moses::ScoreComponentCollection* scores) const {
-    if (!leads_) {
-        return new State(nullptr);
-    }
-    const Progress& before = *static_cast<const State*>(previous)->progress;
     try {
-        return new State(SentenceScorer::current()->score(before, hypothesis, *scores));
+        return leads_ ? SentenceScorer::current()->score(hypothesis, *scores) : no_state();
     } catch (const Error& error) {
         fail(error.what());
     }

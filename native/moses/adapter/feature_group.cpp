@@ -117,7 +117,10 @@ std::shared_ptr<FeatureGroup> FeatureGroup::shared() {
 
 void FeatureGroup::promise_output_hook() { has_output_hook = true; }
 
-FeatureGroup::FeatureGroup() : folded_(new FoldedScore) {
+// The leading feature makes the group, straight after it joins Moses' stateful features.
+FeatureGroup::FeatureGroup()
+    : folded_(new FoldedScore),
+      state_index_(static_cast<int>(Feature::GetStatefulFeatureFunctions().size()) - 1) {
     refuse_unsupported(*Moses::StaticData::Instance().options());
 }
 

@@ -43,12 +43,16 @@ public:
     // For each of the library's score slots, its place in Moses' dense vector.
     const std::vector<size_t>& dense_indices() const { return dense_indices_; }
 
+    // Where a hypothesis keeps the state of the leading feature.
+    int state_index() const { return state_index_; }
+
     void count_skipped_sentence() { ++skipped_sentences_; }
     void warn_of_missing_alignments();
 
 private:
     std::vector<const Feature*> features_;
     std::unique_ptr<Moses::FeatureFunction> folded_;
+    int state_index_;
     std::unique_ptr<Model> model_;
     Naming naming_ = Naming::never;
     std::vector<size_t> dense_indices_;

@@ -7,6 +7,7 @@
 
 #include "messages.h"
 #include "moses/AlignmentInfo.h"
+#include "moses/TranslationOption.h"
 #include "source.h"
 
 namespace treeorder {
@@ -14,6 +15,7 @@ namespace moses {
 namespace {
 
 constexpr size_t bits_per_word = 64;
+constexpr int no_hypothesis = -1;
 
 // Moses keeps a sentence on one thread from start to end.
 thread_local SentenceScorer* current_scorer = nullptr;
@@ -39,27 +41,33 @@ SentenceScorer* SentenceScorer::current() { return current_scorer; }
 SentenceScorer::SentenceScorer(FeatureGroup& group, const Moses::InputType& input)
     : group_(group),
       sentence_(group.model(), surface_words(input), input.GetTranslationId(), inline_tree(input)),
-      phrases_(input.GetSize()),
-      scratch_(sentence_.info().coverage_words +
-               (sentence_.info().state_size + sizeof(uint64_t) - 1) / sizeof(uint64_t)) {
-    start_ = intern(scratch_);
+      state_words_(sentence_.info().state_size / sizeof(uint32_t)),
+      states_(state_words_),
+      coverage_(sentence_.info().coverage_words) {
     if (sentence_.info().skipped != 0) {
         group.count_skipped_sentence();
     }
 }
 
-const Progress* SentenceScorer::score(const Progress& before, const Moses::Hypothesis& hypothesis,
-                                      Moses::ScoreComponentCollection& scores) {
-    const treeorder_phrase phrase = phrase_of(hypothesis);
-    const LatestStep& taken = step(before, phrase, hypothesis.GetCurrSourceWordsRange());
+State* SentenceScorer::empty_state() { return states_.make(State::Words(state_words_)); }
+
+State* SentenceScorer::score(const Moses::Hypothesis& hypothesis,
+                             Moses::ScoreComponentCollection& scores) {
+    const Moses::Hypothesis& before = *hypothesis.GetPrevHypo();
+    Phrase& phrase = phrase_of(hypothesis.GetTranslationOption());
+    if (phrase.extended_hypothesis != before.GetId()) {
+        phrase.extended_hypothesis = before.GetId();
+        sentence_.extend(coverage_of(before), state_of(before), phrase.id, phrase.state.data(),
+                         phrase.scores.data());
+    }
     const std::vector<size_t>& indices = group_.dense_indices();
     for (size_t slot = 0; slot < indices.size(); ++slot) {
-        scores.PlusEquals(indices[slot], taken.scores[slot]);
+        scores.PlusEquals(indices[slot], phrase.scores[slot]);
     }
     if (group_.naming() == Naming::per_hypothesis) {
-        add_named(before, phrase, scores);
+        add_named(hypothesis, scores);
     }
-    return taken.after;
+    return states_.make(phrase.state);
 }
 
 void SentenceScorer::print_sparse(const std::vector<const Moses::Hypothesis*>& path,
@@ -68,42 +76,36 @@ void SentenceScorer::print_sparse(const std::vector<const Moses::Hypothesis*>& p
         return;
     }
     std::map<uint32_t, std::pair<const char*, float>> sums;
-    const Progress* progress = start_;
-    // The path ends with the empty hypothesis, which has no phrase.
-    for (auto edge = path.rbegin() + 1; edge != path.rend(); ++edge) {
-        const treeorder_phrase phrase = phrase_of(**edge);
-        for (const auto& fired :
-             sentence_.name_sparse(progress->coverage, progress->state, phrase)) {
+    for (const Moses::Hypothesis* step : path) {
+        if (step->GetPrevHypo() == nullptr) {
+            continue;
+        }
+        for (const auto& fired : sparse_of(*step)) {
             auto& sum = sums[fired.id];
             sum = {fired.name, sum.second + fired.value};
         }
-        progress = step(*progress, phrase, (*edge)->GetCurrSourceWordsRange()).after;
     }
     for (const auto& sum : sums) {
         out << ' ' << sum.second.first << "= " << sum.second.second;
     }
 }
 
-treeorder_phrase SentenceScorer::phrase_of(const Moses::Hypothesis& hypothesis) {
-    const Moses::Range& span = hypothesis.GetCurrSourceWordsRange();
-    const Moses::AlignmentInfo& alignment = hypothesis.GetCurrTargetPhrase().GetAlignTerm();
-    auto& by_length = phrases_[span.GetStartPos()];
-    const size_t extent = span.GetEndPos() - span.GetStartPos();
-    if (extent >= by_length.size()) {
-        by_length.resize(extent + 1);
-    }
-    std::vector<AlignedPhrase>& known = by_length[extent];
-    for (const AlignedPhrase& entry : known) {
-        if (entry.alignment == &alignment) {
-            return entry.phrase;
+SentenceScorer::Phrase& SentenceScorer::phrase_of(const Moses::TranslationOption& option) {
+    Option*& next = latest_option_->next;
+    if (next == nullptr || next->key != &option) {
+        next = &options_[&option];
+        if (next->key == nullptr) {
+            next->key = &option;
+            next->phrase = &add_phrase(option);
         }
     }
-    known.push_back({&alignment, add_phrase(span, alignment)});
-    return known.back().phrase;
+    latest_option_ = next;
+    return *latest_option_->phrase;
 }
 
-treeorder_phrase SentenceScorer::add_phrase(const Moses::Range& span,
-                                            const Moses::AlignmentInfo& alignment) {
+SentenceScorer::Phrase& SentenceScorer::add_phrase(const Moses::TranslationOption& option) {
+    const Moses::Range& span = option.GetSourceWordsRange();
+    const Moses::AlignmentInfo& alignment = option.GetTargetPhrase().GetAlignTerm();
     std::vector<treeorder_link> links;
     links.reserve(alignment.GetSize());
     for (const auto& link : alignment) {
@@ -112,45 +114,42 @@ treeorder_phrase SentenceScorer::add_phrase(const Moses::Range& span,
     if (links.empty() && span.GetNumWordsCovered() > 1) {
         group_.warn_of_missing_alignments();
     }
-    const treeorder_phrase phrase =
+    const treeorder_phrase id =
         sentence_.add_phrase(span.GetStartPos(), span.GetEndPos(), links.data(), links.size());
-    if (static_cast<size_t>(phrase) == latest_.size()) {
-        latest_.push_back({nullptr, nullptr, std::vector<float>(sentence_.info().score_count)});
+    if (static_cast<size_t>(id) == phrases_.size()) {
+        phrases_.push_back({id, no_hypothesis, State::Words(state_words_),
+                            std::vector<float>(sentence_.info().score_count)});
     }
-    return phrase;
+    return phrases_[id];
 }
 
-const SentenceScorer::LatestStep& SentenceScorer::step(const Progress& before,
-                                                       treeorder_phrase phrase,
-                                                       const Moses::Range& span) {
-    LatestStep& latest = latest_[phrase];
-    if (latest.before != &before) {
-        const size_t coverage_words = sentence_.info().coverage_words;
-        sentence_.extend(before.coverage, before.state, phrase, scratch_.data() + coverage_words,
-                         latest.scores.data());
-        std::copy_n(before.coverage, coverage_words, scratch_.begin());
-        for (size_t word = span.GetStartPos(); word <= span.GetEndPos(); ++word) {
-            scratch_[word / bits_per_word] |= uint64_t{1} << word % bits_per_word;
+const uint64_t* SentenceScorer::coverage_of(const Moses::Hypothesis& hypothesis) {
+    // Moses keeps one bitmap for each coverage until the sentence ends.
+    const Moses::Bitmap& bitmap = hypothesis.GetWordsBitmap();
+    if (converted_bitmap_ != &bitmap) {
+        converted_bitmap_ = &bitmap;
+        std::fill(coverage_.begin(), coverage_.end(), 0);
+        for (size_t word = 0; word < bitmap.GetSize(); ++word) {
+            coverage_[word / bits_per_word] |= static_cast<uint64_t>(bitmap.GetValue(word))
+                                               << word % bits_per_word;
         }
-        latest.before = &before;
-        latest.after = intern(scratch_);
     }
-    return latest;
+    return coverage_.data();
 }
 
-const Progress* SentenceScorer::intern(const Words& words) {
-    auto entry = reached_.find(words);
-    if (entry == reached_.end()) {
-        entry = reached_.emplace(words, Progress{}).first;
-        const uint64_t* kept = entry->first.data();
-        entry->second = {kept, kept + sentence_.info().coverage_words, reached_.size()};
-    }
-    return &entry->second;
+const uint32_t* SentenceScorer::state_of(const Moses::Hypothesis& hypothesis) const {
+    return static_cast<const State*>(hypothesis.GetFFState(group_.state_index()))->words();
 }
 
-void SentenceScorer::add_named(const Progress& before, treeorder_phrase phrase,
+SparseValues SentenceScorer::sparse_of(const Moses::Hypothesis& hypothesis) {
+    const Moses::Hypothesis& before = *hypothesis.GetPrevHypo();
+    return sentence_.name_sparse(coverage_of(before), state_of(before),
+                                 phrase_of(hypothesis.GetTranslationOption()).id);
+}
+
+void SentenceScorer::add_named(const Moses::Hypothesis& hypothesis,
                                Moses::ScoreComponentCollection& scores) {
-    for (const auto& fired : sentence_.name_sparse(before.coverage, before.state, phrase)) {
+    for (const auto& fired : sparse_of(hypothesis)) {
         auto name = names_.find(fired.id);
         if (name == names_.end()) {
             name = names_.emplace(fired.id, Moses::FName(fired.name)).first;

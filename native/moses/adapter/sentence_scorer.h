@@ -1,25 +1,19 @@
 #ifndef TREEORDER_MOSES_SENTENCE_SCORER_H
 #define TREEORDER_MOSES_SENTENCE_SCORER_H
 
-#include <boost/functional/hash.hpp>
 #include <cstdint>
+#include <deque>
 #include <iosfwd>
 #include <unordered_map>
 #include <vector>
 
 #include "feature_group.h"
 #include "moses/Hypothesis.h"
+#include "state.h"
 #include "treeorder.hpp"
 
 namespace treeorder {
 namespace moses {
-
-// A coverage with the library's state. Equal ones are one object, so their addresses compare.
-struct Progress {
-    const uint64_t* coverage;
-    const void* state;
-    size_t serial;  // hashed in place of the address, which would differ from run to run
-};
 
 // The library's sentence for the input that this thread is decoding.
 class SentenceScorer {
@@ -28,48 +22,50 @@ public:
     static void end();
     static SentenceScorer* current();  // null between sentences
 
-    const Progress* start() const { return start_; }
+    State* empty_state();
 
-    // Adds the scores of the hypothesis' last phrase, and returns where that phrase leads.
-    const Progress* score(const Progress& before, const Moses::Hypothesis& hypothesis,
-                          Moses::ScoreComponentCollection& scores);
+    // Adds the scores of the hypothesis' last phrase, and returns its state.
+    State* score(const Moses::Hypothesis& hypothesis, Moses::ScoreComponentCollection& scores);
 
-    // Prints " name= value" for the sparse features of a path, whose hypotheses come last first.
+    // Prints " name= value" for the sparse features of a path.
     void print_sparse(const std::vector<const Moses::Hypothesis*>& path, std::ostream& out);
 
 private:
-    using Words = std::vector<uint64_t>;
-
-    struct AlignedPhrase {
-        const Moses::AlignmentInfo* alignment;  // Moses keeps one object for each alignment
-        treeorder_phrase phrase;
+    // A span with a word order, and its latest step. Moses tries all options of a span on one
+    // hypothesis in a row, and most share their order, so that step is usually asked for again.
+    struct Phrase {
+        treeorder_phrase id;
+        int extended_hypothesis;
+        State::Words state;
+        std::vector<float> scores;
     };
 
-    // Moses tries all options of a span on one hypothesis in a row, and most share their word
-    // order. So a phrase's latest step is usually the one that is asked for next.
-    struct LatestStep {
-        const Progress* before;
-        const Progress* after;
-        std::vector<float> scores;
+    // Moses also tries the options in the same sequence each time, so each remembers the next.
+    struct Option {
+        const Moses::TranslationOption* key;
+        Phrase* phrase;
+        Option* next;
     };
 
     SentenceScorer(FeatureGroup& group, const Moses::InputType& input);
 
-    treeorder_phrase phrase_of(const Moses::Hypothesis& hypothesis);
-    treeorder_phrase add_phrase(const Moses::Range& span, const Moses::AlignmentInfo& alignment);
-    const LatestStep& step(const Progress& before, treeorder_phrase phrase,
-                           const Moses::Range& span);
-    const Progress* intern(const Words& words);
-    void add_named(const Progress& before, treeorder_phrase phrase,
-                   Moses::ScoreComponentCollection& scores);
+    Phrase& phrase_of(const Moses::TranslationOption& option);
+    Phrase& add_phrase(const Moses::TranslationOption& option);
+    const uint64_t* coverage_of(const Moses::Hypothesis& hypothesis);
+    const uint32_t* state_of(const Moses::Hypothesis& hypothesis) const;
+    SparseValues sparse_of(const Moses::Hypothesis& hypothesis);
+    void add_named(const Moses::Hypothesis& hypothesis, Moses::ScoreComponentCollection& scores);
 
     FeatureGroup& group_;
     Sentence sentence_;
-    std::vector<std::vector<std::vector<AlignedPhrase>>> phrases_;  // by start, then by length
-    std::vector<LatestStep> latest_;                                // by phrase
-    std::unordered_map<Words, Progress, boost::hash<Words>> reached_;
-    Words scratch_;  // a coverage, then a state
-    const Progress* start_;
+    size_t state_words_;
+    State::Pool states_;
+    std::deque<Phrase> phrases_;  // by id
+    std::unordered_map<const Moses::TranslationOption*, Option> options_;
+    Option before_first_option_{};
+    Option* latest_option_ = &before_first_option_;
+    const Moses::Bitmap* converted_bitmap_ = nullptr;
+    std::vector<uint64_t> coverage_;
     std::unordered_map<uint32_t, Moses::FName> names_;  // by the library's id
 };
 

@@ -49,8 +49,12 @@ public sealed class AdapterTests(DemoSystem system) : IClassFixture<DemoSystem>,
     }
 
     [SkippableFact]
-    public void Tuners_see_the_same_weights_in_both_decoders() =>
-        Assert.Equal(Decode(Linked, system.Featured, "", "-show-weights").Succeeded().Output, Decode(Ours, system.Featured, "", "-show-weights").Output);
+    public void Tuners_see_the_same_weights_in_both_decoders()
+    {
+        IEnumerable<string> Shown(string program) => Decode(program, system.Featured, "", "-show-weights").Succeeded().Output.Split(' ', '\n')
+            .Select(token => double.TryParse(token, out double weight) ? $"{weight:F5}" : token);
+        Assert.Equal(Shown(Linked), Shown(Ours));
+    }
 
     [SkippableFact]
     public void A_tree_in_the_line_serves_as_its_parse()

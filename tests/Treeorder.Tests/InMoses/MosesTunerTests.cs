@@ -35,8 +35,9 @@ public sealed partial class MosesTunerTests(DemoSystem system) : IClassFixture<D
             Assert.Superset(Awkward.ToHashSet(), written.SelectMany(SparseName.Decode).ToHashSet());
         }
 
+        // mert adds one dimension, the sum of the weighted sparse features.
         int dense = int.Parse(File.ReadLines(scratch["features.dat"]).First().Split(' ')[3]);
-        string start = scratch.Write("init.opt", string.Concat(new[] { "0.1 ", "0 ", "1 " }.Select(value => $"{string.Concat(Enumerable.Repeat(value, dense))}\n")));
+        string start = scratch.Write("init.opt", string.Concat(new[] { "0.1 ", "0 ", "1 " }.Select(value => $"{string.Concat(Enumerable.Repeat(value, dense + 1))}\n")));
         Assert.Contains("Best point:", Tool("mert", [.. files, "--ifile", start, "-d", $"{dense}", "--sparse-weights", scratch.Write("sparse", $"{names.First()} 0.5\n")]).Error);
     }
 
