@@ -10,3 +10,8 @@ if(TREEORDER_SANITIZE)
     target_compile_options(treeorder_warnings INTERFACE ${sanitize})
     target_link_options(treeorder_warnings INTERFACE ${sanitize})
 endif()
+
+# GCC 12 sees an overlap in every "text" + std::string, wrongly.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
+    target_compile_options(treeorder_warnings INTERFACE $<$<COMPILE_LANGUAGE:CXX>:-Wno-restrict>)
+endif()
