@@ -1,40 +1,21 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Runtime.InteropServices;
+using Treeorder.Cli.Commands;
 using Treeorder.Cli.Terminal;
 using Treeorder.Files;
 
 namespace Treeorder.Cli;
 
-internal static partial class Program
+internal static class Program
 {
     private const int Failure = 1, BadUsage = 2, BrokenPipeError = 32;
-
-    public static RootCommand CreateRoot()
-    {
-        var train = new Command("train", "Train a reordering model, a preorderer or a whole translation system.");
-        var root = new RootCommand("Syntax-driven word reordering for phrase-based machine translation.") { train };
-        AddModelCommands(root, train);
-        AddTuningCommands(root);
-        AddInspectionCommands(root);
-        AddPreorderingCommands(root, train);
-        AddSystemCommands(train);
-        AddInstallCommands(root);
-        return root;
-    }
-
-    static partial void AddModelCommands(RootCommand root, Command train);
-    static partial void AddTuningCommands(RootCommand root);
-    static partial void AddInspectionCommands(RootCommand root);
-    static partial void AddPreorderingCommands(RootCommand root, Command train);
-    static partial void AddSystemCommands(Command train);
-    static partial void AddInstallCommands(RootCommand root);
 
     private static int Main(string[] args)
     {
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => OutputFile.DiscardPending());
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => OutputFile.DiscardPending());
-        ParseResult parsed = CreateRoot().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = CommandTree.Create().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             return parsed.Action is System.CommandLine.Invocation.ParseErrorAction

@@ -41,6 +41,7 @@ internal sealed record ExperimentRow(string Id, string Table, string Label)
         new("lattice-rules-nolex", "preordering", "rule lattices, no lexicalized reordering") { Preorderer = "rules", Lattices = true, LexicalizedReordering = false },
         Preordered,
         Preordered with { Id = "lattice-swap", Label = "swap preorderer's lattices", Lattices = true },
+        Preordered with { Id = "pre-swap-dense", Label = "swap preorderer, +DDP+structure+swap model", Features = ["ddp", "rs", "swap"], Options = ["order=original"], KeepsDistortionLimit = true },
         Preordered with { Id = "pre-swap-all", Label = "swap preorderer, +all six features", Features = AllFeatures, KeepsDistortionLimit = true },
     ];
 

@@ -138,7 +138,7 @@ internal sealed class SystemBuilder(ExperimentData data, ExperimentFolder folder
         job.Write(corpus, Preorderers.OrderInFolds(kind, corpus, folds, new TrainingSettings(columns, Seed, threads), SearchSettings.Default));
     }
 
-    private string SwapModelOf(ExperimentRow row) => row.Preorderer is null ? PreordererFile(SwapModel.Kind) : folder.Make($"{row.Preorderer}/swap.model", path =>
+    private string SwapModelOf(ExperimentRow row) => row.Preorderer is null || row.Options.Contains("order=original") ? PreordererFile(SwapModel.Kind) : folder.Make($"{row.Preorderer}/swap.model", path =>
         SwapModel.Train(Corpus(row), TreeColumns.Default, Seed, threads).Save(path));
 
     private string StructureModelOf(ExperimentRow row) => folder.Make($"{row.Preorderer ?? "models"}/structure-{row.EdgeLoss}.model".ToLowerInvariant(), path =>

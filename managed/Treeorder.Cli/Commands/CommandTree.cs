@@ -1,0 +1,45 @@
+using System.CommandLine;
+
+namespace Treeorder.Cli.Commands;
+
+/// <summary>Every command, in the order of the help.</summary>
+internal static class CommandTree
+{
+    public static RootCommand Create()
+    {
+        Command preorder = PreorderCommand.Create();
+        preorder.Add(PreorderEvaluateCommand.Create());
+        preorder.Add(PreorderFoldsCommand.Create());
+        var root = new RootCommand("Syntax-driven word reordering for phrase-based machine translation.")
+        {
+            new Command("train", "Train a reordering model, a preorderer or a whole translation system.")
+            {
+                TrainSwapCommand.Create(),
+                TrainStructureCommand.Create(),
+                TrainPreordererCommands.Pairwise(),
+                TrainPreordererCommands.Walk(),
+                TrainPreordererCommands.Rules(),
+                TrainSystemCommand.Create(),
+            },
+            new ConfigureCommand().Create(),
+            new TuneCommand().Create(),
+            new OptimizeCommand().Create(),
+            new BleuCommand().Create(),
+            preorder,
+            new Command("structure", "Extract, score and evaluate reordering structures.")
+            {
+                StructureExtractCommand.Create(),
+                StructureScoreCommand.Create(),
+                StructureEvaluateCommand.Create(),
+            },
+            new InspectCommand().Create(),
+            new WeightsCommand().Create(),
+            new StatsCommand().Create(),
+            new CheckCommand().Create(),
+            new ExperimentCommand().Create(),
+            CompletionCommand.Create(),
+        };
+        root.Add(CompleteWordCommand.Create(root));
+        return root;
+    }
+}
