@@ -13,13 +13,13 @@ public sealed class CompletionTests
     [InlineData("completion z", "zsh")]
     [InlineData("complet", "completion")]
     public void Completes_commands_options_and_choices(string typed, string expected) =>
-        Assert.Equal(expected.Split(' '), CompleteWordCommand.Complete(Cli.Program.CreateRoot(), typed.Split(' ')).Order());
+        Assert.Equal(expected.Split(' '), CompleteWordCommand.Complete(CommandTree.Create(), typed.Split(' ')).Order());
 
     [Theory]
     [InlineData("train structure --parses ")]
     [InlineData("bleu ")]
     public void Leaves_file_names_to_the_shell(string typed) =>
-        Assert.Empty(CompleteWordCommand.Complete(Cli.Program.CreateRoot(), typed.Split(' ')));
+        Assert.Empty(CompleteWordCommand.Complete(CommandTree.Create(), typed.Split(' ')));
 
     [SkippableFact]
     public void The_bash_script_completes_an_option()
