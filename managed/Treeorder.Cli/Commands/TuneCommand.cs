@@ -13,7 +13,7 @@ internal sealed class TuneCommand
     private readonly Option<string[]> references = TuningOptions.Files("--reference", "Its reference translations.");
     private readonly Option<string> output = Options.Folder("--output", "Gets moses.ini and tuning.json. A killed tuning resumes in it.");
     private readonly Option<int> rounds = Options.Number("--rounds", "The most decodings.", Defaults.Rounds, 2, 1000);
-    private readonly Option<double> leastGain = Options.Number("--least-gain", "Stop after a fit that promises less BLEU than this.", Defaults.LeastGain, -100, 100);
+    private readonly Option<double> leastGain = Options.Number("--least-gain", "Stop once a round and its fit each gain less BLEU than this.", Defaults.LeastGain, -100, 100);
     private readonly Option<int> size = Options.Number("--nbest-size", "Distinct translations of each sentence in a round.", Defaults.NBestSize, 2, 100_000);
     private readonly Option<bool> keepLists = Options.Flag("--keep-lists", "Keep the n-best lists after the last round.");
     private readonly TuningOptions tuning = new();

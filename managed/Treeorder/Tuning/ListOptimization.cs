@@ -34,6 +34,10 @@ internal static class ListOptimization
     public static OptimizedLists Run(HypothesisPool pool, string? startPath, OptimizerSettings settings, Action<string> warn)
     {
         NamedWeights start = startPath is null ? new([], []) : WeightsFile.ReadAny(startPath);
+        if (startPath is not null && start.Dense.Count + start.Sparse.Count == 0)
+        {
+            throw new InputException(InputFile.DisplayName(startPath), "holds no weights");
+        }
         foreach ((string name, _, int count) in pool.Layout)
         {
             if (start.Dense.TryAdd(name, new double[count]) && startPath is not null)

@@ -29,9 +29,6 @@ internal sealed class Tuner
 {
     private const int DecoderWarnings = 5;
 
-    // A round this far under the best one went where the pool had misled it, so a small gain there is no sign of rest.
-    private const double Setback = 0.5;
-
     private readonly TuningJob job;
     private readonly MosesIni ini;
     private readonly TunedIni tuned;
@@ -70,7 +67,7 @@ internal sealed class Tuner
         var weights = new NamedWeights([], tuned.StartingSparse);
         for (int round = 1; record.Stopped is null; round++)
         {
-            string? stop = ReasonToStop(record.Rounds);
+            string? stop = StoppingRule.Reason(record.Rounds, job.Settings);
             TuningRound result = Decode(folder, round, weights, withList: stop is null, earlier?.Rounds.ElementAtOrDefault(round - 1));
             if (round == 1 || result.Bleu > record.Bleu)
             {
@@ -111,12 +108,6 @@ internal sealed class Tuner
         return sparse.Length == 0 || !format.IsText ? null
             : new SparseRescorer(FeatureSet.Open(sparse.Select(feature => feature.ToString()), fallbackDirectory: ini.Directory), source, format);
     }
-
-    // Decided before the round is decoded, because a last round needs no n-best list.
-    private string? ReasonToStop(IReadOnlyList<TuningRound> done) =>
-        done is [_, .., { Fit: { } fit } last] && fit.BleuAfter - fit.BleuBefore < job.Settings.LeastGain && last.Bleu > done.Max(round => round.Bleu) - Setback ? "converged"
-        : done.Count + 1 >= job.Settings.Rounds ? "round limit"
-        : null;
 
     private TuningRound Decode(TuningFolder folder, int round, NamedWeights weights, bool withList, TuningRound? earlier)
     {

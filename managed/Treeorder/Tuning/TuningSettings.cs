@@ -39,7 +39,7 @@ internal sealed record TuningSettings
 
     public int NBestSize { get; init; } = 100;
 
-    /// <summary>A fit that promises less BLEU than this is the last.</summary>
+    /// <summary>Smaller gains of BLEU count as convergence.</summary>
     public double LeastGain { get; init; } = 0.1;
 
     public bool Lowercase { get; init; }

@@ -48,6 +48,10 @@ public sealed class OptimizeCommandTests : IDisposable
     public void Broken_extractor_files_are_refused(string good, string bad, string cause) => Assert.Contains(cause,
         Assert.Throws<InputException>(() => ExtractorFiles.AddTo(new HypothesisPool(), files.Write("f", Values.Replace(good, bad)), files.Write("s", Counts))).Message);
 
+    [Fact]
+    public void An_empty_file_of_starting_weights_is_refused() => Run.Treeorder("optimize",
+        "--features", files.Write("f", Values), "--scores", files.Write("s", Counts), "--config", files.Write("start", ""), "--output", files["weights"]).Refused("start: holds no weights");
+
     [SkippableFact]
     public void Mert_reaches_the_BLEU_of_Moses_on_its_list()
     {

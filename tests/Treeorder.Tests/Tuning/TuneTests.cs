@@ -62,6 +62,19 @@ public sealed class TuneTests
         Assert.Equal(record.Rounds[1].Weights!["Good0"], MosesIni.Read(task.Files["out/moses.ini"]).Weights["Good0"]);
     }
 
+    [Theory]
+    [InlineData(30.05, 1, 0.05, "converged")]
+    [InlineData(30.05, 1, 0.3, null)]
+    [InlineData(30.4, 1, 0.05, null)]
+    [InlineData(29, 1, 0.05, null)]
+    [InlineData(30.05, 0.985, 0.05, null)]
+    public void A_tuning_converges_when_BLEU_the_length_and_the_fit_are_all_at_rest(double bleu, double lengthRatio, double fitGain, string? reason)
+    {
+        TuningRound[] rounds = [new(1, 30, 1), new(2, bleu, lengthRatio) { Fit = new RoundFit(100, bleu, bleu + fitGain, [], 0) }];
+        Assert.Equal(reason, StoppingRule.Reason(rounds, new TuningSettings()));
+        Assert.Equal(reason ?? "round limit", StoppingRule.Reason(rounds, new TuningSettings { Rounds = 3 }));
+    }
+
     [SkippableFact]
     public void All_zero_weights_are_tuned_with_a_warning()
     {
