@@ -1,5 +1,6 @@
 #include "io/unicode.h"
 
+#include <array>
 #include <cstdint>
 #include <cstring>
 
@@ -42,12 +43,18 @@ Encoding detect_encoding(std::string_view head) {
     if (head.starts_with("\xFF\xFE") || head.starts_with("\xFE\xFF")) {
         return {2, head[0] == '\xFE'};
     }
-    // UTF-16 without a mark shows in the zero halves of all its spaces and line ends.
-    const size_t gap = head.find_first_of(" \n");
-    if (gap != std::string_view::npos && (gap ^ 1U) < head.size() && head[gap ^ 1U] == 0) {
-        return {2, gap % 2 == 1};
+    // UTF-16 without a mark shows in the zero halves of its spaces and line ends.
+    head = head.substr(0, 4096);
+    size_t gaps = 0;
+    std::array<size_t, 2> wide_gaps{};
+    for (size_t at = 0; at < head.size(); ++at) {
+        if (head[at] == ' ' || head[at] == '\n') {
+            ++gaps;
+            wide_gaps[at % 2] += (at ^ 1U) < head.size() && head[at ^ 1U] == 0 ? 1 : 0;
+        }
     }
-    return {};
+    const bool big_endian = wide_gaps[1] > wide_gaps[0];
+    return 2 * wide_gaps[big_endian ? 1 : 0] > gaps ? Encoding{2, big_endian} : Encoding{};
 }
 
 bool transcode(Encoding encoding, std::string& wide, std::string& utf8) {

@@ -24,6 +24,8 @@ class ProbingBuilder {
 public:
     const Slot& find(uint64_t key) const { return probe(std::span(slots_), key); }
 
+    void prefetch(uint64_t key) const { __builtin_prefetch(&slots_[slot_of(key, slots_.size())]); }
+
     // The slot of key; a new one is zero but for its key. It lasts until the next insertion.
     Slot& insert(uint64_t key) {
         if (4 * (count_ + 1) > 3 * slots_.size()) {
@@ -39,7 +41,11 @@ public:
     size_t size() const { return count_; }
 
     std::vector<Slot> finish() {
-        reserve(count_);
+        // Rehashing doubles the memory for a moment, so a table of nearly the right size stays.
+        const size_t room = room_for(count_);
+        if (slots_.size() < room || slots_.size() > room + room / 16) {
+            resize(room);
+        }
         return std::move(slots_);
     }
 

@@ -1,5 +1,7 @@
 #include "model/reordering_table.h"
 
+#include <algorithm>
+
 #include "base/text.h"
 #include "io/line_reader.h"
 #include "model/table_line.h"
@@ -9,7 +11,7 @@ namespace decoder {
 Image ReorderingTable::read_text(const std::string& path) {
     LineReader reader(path);
     Meta meta{};
-    ProbingBuilder<RangeSlot> rows;
+    std::vector<RangeSlot> lines;
     // Most pairs were seen once or twice and so share their scores, which are stored once.
     ProbingBuilder<RangeSlot> row_by_text;
     std::vector<float> scores;
@@ -30,7 +32,14 @@ Image ReorderingTable::read_text(const std::string& path) {
             row.first = row_by_text.size() - 1;
             row.count = 1;
         }
-        rows.insert(hash_pair(source, target)).first = row.first;
+        lines.push_back({hash_pair(source, target), row.first, 0});
+    }
+    constexpr size_t lookahead = 16;
+    ProbingBuilder<RangeSlot> rows;
+    rows.reserve(lines.size());
+    for (size_t i = 0; i < lines.size(); ++i) {
+        rows.prefetch(lines[std::min(i + lookahead, lines.size() - 1)].key);
+        rows.insert(lines[i].key) = lines[i];
     }
     Image image(ImageKind::reordering_table, reader.name());
     image.add(std::vector{meta});

@@ -53,6 +53,7 @@ public sealed class LiveMosesTests : IDisposable
             $"{fields[0]} ||| {(type.Contains("-fe") ? fields[1] + " ||| " : "")}{string.Join(' ', fields[2].Split(' ')[..columns])}\n").ToList()));
         scratch.Write("moses.ini", File.ReadAllText(scratch["moses.ini"])
             .Replace("num-features=6 type=wbe-msd-bidirectional-fe", $"num-features={values} type={type}")
+            .Replace("reordering-table input-factor=0 output-factor=0", "reordering-table input-factor=0" + (type.Contains("-fe") ? " output-factor=0" : ""))
             .Replace("LR= 0.1 0.1 0.1 0.1 0.1 0.1", "LR=" + string.Concat(Enumerable.Repeat(" 0.1", values))));
         AssertSameLists(Plain, []);
     }
@@ -68,7 +69,8 @@ public sealed class LiveMosesTests : IDisposable
     private void AssertSameLists(string input, string[] flags)
     {
         flags = [.. flags, "-n-best-list", "-", "10000", "-include-segmentation-in-n-best", "-print-alignment-info-in-n-best"];
-        ListEntry[] moses = ListEntry.Parse(Decode(Repo.Moses("bin/moses"), input, flags).Lines);
+        // Moses' segmentation underflows where the first target is empty.
+        ListEntry[] moses = ListEntry.Parse(Decode(Repo.Moses("bin/moses"), input, flags).Lines.Select(line => line.Replace($"=0-{ulong.MaxValue}", "=0")));
         ListEntry[] ours = ListEntry.Parse(Decode(Repo.Dist("bin/treeorder-decoder"), input, flags).Lines);
         Assert.Equal(1, ListEntry.AssertSharedDerivationsAgree(moses, ours));
         Assert.Equal(moses.Length, ours.Length);

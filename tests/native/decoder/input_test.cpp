@@ -54,6 +54,7 @@ TEST_F(Input, EveryFileMayBeSavedInAnyUsualWay) {
 
 TEST_F(Input, OtherEncodingsAreNamed) {
     EXPECT_TRUE(refused(decode("", sentence + "caf\xE9 x\n"), {"standard input:2", "UTF-8"}));
+    EXPECT_TRUE(refused(decode("", std::string("ab \0c d\n", 8)), {"standard input:1", "NUL"}));
 }
 
 TEST_F(Input, NoBreakSpacesAreNamed) {

@@ -12,15 +12,16 @@ protected:
 };
 
 TEST_F(Models, BadLinesGetFileLineAndCause) {
-    for (const Strings& change :
-         std::vector<Strings>{{"phrase-table", "0.9 0.8", "0.9", ":2:", "1 score"},
-                              {"phrase-table", "0.9 0.8", "0,9 0,8", ":2:", "comma"},
-                              {"phrase-table", "0.9 0.8", "-0.9 0.8", ":2:", "logarithms"},
-                              {"phrase-table", "0-2 1-0", "0-3 1-0", ":5:", "0-3"},
-                              {"reordering-table", "0.2 0.6 0.2", "0.2 nan 0.2", ":2:", "finite"},
-                              {"lm.arpa", "ngram 2=6", "ngram 2=7", ":25:", "promises 7"},
-                              {"lm.arpa", "neko ga\n", "neko wa\n", ":19:", "'wa'"},
-                              {"lm.arpa", "\\end\\", "", ":29:", "the end of the file"}}) {
+    for (const Strings& change : std::vector<Strings>{
+             {"phrase-table", "0.9 0.8", "0.9", ":2:", "1 score"},
+             {"phrase-table", "0.9 0.8", "0,9 0,8", ":2:", "comma"},
+             {"phrase-table", "0.9 0.8", "-0.9 0.8", ":2:", "logarithms"},
+             {"phrase-table", "0-2 1-0", "0-3 1-0", ":5:", "0-3"},
+             {"reordering-table", "0.2 0.6 0.2", "0.2 nan 0.2", ":2:", "finite"},
+             {"lm.arpa", "sakana o taberu", "o o taberu", ":27:", "not among the 2-grams"},
+             {"lm.arpa", "ngram 2=6", "ngram 2=7", ":25:", "promises 7"},
+             {"lm.arpa", "neko ga\n", "neko wa\n", ":19:", "'wa'"},
+             {"lm.arpa", "\\end\\", "", ":29:", "the end of the file"}}) {
         replace(change[0], change[1], change[2]);
         EXPECT_TRUE(refused(decode("", sentence), {change[0] + change[3], change[4]}));
         restore();
