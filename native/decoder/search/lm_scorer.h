@@ -70,7 +70,7 @@ public:
     }
 
 private:
-    static constexpr int cache_bits = 15;
+    static constexpr int cache_bits = 13;
     static constexpr size_t most_tuples = size_t{1} << 20;
 
     struct Answer {
