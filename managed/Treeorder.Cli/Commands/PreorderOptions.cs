@@ -12,13 +12,14 @@ internal sealed class PreorderOptions
     private readonly Option<string> source = Options.File("--source", "The source text, whose own tokens are then written.", required: false);
     private readonly Option<int> kBest = Options.Number("--k-best", "Orders in a lattice; not for rules.", SearchSettings.Default.KBest, 1, SearchSettings.MostOrders);
     private readonly Option<int> nodes = Options.Number("--lattice-nodes", "Leave out less probable paths beyond this size.", SearchSettings.Default.LatticeNodes, 1, SearchSettings.MostLatticeNodes);
+    private readonly Option<float> edgeWeight = Options.Number("--edge-weight", "For swap: higher keeps phrases together, and crosses more links.", SearchSettings.Default.EdgeWeight, 0, 1000);
     private readonly Option<int> beam = Options.Number("--beam", "For walk: walks to keep; 1 is greedy.", SearchSettings.Default.Beam, 1, SearchSettings.MostOrders);
     private readonly Option<int> nodeLimit = Options.Number("--node-limit", "For pairwise: partial orders to try for one constituent.", SearchSettings.Default.NodeLimit, 1, int.MaxValue);
 
     public PreorderOptions(Command command, bool lattices = true)
     {
         Option[] latticeOptions = lattices ? [kBest] : [];
-        foreach (Option option in (Option[])[parses, source, alignment, brackets, .. latticeOptions, nodes, beam, nodeLimit, Threads])
+        foreach (Option option in (Option[])[parses, source, alignment, brackets, .. latticeOptions, nodes, edgeWeight, beam, nodeLimit, Threads])
         {
             command.Add(option);
         }
@@ -44,6 +45,7 @@ internal sealed class PreorderOptions
     {
         KBest = IsGiven(parsed, kBest) ? parsed.GetValue(kBest) : SearchSettings.Default.KBest,
         LatticeNodes = parsed.GetValue(nodes),
+        EdgeWeight = parsed.GetValue(edgeWeight),
         Beam = parsed.GetValue(beam),
         NodeLimit = parsed.GetValue(nodeLimit),
     };

@@ -18,6 +18,9 @@ internal sealed class SystemBuilder(ExperimentData data, ExperimentFolder folder
     // In a lattice a stack holds one node, so a small one loses little.
     private const string LatticeStack = "20";
 
+    // Whole phrases serve translation better than the fewest crossings do.
+    private static readonly SearchSettings Search = new() { EdgeWeight = 0.5f };
+
     private readonly int threads = decoder.Threads;
 
     public string Config(ExperimentRow row) => folder.Make($"rows/{row.Id}/start.ini", path =>
@@ -45,7 +48,7 @@ internal sealed class SystemBuilder(ExperimentData data, ExperimentFolder folder
     public string Input(ExperimentRow row, string part) => !row.Lattices ? Files(row, part).Source! : folder.Make($"{row.Preorderer}/{part}.plf", path =>
     {
         IPreorderer model = Preorderer(row.Preorderer!);
-        new PreorderJob((OrderFormat.Plf, path)) { Positions = true, Threads = threads }.Run(model, data.Files(part).Read(model.Columns));
+        new PreorderJob((OrderFormat.Plf, path)) { Search = Search, Positions = true, Threads = threads }.Run(model, data.Files(part).Read(model.Columns));
     });
 
     public IPreorderer Preorderer(string kind) => Preorderers.Load(PreordererFile(kind));
@@ -121,7 +124,7 @@ internal sealed class SystemBuilder(ExperimentData data, ExperimentFolder folder
                 return;
             }
             IPreorderer model = Preorderer(kind);
-            new PreorderJob((OrderFormat.Text, path), (OrderFormat.Conllu, parses)) { Threads = threads }.Run(model, data.Files(part).Read(model.Columns));
+            new PreorderJob((OrderFormat.Text, path), (OrderFormat.Conllu, parses)) { Search = Search, Threads = threads }.Run(model, data.Files(part).Read(model.Columns));
         });
         return new SourceFiles(parses, text, part == Train ? links : null);
     }
@@ -135,7 +138,7 @@ internal sealed class SystemBuilder(ExperimentData data, ExperimentFolder folder
             (job with { Oracle = true }).Run(Preorderer(kind), corpus);
             return;
         }
-        job.Write(corpus, Preorderers.OrderInFolds(kind, corpus, folds, new TrainingSettings(columns, Seed, threads), SearchSettings.Default));
+        job.Write(corpus, Preorderers.OrderInFolds(kind, corpus, folds, new TrainingSettings(columns, Seed, threads), Search));
     }
 
     private string SwapModelOf(ExperimentRow row) => row.Preorderer is null || row.Options.Contains("order=original") ? PreordererFile(SwapModel.Kind) : folder.Make($"{row.Preorderer}/swap.model", path =>

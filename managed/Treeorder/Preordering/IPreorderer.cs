@@ -26,6 +26,9 @@ internal sealed record SearchSettings
     /// <summary>Orders in a lattice, for all preorderers but rules.</summary>
     public int KBest { get; init; } = 8;
 
+    /// <summary>For swap: the weight of the edge scores beside the pair scores.</summary>
+    public float EdgeWeight { get; init; } = Structure.SwapModel.EdgeWeight;
+
     /// <summary>For walk. With 1 it takes the best action at each step.</summary>
     public int Beam { get; init; } = 4;
 

@@ -10,7 +10,7 @@ internal sealed class SwapPreorderer(SwapModel model) : RankingPreorderer(model.
         [.. corpus.Select(sentence => new AlignedTree(sentence.Tree, sentence.Links))], settings.Columns, settings.Seed, settings.Threads, progress: settings.Progress));
 
     public override IReadOnlyList<ScoredOrder> BestOrders(CorpusSentence sentence, int count, SearchSettings search) =>
-        [.. model.BestOrders(sentence.Tree, count).Select(found => new ScoredOrder(found.Order, found.Cost))];
+        [.. model.BestOrders(sentence.Tree, count, search.EdgeWeight).Select(found => new ScoredOrder(found.Order, found.Cost))];
 
     public override void Save(string path) => model.Save(path);
 }

@@ -9,8 +9,11 @@ public sealed class SwapModel
 {
     internal const string Kind = "swap";
 
-    // Edges keep phrases together, and at this weight they cost few crossings.
-    private const float EdgeWeight = 0.05f;
+    /// <summary>At this weight, edges cost few crossings.</summary>
+    internal const float EdgeWeight = 0.05f;
+
+    // In doubt, neighbours stay together: a phrase table then finds longer phrases.
+    private const float NeighbourBonus = 0.6f;
     private const int Beam = 8;
 
     private readonly PairModel model;
@@ -25,11 +28,15 @@ public sealed class SwapModel
     public static SwapModel Train(IReadOnlyList<AlignedTree> corpus, TreeColumns columns, int seed = 1, int threads = 2, int epochs = 0, Action<string>? progress = null) =>
         new(PairModel.Train(Kind, corpus, columns, new Network.Objective(SwapWeight: 1, EdgeWeight: 0.5f, EdgeLoss.Softmax), seed, threads, epochs, progress));
 
-    /// <summary>Up to count distinct orders of the source positions, best first. They need not follow the tree.</summary>
-    public (int[] Order, float Cost)[] BestOrders(DependencyTree tree, int count = 1)
+    /// <summary>Up to count distinct orders of the source positions, best first. They need not follow the tree. A higher edge weight keeps phrases together.</summary>
+    public (int[] Order, float Cost)[] BestOrders(DependencyTree tree, int count = 1, float edgeWeight = EdgeWeight)
     {
         PairPrediction prediction = model.Predict(tree);
-        return OrderSearch.Best(prediction.OrderScores(), prediction.Edges.BelowBest(), EdgeWeight, Beam, count);
+        for (int word = 0; word < tree.Count; word++)
+        {
+            prediction.Edges[word - 1, word] += NeighbourBonus;
+        }
+        return OrderSearch.Best(prediction.OrderScores(), prediction.Edges.BelowBest(), edgeWeight, Beam, count);
     }
 
     public void Save(string path) => model.Save(path);
