@@ -10,7 +10,7 @@ public sealed unsafe class LibraryTests
     private static readonly string[] AllFeatures =
     [
         "DependencySwap name=DS", "DependencyDistortion", "ReorderingStructure model=structure-v1.model",
-        "DependencyPath", "SparseOrientation", "SwapModel model=swap-v1.model",
+        "DependencyPath", "SparseOrientation", "SwapModel model=swap-v1.model", "SwapDetails model=swap-v1.model",
     ];
 
     [SkippableFact]

@@ -23,7 +23,7 @@ public sealed class ExperimentTests : IDisposable
         Assert.All(rows, row => Assert.Equal(references.Evaluate(File.ReadAllLines(scratch[$"out/rows/{row.Key}/seed1/test.out"])).Bleu, (double)row.Value["bleu"]!));
         Assert.DoesNotContain("LexicalReordering", File.ReadAllText(scratch["out/rows/nolex/seed1/moses.ini"]));
         Assert.Equal((double)rows["nolex-rs"]["bleu"]! - (double)rows["nolex"]["bleu"]!, (double)rows["nolex-rs"]["gain"]!, 1e-9);
-        Assert.Equal((6, 10), (tables["futureCost"]!.AsArray().Count, tables["limits"]!.AsArray().Count));
+        Assert.Equal((6, 11), (tables["futureCost"]!.AsArray().Count, tables["limits"]!.AsArray().Count));
 
         File.Delete(scratch["out/rows/ddp/seed1/test.out"]);
         Run resumed = Run.Treeorder([.. command, "--rounds", "2"]).Succeeded();

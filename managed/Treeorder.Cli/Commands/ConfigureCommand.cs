@@ -16,7 +16,7 @@ internal sealed class ConfigureCommand
     private readonly Option<string> structureModel = Options.File("--structure-model", "The model for rs.", required: false);
     private readonly Option<string[]> structureScores = TuningOptions.Files("--structure-scores", "Edge matrices for rs, in step with --parses, in place of a model.", required: false);
     private readonly Option<string[]> structureOracle = TuningOptions.Files("--structure-oracle", "Alignments that make rs an oracle, in step with --parses.", required: false);
-    private readonly Option<string> swapModel = Options.File("--swap-model", "The model for swap.", required: false);
+    private readonly Option<string> swapModel = Options.File("--swap-model", "The model for swap and details.", required: false);
     private readonly Option<string> trainParses = Options.File("--train-parses", "The training corpus' trees, for the frequent words of shr and the starting weights of ds.", required: false);
     private readonly Option<string> trainAlignment = Options.File("--train-alignment", "Its word links, for the starting weights of ds.", required: false);
     private readonly Option<string[]> options = new("--option") { Description = OptionHelp(), HelpName = "[FEATURE:]KEY=VALUE" };
@@ -45,7 +45,8 @@ internal sealed class ConfigureCommand
         string? complaint =
             request.Add.Except(ShortNames).Concat(request.Add.Count == 0 ? [""] : []).FirstOrDefault() is { } unknown ? $"--add takes {string.Join(", ", ShortNames)}, not '{unknown}'"
             : request.Add.Contains("rs") && sources != 1 ? "rs needs one of --structure-model, --structure-scores and --structure-oracle"
-            : request.Add.Contains("swap") && request.SwapModel is null ? "swap needs --swap-model"
+            : request.SwapModel is null && FeatureCatalog.Types.FirstOrDefault(type => type.NeedsSwapModel && request.Add.Contains(type.ShortName)) is { } needy
+                ? $"{needy.ShortName} needs --swap-model"
             : request is { TrainAlignment: not null, TrainParses: null } ? "--train-alignment needs --train-parses"
             : null;
         if (complaint is not null)

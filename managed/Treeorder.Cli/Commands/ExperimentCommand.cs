@@ -44,8 +44,8 @@ internal sealed class ExperimentCommand
         ExperimentSettings settings = Settings(parsed);
         var experiment = new Experiment(ExperimentData.Open(parsed.GetRequiredValue(data)), parsed.GetRequiredValue(output), settings);
         bool futureCost = names.Length == 0 || names.Contains(FutureCost), limits = names.Length == 0 || names.Contains(Limits);
-        ExperimentRow[] chosen = ExperimentRow.Choose(names.Length == 0 ? []
-            : [.. names, futureCost ? ExperimentRow.SwapFeatures.Id : "", limits ? ExperimentRow.Preordered.Id : ""]);
+        ExperimentRow[] studied = [.. futureCost ? [ExperimentRow.SwapFeatures] : Array.Empty<ExperimentRow>(), .. limits ? SearchStudies.LimitRows : []];
+        ExperimentRow[] chosen = ExperimentRow.Choose(names.Length == 0 ? [] : [.. names, .. studied.Select(row => row.Id)]);
         if (!experiment.Data.HasAllLinks && chosen.Any(row => row.Oracle))
         {
             Log.Warning("the oracle rows are left out: they need tune.align and test.align");

@@ -37,7 +37,9 @@ internal sealed class InspectedModelOptions
         {
             throw new UsageException("--add rs needs --structure-model");
         }
-        return !settings.Added.Contains(SwapModelFeature.Type) || settings.SwapModel is not null ? settings : throw new UsageException("--add swap needs --swap-model");
+        return settings.SwapModel is null && settings.Added.FirstOrDefault(type => type.NeedsSwapModel) is { } needy
+            ? throw new UsageException($"--add {needy.ShortName} needs --swap-model")
+            : settings;
     }
 
     private static FeatureType Find(string name) =>

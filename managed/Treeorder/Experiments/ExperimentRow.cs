@@ -13,8 +13,10 @@ internal sealed record ExperimentRow(string Id, string Table, string Label)
 
     public static ExperimentRow Preordered { get; } = new("pre-swap", "preordering", "swap preorderer") { Preorderer = "swap" };
 
+    public static ExperimentRow PreorderedLattices { get; } = Preordered with { Id = "lattice-swap", Label = "swap preorderer's lattices", Lattices = true };
+
     private static readonly ExperimentRow NoLexical = new("nolex", "structure", "no lexicalized reordering") { LexicalizedReordering = false };
-    private static readonly string[] AllFeatures = ["ddp", "rs", "swap", "ds", "path", "shr"];
+    private static readonly string[] DenseFeatures = ["ddp", "rs", "swap", "details"], AllFeatures = [.. DenseFeatures, "ds", "path", "shr"];
 
     public static IReadOnlyList<ExperimentRow> All { get; } =
     [
@@ -33,16 +35,15 @@ internal sealed record ExperimentRow(string Id, string Table, string Label)
         NoLexical with { Id = "nolex-rs", Label = "no lexicalized reordering, +structure", Features = ["rs"], Against = NoLexical },
         NoLexical with { Id = "nolex-oracle", Label = "no lexicalized reordering, +oracle", Features = ["rs"], Oracle = true, Against = NoLexical },
         new("swap", "ours", "+swap model") { Features = ["swap"] },
-        new("dense", "ours", "+DDP+structure+swap model") { Features = ["ddp", "rs", "swap"] },
-        new("all", "ours", "+all six features") { Features = AllFeatures },
+        new("dense", "ours", "+dense features") { Features = DenseFeatures },
+        new("all", "ours", "+all features") { Features = AllFeatures },
         new("pre-pairwise", "preordering", "pairwise preorderer") { Preorderer = "pairwise" },
         new("pre-walk", "preordering", "walk preorderer") { Preorderer = "walk" },
         new("lattice-rules", "preordering", "rule lattices") { Preorderer = "rules", Lattices = true },
         new("lattice-rules-nolex", "preordering", "rule lattices, no lexicalized reordering") { Preorderer = "rules", Lattices = true, LexicalizedReordering = false },
         Preordered,
-        Preordered with { Id = "lattice-swap", Label = "swap preorderer's lattices", Lattices = true },
-        Preordered with { Id = "pre-swap-dense", Label = "swap preorderer, +DDP+structure+swap model", Features = ["ddp", "rs", "swap"], Options = ["order=original"], KeepsDistortionLimit = true },
-        Preordered with { Id = "pre-swap-all", Label = "swap preorderer, +all six features", Features = AllFeatures, KeepsDistortionLimit = true },
+        Preordered with { Id = "pre-swap-dense", Label = "swap preorderer, +dense features", Features = DenseFeatures, Options = ["order=original"] },
+        PreorderedLattices,
     ];
 
     public string[] Features { get; init; } = [];
@@ -52,9 +53,6 @@ internal sealed record ExperimentRow(string Id, string Table, string Label)
     public bool LexicalizedReordering { get; init; } = true;
     public string? Preorderer { get; init; }
     public bool Lattices { get; init; }
-
-    /// <summary>Preordered text is decoded with the baseline's limit, not with PreorderedLimit.</summary>
-    public bool KeepsDistortionLimit { get; init; }
 
     /// <summary>The row that it is compared with, if not the baseline.</summary>
     public ExperimentRow? Against { get; init; }

@@ -18,6 +18,8 @@ internal sealed class SearchStudies(Experiment experiment)
 
     private static readonly int[] Stacks = [5, 20, 200], Limits = [0, 2, 4, 6, 14];
 
+    public static ExperimentRow[] LimitRows => [ExperimentRow.Baseline, ExperimentRow.Preordered, ExperimentRow.PreorderedLattices];
+
     public FutureCostResult[] FutureCost()
     {
         ExperimentRow row = ExperimentRow.SwapFeatures;
@@ -38,7 +40,9 @@ internal sealed class SearchStudies(Experiment experiment)
         return [.. runs.Select(run => new FutureCostResult(run.Stack, run.On, run.Bleu, run.Scores.Average(), run.Scores.Zip(best).Count(pair => pair.First < pair.Second - Tolerance)))];
     }
 
-    public LimitResult[] DistortionLimits() => [.. new[] { ExperimentRow.Baseline, ExperimentRow.Preordered }.SelectMany(row => Limits.Select(limit =>
+    public LimitResult[] DistortionLimits() => [.. LimitRows.SelectMany(row => (row.Lattices ? [0] : Limits).Select(limit => AtLimit(row, limit)))];
+
+    private LimitResult AtLimit(ExperimentRow row, int limit)
     {
         string name = $"{RunName(row)}/limit{limit}", output = experiment.Folder[$"{name}.out"];
         string seconds = experiment.Folder.Make($"{name}.seconds", path =>
@@ -50,12 +54,12 @@ internal sealed class SearchStudies(Experiment experiment)
                 decoder.Decode(Tuned(row), input, output);
                 return clock.Elapsed.TotalSeconds;
             }
-            double loading = Time(experiment.Folder.Make("one-sentence.txt", one => OutputFile.WriteLines(one, LineReader.Lines(Input(row)).Take(1))));
+            double loading = Time(experiment.Folder.Make($"rows/{row.Id}/one-sentence.txt", one => OutputFile.WriteLines(one, LineReader.Lines(Input(row)).Take(1))));
             OutputFile.WriteLines(path, [Numbers.Format(Math.Max(0, Time(Input(row)) - loading), "F3")]);
         });
         using var lines = new LineReader(seconds);
         return new LimitResult(row, limit, experiment.Evaluate(output).Bleu, Numbers.Parse(lines.ReadLine(), lines));
-    }))];
+    }
 
     private static DecoderFlags StackSearch(string flag, int value) => new(["-search-algorithm", "0", flag, $"{value}"]);
 

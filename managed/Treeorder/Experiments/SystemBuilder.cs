@@ -16,7 +16,7 @@ internal sealed class SystemBuilder(ExperimentData data, ExperimentFolder folder
     private const int Seed = 1;
 
     // In a lattice a stack holds one node, so a small one loses little.
-    private const string LatticeStack = "20";
+    private const string LatticeStack = "15";
 
     // Whole phrases serve translation better than the fewest crossings do.
     private static readonly SearchSettings Search = new() { EdgeWeight = 0.5f };
@@ -30,11 +30,11 @@ internal sealed class SystemBuilder(ExperimentData data, ExperimentFolder folder
         {
             ini.RemoveFeature(feature);
         }
-        string? swapModel = row.Features.Contains("swap") ? SwapModelOf(row) : null;
+        string? swapModel = row.Features.Contains("swap") ? PreordererFile(SwapModel.Kind) : null;
         var request = new FeatureRequest(row.Features, [Files(row, Tune).Parses, Files(row, Test).Parses])
         {
             // A swap model has edge scores too, and one prediction then serves both features.
-            StructureModel = row.Features.Contains("rs") && !row.Oracle ? swapModel ?? StructureModelOf(row) : null,
+            StructureModel = row.Features.Contains("rs") && !row.Oracle ? swapModel ?? StructureModelFile(row.EdgeLoss) : null,
             StructureOracle = row.Oracle ? [data.Links(Tune), data.Links(Test)] : [],
             SwapModel = swapModel,
             TrainParses = Files(row, Train).Parses,
@@ -51,7 +51,7 @@ internal sealed class SystemBuilder(ExperimentData data, ExperimentFolder folder
         new PreorderJob((OrderFormat.Plf, path)) { Search = Search, Positions = true, Threads = threads }.Run(model, data.Files(part).Read(model.Columns));
     });
 
-    public IPreorderer Preorderer(string kind) => Preorderers.Load(PreordererFile(kind));
+    private IPreorderer Preorderer(string kind) => Preorderers.Load(PreordererFile(kind));
 
     private string PreordererFile(string kind) => folder.Make($"models/{kind}.model", path =>
     {
@@ -99,10 +99,6 @@ internal sealed class SystemBuilder(ExperimentData data, ExperimentFolder folder
         {
             ini.SetSection("stack", LatticeStack);
         }
-        if (row.KeepsDistortionLimit)
-        {
-            ini.SetSection("distortion-limit", [.. baseline.Section("distortion-limit").Select(line => line.Text)]);
-        }
         return ini;
     }
 
@@ -141,15 +137,6 @@ internal sealed class SystemBuilder(ExperimentData data, ExperimentFolder folder
         job.Write(corpus, Preorderers.OrderInFolds(kind, corpus, folds, new TrainingSettings(columns, Seed, threads), Search));
     }
 
-    private string SwapModelOf(ExperimentRow row) => row.Preorderer is null || row.Options.Contains("order=original") ? PreordererFile(SwapModel.Kind) : folder.Make($"{row.Preorderer}/swap.model", path =>
-        SwapModel.Train(Corpus(row), TreeColumns.Default, Seed, threads).Save(path));
-
-    private string StructureModelOf(ExperimentRow row) => folder.Make($"{row.Preorderer ?? "models"}/structure-{row.EdgeLoss}.model".ToLowerInvariant(), path =>
-        StructureModel.Train(Corpus(row), TreeColumns.Default, Seed, threads, row.EdgeLoss).Save(path));
-
-    private IReadOnlyList<AlignedTree> Corpus(ExperimentRow row)
-    {
-        SourceFiles train = Files(row, Train);
-        return AlignedCorpus.Load(train.Parses, train.Alignment!, TreeColumns.Default, train.Source);
-    }
+    private string StructureModelFile(EdgeLoss loss) => folder.Make($"models/structure-{loss}.model".ToLowerInvariant(), path =>
+        StructureModel.Train(AlignedCorpus.Load(data.Parses(Train), data.Links(Train), TreeColumns.Default, data.Source(Train)), TreeColumns.Default, Seed, threads, loss).Save(path));
 }

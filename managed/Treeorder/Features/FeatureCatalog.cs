@@ -11,6 +11,7 @@ internal static class FeatureCatalog
         DependencyPath.Type,
         SparseOrientation.Type,
         SwapModelFeature.Type,
+        SwapDetails.Type,
     ];
 
     public static FeatureType? Find(string name) => Types.FirstOrDefault(type => type.Name == name);

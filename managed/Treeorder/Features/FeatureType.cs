@@ -27,6 +27,9 @@ internal sealed record FeatureType(string Name, string ShortName, string Default
 
     public bool HasSparse { get; init; }
 
+    /// <summary>Its model= is what --swap-model names.</summary>
+    public bool NeedsSwapModel { get; init; }
+
     public FeatureOption[] OwnOptions { get; init; } = [];
 
     public int DenseCount => StartingWeights.Length;

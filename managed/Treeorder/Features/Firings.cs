@@ -38,5 +38,6 @@ internal sealed class Firings(IReadOnlyList<FeatureSetup> features)
 
     public void Sparse(int id, int first, int second) => SparseFired.Add((id, first, second));
 
-    public void Dense(string what, float value, int first, int second) => DenseFired.Add(new Firing(Feature, what, IsSparse: false, value, 0, first, second));
+    public void Dense(string what, float value, int first, int second, int index = 0) =>
+        DenseFired.Add(new Firing(Feature, what, IsSparse: false, value, 0, first, second) { Index = index });
 }

@@ -2,13 +2,17 @@ namespace Treeorder.Features;
 
 /// <summary>One reason for a score.</summary>
 /// <param name="Feature">An index into the set's features.</param>
-/// <param name="Name">A full sparse name, or for a share of a dense value its kind: "edge", "interruption" or "pair".</param>
+/// <param name="Name">A full sparse name, or for a share of a dense value its kind, such as "edge", "interruption" or "pair".</param>
 /// <param name="IsSparse">Whether Name is a sparse name.</param>
 /// <param name="Value">Unweighted.</param>
 /// <param name="Weight">The sparse weight; 0 for a dense value, whose weight the decoder has.</param>
 /// <param name="First">The head, left sibling, edge start or earlier word; -1 for the start of the sentence.</param>
 /// <param name="Second">The other word, or -1 where there is only one.</param>
-public sealed record Firing(int Feature, string Name, bool IsSparse, float Value, float Weight, int First, int Second);
+public sealed record Firing(int Feature, string Name, bool IsSparse, float Value, float Weight, int First, int Second)
+{
+    /// <summary>Which of the feature's dense values it adds to.</summary>
+    public int Index { get; init; }
+}
 
 /// <summary>What a decoder gets for one step, with the reasons.</summary>
 /// <param name="Step">The phrase.</param>

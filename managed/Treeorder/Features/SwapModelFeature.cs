@@ -16,6 +16,7 @@ internal sealed class SwapModelFeature(DependencyTree tree, float[] first) : Sco
     })
     {
         StartingWeights = [0.03f],
+        NeedsSwapModel = true,
         OwnOptions = [new("model", "A swap model."), ModelSource.Order],
     };
 
@@ -27,7 +28,9 @@ internal sealed class SwapModelFeature(DependencyTree tree, float[] first) : Sco
         sums.AddPhrase(phrase, (left, right) => Array.IndexOf(path, right) < Array.IndexOf(path, left));
     }
 
-    public override void Extend(in Step step) => Dense(step) = sums.Score(in step);
+    public override void Extend(in Step step) => Dense(step) = Score(in step);
+
+    public float Score(in Step step) => sums.Score(in step);
 
     public override void Explain(in Step step, Firings firings)
     {

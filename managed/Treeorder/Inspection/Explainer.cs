@@ -44,7 +44,7 @@ internal sealed class Explainer(InspectedModel model)
         string feature = model.Set.Features[first.Feature].Name;
         if (!first.IsSparse)
         {
-            Term Weighted(Firing firing) => new(feature, InspectedModel.Rounded(firing.Value), model.DenseWeight(feature) ?? 1);
+            Term Weighted(Firing firing) => new(feature, InspectedModel.Rounded(firing.Value), model.DenseWeight(feature, firing.Index) ?? 1);
             return new Reason(feature, first.Name, first.First, first.Second, "", Array.ConvertAll(firings, Weighted));
         }
         Wording wording = wordings.GetValueOrDefault(first.Name) ?? (wordings[first.Name] = Wording.Of(first.Name));

@@ -36,6 +36,8 @@ internal sealed record Reason(string Feature, string Kind, int First, int Second
             "edge" => $"{first} → {second}",
             "interruption" => $"leaves the subtree of {first} unfinished",
             "pair" => $"{first} before {second}, the less likely order",
+            "pair in phrase" => $"{first} before {second}, within the phrase",
+            "edge in phrase" => $"{first} → {second}, within the phrase",
             _ => $"{Kind}: {first} {second}".TrimEnd(),
         };
     }

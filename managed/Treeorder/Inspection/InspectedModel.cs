@@ -163,7 +163,7 @@ internal sealed class InspectedModel
 
     private static string LineOf(FeatureType type, ModelSettings settings)
     {
-        string? model = type == ReorderingStructure.Type ? settings.StructureModel ?? settings.SwapModel : type == SwapModelFeature.Type ? settings.SwapModel : null;
+        string? model = type == ReorderingStructure.Type ? settings.StructureModel ?? settings.SwapModel : type.NeedsSwapModel ? settings.SwapModel : null;
         if (model is null)
         {
             return $"{type.Name} name={type.DefaultName} " + $"tags={settings.Columns.Tags} subtypes={settings.Columns.Subtypes}".ToLowerInvariant();

@@ -4,7 +4,10 @@ namespace Treeorder.Structure;
 internal sealed record PairPrediction(float[] SwapLogits, EdgeMatrix Edges)
 {
     /// <summary>At [a * words + b], minus how much likelier b is to go first, or 0.</summary>
-    public float[] OrderScores()
+    public float[] OrderScores() => OrderScores(logit => (2 / (1 + MathF.Exp(-logit))) - 1);
+
+    /// <summary>The same with another measure of a swap's lead, given its log odds.</summary>
+    public float[] OrderScores(Func<float, float> leadOf)
     {
         int words = Edges.Words;
         float[] first = new float[words * words];
@@ -12,7 +15,7 @@ internal sealed record PairPrediction(float[] SwapLogits, EdgeMatrix Edges)
         {
             for (int right = left + 1; right < words; right++)
             {
-                float lead = (2 / (1 + MathF.Exp(-SwapLogits[(left * words) + right]))) - 1;
+                float lead = leadOf(SwapLogits[(left * words) + right]);
                 (first[(left * words) + right], first[(right * words) + left]) = (Math.Min(0, -lead), Math.Min(0, lead));
             }
         }

@@ -93,7 +93,7 @@ internal static class Configurator
         {
             (options["model"], options["scores"], options["oracle"]) = (PathList(request.StructureModel), PathList(request.StructureScores), PathList(request.StructureOracle));
         }
-        else if (type == SwapModelFeature.Type)
+        else if (type.NeedsSwapModel)
         {
             options["model"] = PathList(request.SwapModel);
         }

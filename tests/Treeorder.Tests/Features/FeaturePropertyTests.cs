@@ -64,23 +64,30 @@ public class FeaturePropertyTests
         string model = Repo.Fixture("swap-v1.model");
         PairPrediction prediction = PairModel.Load(model).Predict(sample.Tree);
         float[] first = prediction.OrderScores();
-        Sentence sentence = FeatureSet.Open(["DependencyDistortion", $"ReorderingStructure model={model}", $"SwapModel model={model}"]).OpenSentence(sample.Parse);
+        EdgeMatrix edges = prediction.Edges.BelowBest();
+        Sentence sentence = FeatureSet.Open(["DependencyDistortion", $"ReorderingStructure model={model}", $"SwapModel model={model}", $"SwapDetails model={model}"]).OpenSentence(sample.Parse);
         for (int i = 0; i < Translations; i++)
         {
             DerivationStep[] steps = sample.Steps();
             int[] order = Naive.Permutation(sample.Tree, steps);
+            double Pairs(int[] path, Func<int, int, double> score) => path.SelectMany((word, place) => path.Skip(place + 1).Select(later => score(word, later))).Sum();
+            double Lead(int a, int b) => first[(a * words) + b];
+            int[][] phrases = [.. steps.Select(step => Naive.Permutation(sample.Tree, [step]))];
             double[] expected =
             [
                 Naive.Interruptions(sample.Tree, steps),
-                prediction.Edges.BelowBest().Score(order),
-                order.SelectMany((word, place) => order.Skip(place + 1).Select(later => (double)first[(word * words) + later])).Sum(),
+                edges.Score(order),
+                Pairs(order, Lead),
+                Pairs(order, (a, b) => Math.Min(0, a < b ? -prediction.SwapLogits[(a * words) + b] : prediction.SwapLogits[(b * words) + a])),
+                phrases.Sum(phrase => Pairs(phrase, Lead)),
+                phrases.Sum(phrase => phrase.Zip(phrase.Skip(1), (from, to) => edges[from, to]).Sum()),
             ];
             IReadOnlyList<StepScores> scores = sentence.Replay(new Derivation(steps));
             foreach ((int feature, double value) in expected.Index())
             {
                 double tolerance = 1e-4 * (1 + Math.Abs(value));
                 Assert.Equal(value, scores.Sum(step => step.Dense[feature]), tolerance);
-                Assert.Equal(value, scores.SelectMany(step => step.Firings).Where(firing => firing.Feature == feature).Sum(firing => firing.Value), tolerance);
+                Assert.Equal(value, scores.SelectMany(step => step.Firings).Where(firing => firing.Feature + firing.Index == feature).Sum(firing => firing.Value), tolerance);
             }
             Assert.Equal(words, scores.SelectMany(step => step.Firings).Count(firing => firing.Name == "edge"));
         }
@@ -106,6 +113,7 @@ public class FeaturePropertyTests
     [InlineData("SparseOrientation name=SHR")]
     [InlineData("ReorderingStructure model=swap-v1.model")]
     [InlineData("SwapModel model=swap-v1.model")]
+    [InlineData("SwapDetails model=swap-v1.model")]
     public void EqualStatesGiveEqualFutures(string line)
     {
         int recombined = 0;
@@ -121,8 +129,9 @@ public class FeaturePropertyTests
             {
                 for (int length = 1; length < order.Length; length++)
                 {
-                    string key = CoverageAndState(sentence, order[..length]);
-                    if (!firstPrefix.TryAdd(key, order[..length]) && !firstPrefix[key].SequenceEqual(order[..length]))
+                    DerivationStep[] prefix = order[..length];
+                    string key = CoverageAndState(sentence, prefix);
+                    if (!firstPrefix.TryAdd(key, prefix) && !firstPrefix[key].SequenceEqual(prefix))
                     {
                         recombined++;
                         Assert.Equal(Scores(sentence, order).Skip(length), Scores(sentence, [.. firstPrefix[key], .. order[length..]]).Skip(length));

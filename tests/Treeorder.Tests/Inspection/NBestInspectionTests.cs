@@ -105,13 +105,13 @@ public sealed class NBestInspectionTests : IDisposable
         string trees = Path.Combine(data, "test.conllu"), source = scratch.Write("in", string.Join('\n', File.ReadLines(Path.Combine(data, "test.en")).Take(20)) + "\n");
         string model = scratch["model"], ini = scratch["all.ini"], list = scratch["all.nbest"];
         Run.Treeorder("train", "swap", "--parses", Repo.Example("demo/train.conllu"), "--alignment", Repo.Example("demo/train.align"), "--output", model).Succeeded();
-        Run.Treeorder("configure", "--config", Path.Combine(data, "moses.ini"), "--add", "ds,ddp,rs,path,shr,swap", "--parses", trees, "--structure-model", model,
+        Run.Treeorder("configure", "--config", Path.Combine(data, "moses.ini"), "--add", "ds,ddp,rs,path,shr,swap,details", "--parses", trees, "--structure-model", model,
             "--swap-model", model, "--train-parses", Path.Combine(data, "tune.conllu"), "--train-alignment", Path.Combine(data, "tune.align"), "--output", ini).Succeeded();
         Run.Program(decoder, ["-f", ini, "-i", source, "-s", "50", "-n-best-list", list, "100", "-include-segmentation-in-n-best", "-print-alignment-info-in-n-best"]).Succeeded();
 
         JsonNode verdict = JsonNode.Parse(Run.Treeorder("inspect", "--config", ini, "--source", source, "--nbest", list, "--verify", "--json").Succeeded().Output)!;
 
         Assert.Equal((2000, 2000, 0), ((int)verdict["entries"]!, (int)verdict["matchingTotals"]!, (int)verdict["differingEntries"]!));
-        Assert.Equal(6, verdict["compared"]!.AsArray().Count);
+        Assert.Equal(7, verdict["compared"]!.AsArray().Count);
     }
 }

@@ -5,7 +5,7 @@ namespace Treeorder.Benchmarks.Rows;
 /// <summary>treeorder-decoder against Moses, and against itself on two threads. Loading is left out.</summary>
 internal static class DecoderRows
 {
-    public const string AllFeatures = "ds,ddp,rs,path,shr,swap";
+    public const string AllFeatures = "ds,ddp,rs,path,shr,swap,details";
     public static readonly string[] CubePruning = ["-search-algorithm", "1", "-cube-pruning-pop-limit", "400"];
 
     public static IEnumerable<Figure> Stack(Bench bench) =>
