@@ -29,7 +29,7 @@ internal static class ScalingRow
                 "train", "system", "--source", Train(pair.Source("train"), size), "--target", Train(pair.Target("train"), size), "--alignment", Train("train.align", size))),
             ("train structure, one epoch", Corpus, false, size => Treeorder(["train", "structure", "--epochs", "1", .. Aligned(size)])),
             ("train swap, one epoch", Corpus, false, size => Treeorder(["train", "swap", "--epochs", "1", .. Aligned(size)])),
-            ("structure score", Corpus, true, size => Treeorder("structure", "score", "--model", pair.Model("rs"), "--parses", pair.FirstTrees(size))),
+            ("structure score", Corpus, true, size => Usage.Of(bench.Treeorder, ["structure", "score", "--threads", "1", "--model", pair.Model("rs"), "--parses", pair.FirstTrees(size)])),
             ("preorder", Corpus, true, size => Treeorder("preorder", "--model", pair.Model("swap"), "--parses", pair.FirstTrees(size))),
             ("optimize --method pro", Lists, false, size => Treeorder(
                 "optimize", "--method", "pro", "--nbest", NBest(size), "--reference", pair.FirstLines(pair.Target("tune"), size), "--config", pair.Config)),
