@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Treeorder.Features;
 
 namespace Treeorder.Benchmarks.Rows;
 
