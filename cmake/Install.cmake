@@ -6,8 +6,8 @@ install(TARGETS treeorder-decoder RUNTIME DESTINATION bin)
 install(DIRECTORY bridge/include/ DESTINATION include)
 install(DIRECTORY native/moses DESTINATION share/treeorder)
 install(DIRECTORY examples DESTINATION share/treeorder)
-install(DIRECTORY docs DESTINATION share/doc/treeorder OPTIONAL)
-install(FILES LICENSE README.md DESTINATION share/doc/treeorder OPTIONAL)
+install(DIRECTORY docs DESTINATION share/doc/treeorder)
+install(FILES LICENSE README.md DESTINATION share/doc/treeorder)
 
 set(completion managed/Treeorder.Cli/Completion)
 install(FILES ${completion}/completion.bash

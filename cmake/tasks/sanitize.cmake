@@ -5,5 +5,5 @@ foreach(sanitizers address,undefined thread)
     configure_and_build(${folder} -DTREEORDER_SANITIZE=${sanitizers}
         -DTREEORDER_PREBUILT_LIBRARY=${library} -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-g1\ -Og)
     run(${CMAKE_CTEST_COMMAND} --test-dir ${folder} --output-on-failure --no-tests=error
-        --parallel ${jobs} --label-exclude packaging)
+        --parallel ${jobs})
 endforeach()

@@ -5,8 +5,6 @@ namespace Treeorder.Benchmarks;
 /// <summary>A running decoder, fed through a pipe. Loading ends when it has answered an empty line.</summary>
 internal sealed class LiveDecoder : IDisposable
 {
-    private const int SentencesATurn = 5;
-
     private readonly Process process;
     private readonly Task<string> messages;
     private readonly List<double> scores = [];
@@ -27,10 +25,10 @@ internal sealed class LiveDecoder : IDisposable
 
     public double PeakMegabytes => Usage.PeakMegabytesOf(process);
 
-    /// <summary>The decoders take turns of a few sentences, so that a busy spell of the machine falls on all of them.</summary>
-    public static void TranslateInTurns(Sample sample, params LiveDecoder?[] decoders)
+    /// <summary>The decoders take short turns, so that a busy spell of the machine falls on all of them.</summary>
+    public static void TranslateInTurns(Sample sample, int sentencesATurn, params LiveDecoder?[] decoders)
     {
-        foreach (string[] turn in sample.Lines.Chunk(SentencesATurn))
+        foreach (string[] turn in sample.Lines.Chunk(sentencesATurn))
         {
             Array.ForEach(decoders, decoder => decoder?.Translate(turn));
         }

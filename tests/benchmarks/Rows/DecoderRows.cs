@@ -45,7 +45,7 @@ internal static class DecoderRows
         using var plain = new LiveDecoder(bench.Decoder, pair, pair.Config, flags);
         using var featured = new LiveDecoder(bench.Decoder, pair, pair.ConfigWith(AllFeatures, sample), flags);
         using LiveDecoder? moses = bench.Moses is null ? null : new LiveDecoder(bench.Moses, pair, pair.Config, flags);
-        LiveDecoder.TranslateInTurns(sample, moses, plain, featured);
+        LiveDecoder.TranslateInTurns(sample, sentencesATurn: 5, moses, plain, featured);
         yield return new(what, "CPU ms a sentence", plain.MillisecondsASentence, moses?.MillisecondsASentence, "Moses", Comparison.Speedup);
         yield return new(what, "mean model score", plain.MeanScore, moses?.MeanScore, "Moses", Comparison.Difference);
         yield return new($"{what}, all features", "CPU ms a sentence", featured.MillisecondsASentence, moses?.MillisecondsASentence, "Moses without them", Comparison.Speedup);

@@ -25,10 +25,11 @@ internal static class LibraryRows
     private static IEnumerable<Figure> InMoses(Bench bench, string stock, Pair pair)
     {
         const string Unit = "CPU ms a sentence";
-        Sample sample = pair.Test.Take(bench.Sentences);
+        // A difference of a few percent needs more sentences than a large ratio does.
+        Sample sample = pair.Test.Take(4 * bench.Sentences);
         using var moses = new LiveDecoder(stock, pair, pair.Config);
         using var featured = new LiveDecoder(bench.TreeorderMoses, pair, pair.ConfigWith(PaperFeatures, sample));
-        LiveDecoder.TranslateInTurns(sample, moses, featured);
+        LiveDecoder.TranslateInTurns(sample, sentencesATurn: 1, moses, featured);
         yield return new($"{pair.Name}, treeorder-moses with {PaperFeatures}", Unit, featured.MillisecondsASentence, moses.MillisecondsASentence, "Moses", Comparison.Overhead);
 
         double seconds = (double)TimeFromCpp(bench, "open", pair.ConfigWith(DecoderRows.AllFeatures, sample), sample)["seconds"]!;

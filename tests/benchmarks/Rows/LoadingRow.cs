@@ -14,7 +14,7 @@ internal static class LoadingRow
         using var text = new LiveDecoder(bench.Decoder, pair, pair.Config);
         using var mapped = new LiveDecoder(bench.Decoder, pair, Path.Combine(binary, "moses.ini"));
         using LiveDecoder? moses = bench.Moses is null ? null : new LiveDecoder(bench.Moses, pair, pair.Config);
-        LiveDecoder.TranslateInTurns(pair.Test.Take(Sentences), moses, text, mapped);
+        LiveDecoder.TranslateInTurns(pair.Test.Take(Sentences), Sentences, moses, text, mapped);
         foreach ((string form, LiveDecoder ours) in new[] { ("text", text), ("mapped", mapped) })
         {
             yield return new($"{pair.Name}, {form} model", "CPU s", ours.LoadingSeconds, moses?.LoadingSeconds, "Moses, text", Comparison.Speedup);
