@@ -34,7 +34,8 @@ lint(clang-format ${CLANG_FORMAT} --dry-run --Werror ${native_sources})
 lint("dotnet format" ${DOTNET} format whitespace Treeorder.slnx --verify-no-changes)
 lint(analyzers ${DOTNET} build Treeorder.slnx --artifacts-path artifacts/lint
     -p:RunAnalyzersDuringBuild=true -p:EnforceCodeStyleInBuild=true)
-lint(clang-tidy ${RUN_CLANG_TIDY} -p ${build} -quiet -j ${jobs})
+# The compile commands may be GCC's, with warning options that clang lacks.
+lint(clang-tidy ${RUN_CLANG_TIDY} -p ${build} -quiet -j ${jobs} -extra-arg=-Wno-unknown-warning-option)
 
 if(objections)
     list(JOIN objections ", " objections)

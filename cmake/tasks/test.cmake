@@ -1,4 +1,4 @@
-# Runs both test suites even when the first fails, and ends with one count for both.
+# Runs every test suite even when one fails, and ends with one count for all.
 set(results ${build}/test-results)
 file(REMOVE_RECURSE ${results})
 file(MAKE_DIRECTORY ${results})
@@ -12,10 +12,17 @@ execute_process(
 set(ENV{TREEORDER_DIST} ${dist})
 set(ENV{TREEORDER_TEST_NATIVE} 1)
 require_dotnet()
-execute_process(
-    COMMAND ${DOTNET} test ${root}/tests/Treeorder.Tests --results-directory ${results}
-        --logger trx\;LogFileName=managed.trx ${task_options}
-    RESULT_VARIABLE managed_status)
+set(projects Treeorder.Bridge.Tests Treeorder.Tests)
+set(managed_status 0)
+foreach(project IN LISTS projects)
+    execute_process(
+        COMMAND ${DOTNET} test ${root}/tests/${project} --results-directory ${results}
+            --logger trx\;LogFileName=${project}.trx ${task_options}
+        RESULT_VARIABLE status)
+    if(NOT status EQUAL 0)
+        set(managed_status ${status})
+    endif()
+endforeach()
 
 function(count_matches variable report pattern)
     set(matches "")
@@ -34,9 +41,11 @@ set(skipped 0)
 count_matches(passed native.xml " status=\"run\">")
 count_matches(failed native.xml " status=\"fail\">")
 count_matches(skipped native.xml " status=\"(notrun|disabled)\">")
-count_matches(passed managed.trx " outcome=\"Passed\" testListId")
-count_matches(failed managed.trx " outcome=\"Failed\" testListId")
-count_matches(skipped managed.trx " outcome=\"NotExecuted\" testListId")
+foreach(project IN LISTS projects)
+    count_matches(passed ${project}.trx " outcome=\"Passed\" testListId")
+    count_matches(failed ${project}.trx " outcome=\"Failed\" testListId")
+    count_matches(skipped ${project}.trx " outcome=\"NotExecuted\" testListId")
+endforeach()
 
 if(NOT native_status EQUAL 0 OR NOT managed_status EQUAL 0)
     message(SEND_ERROR "Tests failed: ctest gave ${native_status}, dotnet test ${managed_status}.")
