@@ -1,3 +1,4 @@
+set(ENV{LSAN_OPTIONS} suppressions=${root}/tests/native/leaks.supp:print_suppressions=0)
 file(GLOB library ${dist}/lib/libtreeorder.*)
 foreach(sanitizers address,undefined thread)
     string(REPLACE "," "-" name ${sanitizers})

@@ -18,6 +18,4 @@ add_dependencies(decoder_tests treeorder-decoder)
 foreach(suite Search Parts Config Input Output Models Syntax Fuzz)
     string(TOLOWER ${suite} name)
     add_test(NAME decoder.${name} COMMAND decoder_tests --gtest_filter=${suite}.*)
-    set_tests_properties(decoder.${name} PROPERTIES ENVIRONMENT
-        LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp:print_suppressions=0)
 endforeach()
