@@ -26,14 +26,20 @@ internal sealed class DecoderOptions
         }
         var decoder = new Decoder
         {
-            Flags = new DecoderFlags(Words(parsed, flags)),
+            Flags = Flags(parsed, flags),
             Threads = threads,
             Slurm = parsed.GetValue(slurm) ? new SlurmSettings { Shards = parsed.GetValue(shards), Retries = parsed.GetValue(retries), SbatchOptions = Words(parsed, sbatch) } : null,
             Warn = Log.Warning,
         };
-        return decoder.Flags.FirstReserved is { } reserved
-            ? throw new UsageException($"--decoder-flags cannot hold {reserved}: features and weights belong in the ini, and treeorder sets the input and output")
-            : decoder with { Program = parsed.GetValue(program) ?? decoder.Program };
+        return decoder with { Program = parsed.GetValue(program) ?? decoder.Program };
+    }
+
+    public static DecoderFlags Flags(ParseResult parsed, Option<string> option)
+    {
+        var given = new DecoderFlags(Words(parsed, option));
+        return given.FirstReserved is { } reserved
+            ? throw new UsageException($"{option.Name} cannot hold {reserved}: features and weights belong in the ini, and treeorder sets the input and output")
+            : given;
     }
 
     private static string[] Words(ParseResult parsed, Option<string> option) =>

@@ -19,15 +19,14 @@ internal sealed class ExperimentCommand
     private readonly Option<string> rows = new("--rows") { Description = $"Tables or rows, separated by commas; all by default. They are {string.Join(", ", Names)}.", HelpName = "LIST" };
     private readonly Option<int> seeds = Options.Number("--seeds", "Tunings of each row.", Defaults.Seeds, 1, 100);
     private readonly Option<int> folds = Options.Number("--folds", "Folds for preordering the training text.", Defaults.Folds, 2, 100);
-    private readonly Option<int> rounds = Options.Number("--rounds", "The most decodings in a tuning.", Defaults.Tuning.Rounds, 2, 1000);
-    private readonly Option<int> size = Options.Number("--nbest-size", "Distinct translations of each sentence in a round.", Defaults.Tuning.NBestSize, 2, 100_000);
     private readonly Option<string> tuningFlags = new("--tuning-flags") { Description = "In place of --decoder-flags while tuning, for a cheaper search.", HelpName = "TEXT" };
+    private readonly RoundOptions loop = new();
     private readonly TuningOptions tuning = new();
     private readonly DecoderOptions decoder = new();
 
     public Command Create()
     {
-        var command = new Command("experiment", "Train, tune and test each feature and preorderer on a corpus, and print the tables.") { data, output, rows, seeds, folds, rounds, size, tuningFlags };
+        var command = new Command("experiment", "Train, tune and test each feature and preorderer on a corpus, and print the tables.") { data, output, rows, seeds, folds, loop.Rounds, loop.Size, tuningFlags };
         tuning.AddTo(command);
         decoder.AddTo(command);
         command.SetAction(Run);
@@ -58,16 +57,12 @@ internal sealed class ExperimentCommand
 
     private ExperimentSettings Settings(ParseResult parsed)
     {
-        OptimizerSettings optimizer = tuning.Value(parsed);
-        var each = new TuningSettings { Optimizer = optimizer, Rounds = parsed.GetValue(rounds), NBestSize = parsed.GetValue(size), Lowercase = parsed.GetValue(tuning.Lowercase) };
-        DecoderFlags? flags = parsed.GetValue(tuningFlags) is { } text
-            ? new(ShellWords.Split(text) ?? throw new UsageException("--tuning-flags has a quote that is not closed"))
-            : null;
-        return new ExperimentSettings(each, decoder.Value(parsed, optimizer.Threads))
+        TuningSettings each = loop.Value(parsed, tuning);
+        return new ExperimentSettings(each, decoder.Value(parsed, each.Optimizer.Threads))
         {
-            Seeds = Math.Min(parsed.GetValue(seeds), int.MaxValue - Math.Max(0, optimizer.Seed - 1)),
+            Seeds = Math.Min(parsed.GetValue(seeds), int.MaxValue - Math.Max(0, each.Optimizer.Seed - 1)),
             Folds = parsed.GetValue(folds),
-            TuningFlags = flags?.FirstReserved is { } reserved ? throw new UsageException($"--tuning-flags cannot hold {reserved}") : flags,
+            TuningFlags = parsed.GetValue(tuningFlags) is null ? null : DecoderOptions.Flags(parsed, tuningFlags),
             Progress = Log.Progress,
             Warn = Log.Warning,
         };

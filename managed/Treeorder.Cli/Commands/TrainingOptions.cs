@@ -30,10 +30,8 @@ internal sealed class TrainingOptions
     /// <summary>The corpus, and the columns that a model trained on it must record.</summary>
     public (IReadOnlyList<AlignedTree> Corpus, TreeColumns Columns) Load(ParseResult parsed)
     {
-        TreeColumns asked = Columns(parsed);
-        IReadOnlyList<AlignedTree> corpus = AlignedCorpus.Load(parsed.GetRequiredValue(Parses), parsed.GetRequiredValue(Alignment), asked, parsed.GetValue(Source));
-        return corpus.Any(sentence => sentence.Links.Length > 0)
-            ? (corpus, asked.SettledBy(corpus[0].Tree))
-            : throw new InputException(parsed.GetRequiredValue(Alignment), "holds no links, so there is nothing to learn from");
+        var files = new SourceFiles(parsed.GetRequiredValue(Parses), parsed.GetValue(Source), parsed.GetRequiredValue(Alignment));
+        (List<CorpusSentence> corpus, TreeColumns settled) = files.Load(Columns(parsed));
+        return (AlignedCorpus.Of(corpus), settled);
     }
 }

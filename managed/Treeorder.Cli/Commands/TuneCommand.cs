@@ -12,16 +12,15 @@ internal sealed class TuneCommand
     private readonly Option<string> source = Options.File("--source", "The tuning set's input: text or lattices, as the ini says.");
     private readonly Option<string[]> references = TuningOptions.Files("--reference", "Its reference translations.");
     private readonly Option<string> output = Options.Folder("--output", "Gets moses.ini and tuning.json. A killed tuning resumes in it.");
-    private readonly Option<int> rounds = Options.Number("--rounds", "The most decodings.", Defaults.Rounds, 2, 1000);
     private readonly Option<double> leastGain = Options.Number("--least-gain", "Stop once a round and its fit each gain less BLEU than this.", Defaults.LeastGain, -100, 100);
-    private readonly Option<int> size = Options.Number("--nbest-size", "Distinct translations of each sentence in a round.", Defaults.NBestSize, 2, 100_000);
     private readonly Option<bool> keepLists = Options.Flag("--keep-lists", "Keep the n-best lists after the last round.");
+    private readonly RoundOptions loop = new();
     private readonly TuningOptions tuning = new();
     private readonly DecoderOptions decoder = new();
 
     public Command Create()
     {
-        var command = new Command("tune", "Tune the weights of a moses.ini by decoding and fitting in turns.") { config, source, references, output, rounds, leastGain, size, keepLists };
+        var command = new Command("tune", "Tune the weights of a moses.ini by decoding and fitting in turns.") { config, source, references, output, loop.Rounds, leastGain, loop.Size, keepLists };
         tuning.AddTo(command);
         decoder.AddTo(command);
         command.SetAction(Run);
@@ -34,18 +33,11 @@ internal sealed class TuneCommand
 
     private void Run(ParseResult parsed)
     {
-        OptimizerSettings optimizer = tuning.Value(parsed);
+        TuningSettings settings = loop.Value(parsed, tuning) with { LeastGain = parsed.GetValue(leastGain) };
         var job = new TuningJob(parsed.GetRequiredValue(config), parsed.GetRequiredValue(source), parsed.GetRequiredValue(references), parsed.GetRequiredValue(output))
         {
-            Settings = new TuningSettings
-            {
-                Optimizer = optimizer,
-                Rounds = parsed.GetValue(rounds),
-                LeastGain = parsed.GetValue(leastGain),
-                NBestSize = parsed.GetValue(size),
-                Lowercase = parsed.GetValue(tuning.Lowercase),
-            },
-            Decoder = decoder.Value(parsed, optimizer.Threads),
+            Settings = settings,
+            Decoder = decoder.Value(parsed, settings.Optimizer.Threads),
             KeepLists = parsed.GetValue(keepLists),
             Progress = Show,
             Warn = Log.Warning,

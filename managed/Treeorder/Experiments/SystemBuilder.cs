@@ -25,7 +25,7 @@ internal sealed class SystemBuilder(ExperimentData data, ExperimentFolder folder
 
     public string Config(ExperimentRow row) => folder.Make($"rows/{row.Id}/start.ini", path =>
     {
-        MosesIni baseline = MosesIni.Read(BaselineConfig()), ini = row.Preorderer is null ? QuickToLoad(BaselineConfig(), "system") : PreorderedIni(row, baseline);
+        MosesIni ini = row.Preorderer is null ? QuickToLoad(BaselineConfig(), "system") : PreorderedIni(row, MosesIni.Read(BaselineConfig()));
         foreach (IniFeature feature in ini.Features.Where(feature => feature.Type == "LexicalReordering" && !row.LexicalizedReordering).ToArray())
         {
             ini.RemoveFeature(feature);
@@ -62,7 +62,7 @@ internal sealed class SystemBuilder(ExperimentData data, ExperimentFolder folder
     private string BaselineConfig() => data.Config ?? folder.Make($"system/{SystemTrainer.Config}", _ => SystemTrainer.Train(Tables(data.Files(Train), "system")));
 
     /// <summary>Every round loads the tables again, so our decoder gets them in its binary form.</summary>
-    private MosesIni QuickToLoad(string config, string name) => MosesIni.Read(Path.GetFileNameWithoutExtension(decoder.Program) != "treeorder-decoder" ? config
+    private MosesIni QuickToLoad(string config, string name) => MosesIni.Read(!decoder.IsOurs ? config
         : folder.Make($"{name}/binary/moses.ini", path =>
         {
             using var log = new MemoryStream();

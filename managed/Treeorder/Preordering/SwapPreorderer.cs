@@ -7,7 +7,7 @@ namespace Treeorder.Preordering;
 internal sealed class SwapPreorderer(SwapModel model) : RankingPreorderer(model.Columns)
 {
     public static SwapPreorderer Train(IReadOnlyList<CorpusSentence> corpus, TrainingSettings settings) => new(SwapModel.Train(
-        [.. corpus.Select(sentence => new AlignedTree(sentence.Tree, sentence.Links))], settings.Columns, settings.Seed, settings.Threads, progress: settings.Progress));
+        AlignedCorpus.Of(corpus), settings.Columns, settings.Seed, settings.Threads, progress: settings.Progress));
 
     public override IReadOnlyList<ScoredOrder> BestOrders(CorpusSentence sentence, int count, SearchSettings search) =>
         [.. model.BestOrders(sentence.Tree, count, search.EdgeWeight).Select(found => new ScoredOrder(found.Order, found.Cost))];

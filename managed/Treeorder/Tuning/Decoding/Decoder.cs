@@ -14,6 +14,8 @@ internal sealed record Decoder
     /// <summary>A path, or a name on PATH. The default is the treeorder-decoder beside this program.</summary>
     public string Program { get; init; } = Array.Find([Path.Combine(AppContext.BaseDirectory, DefaultName), Path.Combine(AppContext.BaseDirectory, DefaultName + ".exe")], File.Exists) ?? DefaultName;
 
+    public bool IsOurs => Path.GetFileNameWithoutExtension(Program) == DefaultName;
+
     public DecoderFlags Flags { get; init; } = new([]);
 
     /// <summary>For a local run. A Slurm task uses the CPUs that it was given.</summary>
