@@ -70,7 +70,7 @@ internal static unsafe class ModelExports
     {
         try
         {
-            var parsed = new FeatureLine(Text(line, "line"));
+            var parsed = FeatureCatalog.Parse(Text(line, "line"));
             Sized(info, "info")->DenseCount = (uint)parsed.Type.DenseCount;
             (info->HasSparse, info->NamesSparse) = (parsed.Type.HasSparse ? 1U : 0, parsed.NamesSparse ? 1U : 0);
             return Status.Ok;

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using ClangSharp;
 using ClangSharp.Interop;
 using Treeorder.Corpus;
-using Treeorder.Features;
+using Treeorder.Features.Contract;
 using Type = System.Type;
 
 namespace Treeorder.Bridge.Tests;

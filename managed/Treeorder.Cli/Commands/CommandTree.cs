@@ -1,4 +1,11 @@
 using System.CommandLine;
+using Treeorder.Cli.Commands.Inspection;
+using Treeorder.Cli.Commands.Preordering;
+using Treeorder.Cli.Commands.Shell;
+using Treeorder.Cli.Commands.Structure;
+using Treeorder.Cli.Commands.Training;
+using Treeorder.Cli.Commands.Tuning;
+using Treeorder.Cli.Commands.Workflows;
 
 namespace Treeorder.Cli.Commands;
 

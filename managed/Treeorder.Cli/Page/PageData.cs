@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
 using Treeorder.Cli.Reports;
 using Treeorder.Inspection;
+using Treeorder.Inspection.Reading;
+using Treeorder.Inspection.Statistics;
 using Treeorder.Structure;
 
 namespace Treeorder.Cli.Page;

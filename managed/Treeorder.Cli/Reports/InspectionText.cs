@@ -1,4 +1,5 @@
 using Treeorder.Inspection;
+using Treeorder.Inspection.Reading;
 
 namespace Treeorder.Cli.Reports;
 

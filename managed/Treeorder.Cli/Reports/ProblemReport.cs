@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Treeorder.Inspection;
+using Treeorder.Checks;
 
 namespace Treeorder.Cli.Reports;
 

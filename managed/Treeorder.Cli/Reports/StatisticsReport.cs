@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Treeorder.Inspection;
+using Treeorder.Inspection.Statistics;
 
 namespace Treeorder.Cli.Reports;
 

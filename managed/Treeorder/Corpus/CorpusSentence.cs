@@ -1,3 +1,4 @@
+using Treeorder.Lexical;
 using Treeorder.Syntax;
 
 namespace Treeorder.Corpus;

@@ -1,4 +1,5 @@
 using Treeorder.Files;
+using Treeorder.Lexical;
 using Treeorder.Syntax;
 
 namespace Treeorder.Corpus;

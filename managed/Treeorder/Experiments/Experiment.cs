@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.IO.Hashing;
+using Treeorder.Decoding;
 using Treeorder.Files;
 using Treeorder.Metrics;
 using Treeorder.Moses;

@@ -1,6 +1,6 @@
 using Treeorder.Corpus;
 using Treeorder.Files;
-using Treeorder.Preordering;
+using Treeorder.Lexical;
 using Treeorder.Syntax;
 
 namespace Treeorder.Experiments;

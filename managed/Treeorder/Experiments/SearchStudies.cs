@@ -1,7 +1,7 @@
 using System.Diagnostics;
+using Treeorder.Decoding;
 using Treeorder.Files;
 using Treeorder.Moses;
-using Treeorder.Tuning;
 
 namespace Treeorder.Experiments;
 
@@ -29,7 +29,7 @@ internal sealed class SearchStudies(Experiment experiment)
             string output = experiment.Folder.Make($"{name}.out", path =>
             {
                 MosesIni ini = MosesIni.Read(Tuned(row));
-                IniFeature swaps = ini.Features.Single(feature => feature.Type == Features.DependencySwap.Type.Name);
+                IniFeature swaps = ini.Features.Single(feature => feature.Type == Features.Scorers.DependencySwap.Type.Name);
                 (swaps["future-cost"], swaps["named"]) = (on == 1 ? "true" : "false", "false");
                 ini.Write(experiment.Folder[$"{name}.ini"]);
                 (experiment.Decoder with { Flags = StackSearch("-stack", stack) }).Decode(experiment.Folder[$"{name}.ini"], Input(row), path, new NBestRequest(list, 1));

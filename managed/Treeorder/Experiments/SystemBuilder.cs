@@ -1,4 +1,5 @@
 using Treeorder.Corpus;
+using Treeorder.Decoding;
 using Treeorder.Moses;
 using Treeorder.Preordering;
 using Treeorder.Structure;

@@ -1,3 +1,4 @@
+using Treeorder.Features.Contract;
 using Treeorder.Syntax;
 
 namespace Treeorder.Features;
@@ -30,7 +31,7 @@ public sealed class FeatureSet
         KeyValuePair<string, float>[] weights = [.. sparseWeights ?? []];
         foreach (string text in lines)
         {
-            var line = new FeatureLine(text, set.setups.Select(setup => setup.Line));
+            var line = FeatureCatalog.Parse(text, set.setups.Select(setup => setup.Line));
             if (set.features.Exists(feature => feature.Name == line.Name))
             {
                 throw line.Error($"two features are named {line.Name}");

@@ -1,4 +1,5 @@
 using Treeorder.Corpus;
+using Treeorder.Features.Contract;
 
 namespace Treeorder.Features;
 

@@ -1,3 +1,5 @@
+using Treeorder.Features.Contract;
+using Treeorder.Features.Scorers;
 using Treeorder.Structure;
 
 namespace Treeorder.Features;
@@ -20,11 +22,12 @@ public sealed unsafe partial class Sentence
             Explain(in step, _ => true);
             IEnumerable<Firing> sparse = firings.SparseFired.Select(fired =>
             {
-                SparseFeature name = firings.Names[fired.Id];
+                SparseFeature name = sparseFeatures[fired.Id];
                 return new Firing(name.Feature, name.Name, IsSparse: true, 1, name.Weight, fired.First, fired.Second);
             });
+            IEnumerable<Firing> shares = firings.DenseFired.Select(share => new Firing(share.Feature, share.Kind, IsSparse: false, share.Value, 0, share.First, share.Second) { Index = share.Index });
             float[] dense = new Span<float>(step.Scores + Step.FirstDenseSlot, set.DenseCount).ToArray();
-            result.Add(new StepScores(source, step.Sparse, step.Future, dense, [.. sparse.Concat(firings.DenseFired).OrderBy(firing => firing.Feature)]));
+            result.Add(new StepScores(source, step.Sparse, step.Future, dense, [.. sparse.Concat(shares).OrderBy(firing => firing.Feature)]));
         });
         return result;
     }

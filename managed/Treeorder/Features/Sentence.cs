@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Treeorder.Corpus;
+using Treeorder.Features.Contract;
 using Treeorder.Syntax;
 
 namespace Treeorder.Features;
@@ -12,6 +13,7 @@ public sealed unsafe partial class Sentence
     private readonly int[] featureOfScorer;
     private readonly PhraseRegister phrases;
     private readonly Firings firings;
+    private readonly List<SparseFeature> sparseFeatures = [];
 
     internal Sentence(FeatureSet set, int count, Scorer?[] prepared, DependencyTree? tree)
     {
@@ -26,7 +28,7 @@ public sealed unsafe partial class Sentence
         }
         (ScoreCount, CoverageBlocks) = (Step.FirstDenseSlot + set.DenseCount, Bits.Blocks(count));
         phrases = new PhraseRegister(count);
-        firings = new Firings(set.Setups);
+        firings = new Firings(set.Setups, (name, feature, weight) => sparseFeatures.Add(new(name, feature, weight)));
     }
 
     public int Count { get; }
@@ -38,7 +40,7 @@ public sealed unsafe partial class Sentence
     public bool Skipped { get; }
 
     /// <summary>The sparse names that have fired so far, by id.</summary>
-    public IReadOnlyList<SparseFeature> SparseFeatures => firings.Names;
+    public IReadOnlyList<SparseFeature> SparseFeatures => sparseFeatures;
 
     internal int StateSize { get; }
     internal int ScoreCount { get; }

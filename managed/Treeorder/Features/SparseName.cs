@@ -1,4 +1,4 @@
-using System.Text;
+using Treeorder.Features.Contract;
 
 namespace Treeorder.Features;
 
@@ -8,11 +8,7 @@ namespace Treeorder.Features;
 /// </summary>
 public static class SparseName
 {
-    public static string Encode(string part)
-    {
-        static bool IsPlain(int c) => char.IsAsciiLetterOrDigit((char)c) || c is '-' or '.';
-        return part.All(c => IsPlain(c)) ? part : string.Concat(Encoding.UTF8.GetBytes(part).Select(b => IsPlain(b) ? $"{(char)b}" : $"%{b:X2}"));
-    }
+    public static string Encode(string part) => Atom.Encode(part);
 
     /// <summary>The feature's name, then the tags, labels and words that the name stands for.</summary>
     public static string[] Decode(string name) => Array.ConvertAll(name.Split('_'), Uri.UnescapeDataString);

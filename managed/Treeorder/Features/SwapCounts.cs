@@ -1,4 +1,6 @@
 using Treeorder.Corpus;
+using Treeorder.Features.Contract;
+using Treeorder.Features.Parts;
 
 namespace Treeorder.Features;
 

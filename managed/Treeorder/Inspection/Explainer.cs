@@ -1,5 +1,7 @@
 using Treeorder.Corpus;
 using Treeorder.Features;
+using Treeorder.Inspection.Reading;
+using Treeorder.Lexical;
 using Treeorder.Structure;
 using Treeorder.Syntax;
 

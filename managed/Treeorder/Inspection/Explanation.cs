@@ -1,3 +1,4 @@
+using Treeorder.Inspection.Reading;
 using Treeorder.Structure;
 using Treeorder.Syntax;
 

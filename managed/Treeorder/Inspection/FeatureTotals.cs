@@ -1,4 +1,5 @@
 using Treeorder.Features;
+using Treeorder.Inspection.Reading;
 
 namespace Treeorder.Inspection;
 

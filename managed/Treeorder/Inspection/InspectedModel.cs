@@ -1,5 +1,8 @@
 using Treeorder.Features;
+using Treeorder.Features.Contract;
+using Treeorder.Features.Scorers;
 using Treeorder.Files;
+using Treeorder.Inspection.Reading;
 using Treeorder.Moses;
 using Treeorder.Syntax;
 
@@ -152,7 +155,7 @@ internal sealed class InspectedModel
         }
         try
         {
-            _ = new FeatureLine(feature.ToString());
+            _ = FeatureCatalog.Parse(feature.ToString());
             return feature.ToString();
         }
         catch (InputException error)

@@ -1,3 +1,5 @@
+using Treeorder.Inspection.Reading;
+
 namespace Treeorder.Inspection;
 
 /// <summary>Which sentences and entries to show.</summary>

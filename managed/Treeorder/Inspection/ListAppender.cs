@@ -2,6 +2,7 @@ using System.Text;
 using Treeorder.Corpus;
 using Treeorder.Features;
 using Treeorder.Files;
+using Treeorder.Inspection.Reading;
 using Treeorder.Moses;
 
 namespace Treeorder.Inspection;

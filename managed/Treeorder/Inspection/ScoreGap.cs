@@ -1,3 +1,5 @@
+using Treeorder.Inspection.Reading;
+
 namespace Treeorder.Inspection;
 
 /// <summary>A feature whose value differs between two hypotheses.</summary>

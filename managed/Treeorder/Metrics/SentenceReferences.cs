@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Treeorder.Moses;
+using Treeorder.Lexical;
 
 namespace Treeorder.Metrics;
 

@@ -1,5 +1,5 @@
-using Treeorder.Corpus;
 using Treeorder.Files;
+using Treeorder.Lexical;
 
 namespace Treeorder.Moses;
 

@@ -1,6 +1,6 @@
 using System.Text;
-using Treeorder.Corpus;
 using Treeorder.Files;
+using Treeorder.Lexical;
 
 namespace Treeorder.Moses;
 

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Treeorder.Features;
 using Treeorder.Files;
+using Treeorder.Lexical;
 
 namespace Treeorder.Moses;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using Treeorder.Files;
-using Treeorder.Preordering;
 
 namespace Treeorder.Moses;
 

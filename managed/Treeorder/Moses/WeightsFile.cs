@@ -1,6 +1,6 @@
 using System.Globalization;
-using Treeorder.Corpus;
 using Treeorder.Files;
+using Treeorder.Lexical;
 
 namespace Treeorder.Moses;
 

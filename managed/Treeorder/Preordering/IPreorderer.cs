@@ -1,4 +1,5 @@
 using Treeorder.Corpus;
+using Treeorder.Moses;
 using Treeorder.Syntax;
 
 namespace Treeorder.Preordering;
@@ -36,7 +37,7 @@ internal sealed record SearchSettings
     public int NodeLimit { get; init; } = 4096;
 
     /// <summary>Less probable paths are left out beyond this size. One whole path is always kept.</summary>
-    public int LatticeNodes { get; init; } = 150;
+    public int LatticeNodes { get; init; } = Lattice.UsualNodes;
 }
 
 /// <summary>An order, with the negative logarithm of its probability up to a constant.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Treeorder.Moses;
 
 namespace Treeorder.Preordering;
 

@@ -1,3 +1,5 @@
+using Treeorder.Moses;
+
 namespace Treeorder.Preordering;
 
 /// <summary>Shrinks a lattice by joining the nodes of paths that begin or end alike. Every order keeps its best probability.</summary>

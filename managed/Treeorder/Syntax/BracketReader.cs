@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using Treeorder.Corpus;
 using Treeorder.Files;
+using Treeorder.Lexical;
 
 namespace Treeorder.Syntax;
 

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Treeorder.Corpus;
 using Treeorder.Files;
-using Treeorder.Preordering;
+using Treeorder.Lexical;
 
 namespace Treeorder.Training;
 

@@ -1,7 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
-using Treeorder.Corpus;
 using Treeorder.Files;
+using Treeorder.Lexical;
 
 namespace Treeorder.Training;
 

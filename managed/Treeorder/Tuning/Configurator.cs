@@ -1,6 +1,9 @@
 using Treeorder.Corpus;
 using Treeorder.Features;
+using Treeorder.Features.Contract;
+using Treeorder.Features.Scorers;
 using Treeorder.Files;
+using Treeorder.Lexical;
 using Treeorder.Moses;
 using Treeorder.Syntax;
 

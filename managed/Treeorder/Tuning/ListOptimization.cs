@@ -1,6 +1,7 @@
 using Treeorder.Files;
 using Treeorder.Metrics;
 using Treeorder.Moses;
+using Treeorder.Tuning.Lists;
 
 namespace Treeorder.Tuning;
 

@@ -1,6 +1,8 @@
 using Treeorder.Files;
 using Treeorder.Metrics;
 using Treeorder.Moses;
+using Treeorder.Tuning.Lists;
+using Treeorder.Tuning.Optimizers;
 
 namespace Treeorder.Tuning;
 

@@ -1,3 +1,4 @@
+using Treeorder.Decoding;
 using Treeorder.Features;
 using Treeorder.Files;
 using Treeorder.Moses;

@@ -1,8 +1,10 @@
 using System.Diagnostics;
+using Treeorder.Decoding;
 using Treeorder.Features;
 using Treeorder.Files;
 using Treeorder.Metrics;
 using Treeorder.Moses;
+using Treeorder.Tuning.Lists;
 
 namespace Treeorder.Tuning;
 

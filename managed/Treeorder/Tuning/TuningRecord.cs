@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Treeorder.Files;
+using Treeorder.Tuning.Optimizers;
 
 namespace Treeorder.Tuning;
 

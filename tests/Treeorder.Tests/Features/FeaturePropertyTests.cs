@@ -1,4 +1,5 @@
 using Treeorder.Features;
+using Treeorder.Features.Contract;
 using Treeorder.Files;
 using Treeorder.Preordering;
 using Treeorder.Structure;

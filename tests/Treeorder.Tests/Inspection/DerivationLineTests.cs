@@ -1,5 +1,5 @@
 using Treeorder.Corpus;
-using Treeorder.Inspection;
+using Treeorder.Inspection.Reading;
 
 namespace Treeorder.Tests.Inspection;
 

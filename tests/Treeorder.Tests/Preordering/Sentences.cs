@@ -1,5 +1,7 @@
 using Treeorder.Corpus;
+using Treeorder.Lexical;
 using Treeorder.Metrics;
+using Treeorder.Moses;
 using Treeorder.Preordering;
 using Treeorder.Preordering.Rules;
 using Treeorder.Syntax;

@@ -1,6 +1,5 @@
 using Treeorder.Corpus;
 using Treeorder.Files;
-using Treeorder.Preordering;
 using Treeorder.Syntax;
 
 namespace Treeorder.Tests.Syntax;

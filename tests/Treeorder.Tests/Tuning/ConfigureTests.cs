@@ -1,4 +1,4 @@
-using Treeorder.Features;
+using Treeorder.Features.Scorers;
 using Treeorder.Moses;
 
 namespace Treeorder.Tests.Tuning;

@@ -1,5 +1,5 @@
 using Treeorder.Metrics;
-using Treeorder.Tuning;
+using Treeorder.Tuning.Optimizers;
 
 namespace Treeorder.Tests.Tuning;
 

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Treeorder.Metrics;
 using Treeorder.Moses;
 using Treeorder.Tuning;
+using Treeorder.Tuning.Lists;
 
 namespace Treeorder.Tests.Tuning;
 

@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using Treeorder.Metrics;
 using Treeorder.Moses;
 using Treeorder.Tuning;
+using Treeorder.Tuning.Lists;
 
 namespace Treeorder.Tests.Tuning;
 

@@ -1,9 +1,11 @@
+using Treeorder.Decoding;
 using Treeorder.Features;
 using Treeorder.Files;
 using Treeorder.Metrics;
 using Treeorder.Moses;
 using Treeorder.Training;
 using Treeorder.Tuning;
+using Treeorder.Tuning.Lists;
 
 namespace Treeorder.Tests.Tuning;
 

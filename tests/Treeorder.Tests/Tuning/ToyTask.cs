@@ -1,7 +1,7 @@
 using System.Diagnostics;
+using Treeorder.Decoding;
 using Treeorder.Metrics;
 using Treeorder.Moses;
-using Treeorder.Tuning;
 
 namespace Treeorder.Tests.Tuning;
 

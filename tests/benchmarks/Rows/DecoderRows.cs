@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Treeorder.Features;
 
 namespace Treeorder.Benchmarks.Rows;
 

@@ -2,8 +2,9 @@ using System.Text.RegularExpressions;
 using Treeorder.Corpus;
 using Treeorder.Features;
 using Treeorder.Files;
+using Treeorder.Lexical;
 
-namespace Treeorder.Inspection;
+namespace Treeorder.Inspection.Reading;
 
 /// <summary>
 /// A derivation on one line: positions ("0 4-5 2"), words ("he -> er / saw it -> sah es @ 0-0 1-1"), or the trace

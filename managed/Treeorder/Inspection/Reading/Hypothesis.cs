@@ -2,7 +2,7 @@ using Treeorder.Corpus;
 using Treeorder.Features;
 using Treeorder.Moses;
 
-namespace Treeorder.Inspection;
+namespace Treeorder.Inspection.Reading;
 
 /// <summary>The scores that a line of an n-best list states.</summary>
 internal sealed record ListedScores(IReadOnlyList<DenseFeature> Layout, double[] Dense, (string Name, float Value)[] Sparse, double Total)

@@ -1,10 +1,11 @@
 using Treeorder.Corpus;
 using Treeorder.Features;
 using Treeorder.Files;
+using Treeorder.Lexical;
 using Treeorder.Structure;
 using Treeorder.Syntax;
 
-namespace Treeorder.Inspection;
+namespace Treeorder.Inspection.Reading;
 
 /// <summary>Files with one line for each sentence: word alignments, typed derivations and traces.</summary>
 internal static class LineHypotheses

@@ -1,9 +1,10 @@
 using Treeorder.Corpus;
 using Treeorder.Features;
 using Treeorder.Files;
+using Treeorder.Lexical;
 using Treeorder.Moses;
 
-namespace Treeorder.Inspection;
+namespace Treeorder.Inspection.Reading;
 
 /// <summary>The entries of an n-best list with segmentation.</summary>
 internal static class NBestHypotheses

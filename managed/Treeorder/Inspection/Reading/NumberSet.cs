@@ -1,4 +1,4 @@
-namespace Treeorder.Inspection;
+namespace Treeorder.Inspection.Reading;
 
 /// <summary>Numbers from 1, written as "3", "1,5-9", "100-" or "all".</summary>
 internal sealed class NumberSet(params (int First, int Last)[] ranges)

@@ -1,7 +1,8 @@
 using Treeorder.Files;
+using Treeorder.Moses;
 using Treeorder.Syntax;
 
-namespace Treeorder.Inspection;
+namespace Treeorder.Inspection.Reading;
 
 /// <summary>A line of a decoder's input.</summary>
 /// <param name="Index">Its line, from 0, which is its id in an n-best list.</param>

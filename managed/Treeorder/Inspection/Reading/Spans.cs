@@ -1,6 +1,6 @@
 using Treeorder.Files;
 
-namespace Treeorder.Inspection;
+namespace Treeorder.Inspection.Reading;
 
 /// <summary>Spans written as "4-5", or "4" for one position. Both ends belong to them.</summary>
 internal static class Spans

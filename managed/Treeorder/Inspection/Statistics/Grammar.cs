@@ -1,6 +1,6 @@
 using Treeorder.Features;
 
-namespace Treeorder.Inspection;
+namespace Treeorder.Inspection.Statistics;
 
 /// <summary>What a set of sparse weights has learnt about one thing.</summary>
 /// <param name="Name">The sparse name; for a related pair, without its order.</param>

@@ -1,9 +1,10 @@
 using Treeorder.Corpus;
-using Treeorder.Features;
+using Treeorder.Features.Parts;
+using Treeorder.Inspection.Reading;
 using Treeorder.Metrics;
 using Treeorder.Syntax;
 
-namespace Treeorder.Inspection;
+namespace Treeorder.Inspection.Statistics;
 
 /// <summary>A child's label, and the side of its head on which it stands in the source.</summary>
 internal readonly record struct Relation(string Label, bool IsLeft)

@@ -1,8 +1,9 @@
 using Treeorder.Corpus;
-using Treeorder.Features;
+using Treeorder.Features.Contract;
+using Treeorder.Features.Parts;
 using Treeorder.Syntax;
 
-namespace Treeorder.Inspection;
+namespace Treeorder.Inspection.Statistics;
 
 /// <summary>A related pair in a sentence of a corpus.</summary>
 internal sealed record PairExample(Parse Parse, RelatedPair Pair, bool Swapped);

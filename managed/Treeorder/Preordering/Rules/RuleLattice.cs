@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using Treeorder.Metrics;
+using Treeorder.Moses;
 using Treeorder.Syntax;
 
 namespace Treeorder.Preordering.Rules;

@@ -1,5 +1,6 @@
 using Treeorder.Corpus;
 using Treeorder.Files;
+using Treeorder.Moses;
 using Treeorder.Syntax;
 
 namespace Treeorder.Preordering.Rules;

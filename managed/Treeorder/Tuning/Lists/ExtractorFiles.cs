@@ -1,10 +1,10 @@
 using System.Runtime.InteropServices;
-using Treeorder.Corpus;
 using Treeorder.Files;
+using Treeorder.Lexical;
 using Treeorder.Metrics;
 using Treeorder.Moses;
 
-namespace Treeorder.Tuning;
+namespace Treeorder.Tuning.Lists;
 
 /// <summary>The features.dat and scores.dat that Moses' extractor writes: a block for each sentence, with rows in step.</summary>
 internal static class ExtractorFiles

@@ -1,9 +1,10 @@
 using System.Runtime.InteropServices;
 using Treeorder.Files;
+using Treeorder.Lexical;
 using Treeorder.Metrics;
 using Treeorder.Moses;
 
-namespace Treeorder.Tuning;
+namespace Treeorder.Tuning.Lists;
 
 /// <summary>The hypotheses of every n-best list so far, by sentence.</summary>
 internal sealed class HypothesisPool

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using Treeorder.Metrics;
 using Treeorder.Moses;
 
-namespace Treeorder.Tuning;
+namespace Treeorder.Tuning.Lists;
 
 /// <summary>
 /// The distinct hypotheses of one sentence. Only differences within a sentence matter, so values are

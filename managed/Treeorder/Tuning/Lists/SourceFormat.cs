@@ -1,8 +1,9 @@
 using System.Text.RegularExpressions;
-using Treeorder.Corpus;
+using Treeorder.Decoding;
+using Treeorder.Lexical;
 using Treeorder.Moses;
 
-namespace Treeorder.Tuning;
+namespace Treeorder.Tuning.Lists;
 
 /// <summary>Finds in an input line the words, and the tree if it carries one, that the decoder will find.</summary>
 internal sealed partial class SourceFormat(MosesIni ini, DecoderFlags flags)

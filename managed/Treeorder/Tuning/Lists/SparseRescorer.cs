@@ -1,9 +1,10 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
+using Treeorder.Decoding;
 using Treeorder.Features;
 using Treeorder.Moses;
 
-namespace Treeorder.Tuning;
+namespace Treeorder.Tuning.Lists;
 
 /// <summary>Recomputes our sparse features from an n-best entry's segmentation and word links, so that the decoder need not name them.</summary>
 internal sealed class SparseRescorer

@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 using Treeorder.Metrics;
 using Treeorder.Moses;
 
-namespace Treeorder.Tuning;
+namespace Treeorder.Tuning.Optimizers;
 
 /// <summary>
 /// One sentence's hypotheses as the optimisers see them. Dense values lie column by column, so that

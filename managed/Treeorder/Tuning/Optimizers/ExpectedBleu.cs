@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using Treeorder.Metrics;
 
-namespace Treeorder.Tuning;
+namespace Treeorder.Tuning.Optimizers;
 
 /// <summary>
 /// Maximises the corpus BLEU of the counts expected under a softmax over each list (Rosti and others,

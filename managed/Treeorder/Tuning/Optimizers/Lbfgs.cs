@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Treeorder.Tuning;
+namespace Treeorder.Tuning.Optimizers;
 
 /// <summary>Returns a loss at a point, and overwrites the gradient.</summary>
 internal delegate double Objective(float[] point, float[] gradient);

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Treeorder.Tuning;
+namespace Treeorder.Tuning.Optimizers;
 
 /// <summary>Sets the output's length by corpus BLEU, which an optimiser of another loss gets wrong: PRO comes out short.</summary>
 internal static class LengthSearch

@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using Treeorder.Metrics;
 
-namespace Treeorder.Tuning;
+namespace Treeorder.Tuning.Optimizers;
 
 /// <summary>A range of step lengths over which every list keeps its choice.</summary>
 internal readonly record struct Plateau(double From, double To, double Bleu, double LengthRatio)

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Treeorder.Tuning;
+namespace Treeorder.Tuning.Optimizers;
 
 /// <summary>Minimum error rate training (Och, 2003) of the dense columns, along every axis and some random directions.</summary>
 internal static class Mert

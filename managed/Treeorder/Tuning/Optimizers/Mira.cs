@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 using Treeorder.Metrics;
 using Treeorder.Moses;
 
-namespace Treeorder.Tuning;
+namespace Treeorder.Tuning.Optimizers;
 
 /// <summary>Batch k-best MIRA (Cherry and Foster, 2012): hope and fear updates against a decaying background corpus, averaged.</summary>
 internal sealed class Mira

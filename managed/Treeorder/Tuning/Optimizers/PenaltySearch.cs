@@ -1,6 +1,6 @@
 using Treeorder.Metrics;
 
-namespace Treeorder.Tuning;
+namespace Treeorder.Tuning.Optimizers;
 
 /// <summary>One penalty's expected BLEU on the sentences that its fit never saw.</summary>
 internal readonly record struct PenaltyTrial(double Penalty, double HeldOutBleu);

@@ -1,6 +1,6 @@
 using Treeorder.Metrics;
 
-namespace Treeorder.Tuning;
+namespace Treeorder.Tuning.Optimizers;
 
 /// <summary>Pairwise ranking optimisation (Hopkins and May, 2011): logistic regression on sampled pairs of hypotheses.</summary>
 internal static class Pro

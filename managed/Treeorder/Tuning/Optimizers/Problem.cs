@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using Treeorder.Metrics;
 
-namespace Treeorder.Tuning;
+namespace Treeorder.Tuning.Optimizers;
 
 /// <summary>
 /// What an optimiser works on: candidate lists whose dense columns have unit variance within a list.

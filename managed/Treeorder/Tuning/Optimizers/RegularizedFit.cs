@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Treeorder.Tuning;
+namespace Treeorder.Tuning.Optimizers;
 
 /// <summary>
 /// Minimises a smooth loss plus two L2 penalties: one holds the dense weights near an anchor, the

@@ -1,6 +1,6 @@
 using Treeorder.Metrics;
 
-namespace Treeorder.Tuning;
+namespace Treeorder.Tuning.Optimizers;
 
 /// <summary>The logarithm of corpus BLEU over fractional counts, with a gradient everywhere.</summary>
 internal static class SmoothBleu

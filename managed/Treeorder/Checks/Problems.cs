@@ -1,0 +1,93 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Treeorder.Files;
+
+namespace Treeorder.Checks;
+
+/// <summary>A fault of the lines Line..LastLine, counted from 1, or of the whole file where they are 0. A warning stops no run.</summary>
+internal sealed record Problem(string File, long Line, long LastLine, bool IsError, string Message);
+
+/// <summary>All that a check has found. The same fault on consecutive lines is one problem.</summary>
+internal sealed partial class Problems
+{
+    private readonly List<Problem> found = [];
+    private readonly Dictionary<(string File, string Message), int> latest = [];
+
+    /// <summary>What was read, by file, as in "1,500 trees".</summary>
+    public OrderedDictionary<string, string> Checked { get; } = [];
+
+    /// <summary>By file, then by line.</summary>
+    public IEnumerable<Problem> All => found.GroupBy(problem => problem.File).SelectMany(file => file.OrderBy(problem => problem.Line));
+
+    public int Errors { get; private set; }
+
+    public int Warnings => found.Count - Errors;
+
+    public void Error(string file, long line, string message) => Add(new Problem(file, line, line, IsError: true, message));
+
+    public void Warning(string file, long line, string message) => Add(new Problem(file, line, line, IsError: false, message));
+
+    public void Count(string file, long count, string one, string? many = null) =>
+        Checked[file] = string.Create(CultureInfo.InvariantCulture, $"{count:N0} {(count == 1 ? one : many ?? one + "s")}");
+
+    /// <summary>Runs a reader of ours, and takes its complaint as a problem of that file. Returns whether it had none.</summary>
+    public bool Try(string file, Action read)
+    {
+        try
+        {
+            read();
+            return true;
+        }
+        catch (InputException error)
+        {
+            Add(Of(error, file));
+            return false;
+        }
+    }
+
+    public LineReader? Open(string path, bool normalize = true)
+    {
+        LineReader? reader = null;
+        Try(InputFile.DisplayName(path), () => reader = new LineReader(path, normalize));
+        return reader;
+    }
+
+    /// <summary>Every line, with null for one that cannot be decoded. It ends early where the file cannot be read on.</summary>
+    public IEnumerable<string?> Lines(LineReader reader)
+    {
+        while (true)
+        {
+            long before = reader.Line;
+            string? line = null;
+            bool read = Try(reader.Name, () => line = reader.ReadLine());
+            if (read ? line is null : reader.Line == before)
+            {
+                yield break;
+            }
+            yield return line;
+        }
+    }
+
+    /// <summary>Takes the line out of a message that starts with the file's name.</summary>
+    public static Problem Of(InputException error, string file)
+    {
+        Match place = Place().Match(error.Message.StartsWith(file, StringComparison.Ordinal) ? error.Message[file.Length..] : "");
+        long line = place.Groups["line"].Success ? long.Parse(place.Groups["line"].ValueSpan, CultureInfo.InvariantCulture) : 0;
+        return new Problem(file, line, line, IsError: true, place.Success ? error.Message[(file.Length + place.Length)..] : error.Message);
+    }
+
+    public void Add(Problem problem)
+    {
+        if (latest.TryGetValue((problem.File, problem.Message), out int index) && problem.Line >= found[index].Line && problem.Line <= found[index].LastLine + 1)
+        {
+            found[index] = found[index] with { LastLine = Math.Max(problem.Line, found[index].LastLine) };
+            return;
+        }
+        latest[(problem.File, problem.Message)] = found.Count;
+        found.Add(problem);
+        Errors += problem.IsError ? 1 : 0;
+    }
+
+    [GeneratedRegex("^(:(?<line>[0-9]+))?: ")]
+    private static partial Regex Place();
+}

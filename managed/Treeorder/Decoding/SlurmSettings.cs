@@ -1,0 +1,29 @@
+namespace Treeorder.Decoding;
+
+/// <summary>How decoding is spread over a Slurm cluster. The nodes must share the working directory and the output folder.</summary>
+internal sealed record SlurmSettings
+{
+    public int Shards { get; init; } = 8;
+
+    /// <summary>Further attempts at a shard that fails.</summary>
+    public int Retries { get; init; } = 2;
+
+    /// <summary>Such as --partition=short.</summary>
+    public IReadOnlyList<string> SbatchOptions { get; init; } = [];
+
+    /// <summary>How long a finished task's files may take to show on a network file system.</summary>
+    public TimeSpan FileDelay { get; init; } = TimeSpan.FromSeconds(30);
+
+    /// <summary>Cancels the jobs of a run that was killed before it could.</summary>
+    public static void CancelLeftovers(string work)
+    {
+        if (File.Exists(JobNameFile(work)))
+        {
+            Cancel(File.ReadAllText(JobNameFile(work)).Trim());
+        }
+    }
+
+    public static string JobNameFile(string work) => Path.Combine(work, "job-name");
+
+    public static void Cancel(string jobName) => ChildProcess.Ask("scancel", $"--name={jobName}", $"--user={Environment.UserName}");
+}

@@ -1,0 +1,76 @@
+using System.Globalization;
+using Treeorder.Files;
+
+namespace Treeorder.Features.Contract;
+
+/// <summary>A checked [feature] line, such as "DependencySwap name=DS parses=a.conllu".</summary>
+internal sealed class FeatureLine
+{
+    // The decoder acts on these.
+    private static readonly string[] MosesKeys = ["name", "num-features", "tuneable", "tuneable-components", "verbosity"];
+
+    private readonly Dictionary<string, string> values = [];
+
+    /// <param name="type">What the line's first word names.</param>
+    /// <param name="items">Its further words.</param>
+    /// <param name="earlier">The lines before it: without name=, a feature is its type and a count of the unnamed ones.</param>
+    public FeatureLine(FeatureType type, IEnumerable<string> items, IEnumerable<FeatureLine>? earlier)
+    {
+        Type = type;
+        foreach (string item in items)
+        {
+            Add(item);
+        }
+        Name = values.GetValueOrDefault("name") ?? $"{Type.Name}{earlier?.Count(other => other.Type == Type && !other.Has("name")) ?? 0}";
+        NamesSparse = Type.HasSparse && Flag("named");
+        if (!char.IsAsciiLetter(Name[0]) || !Name.All(char.IsAsciiLetterOrDigit))
+        {
+            throw Error($"the name '{Quote.Short(Name)}' must be a letter followed by letters and digits, or Moses' tuners misread it");
+        }
+        if (values.TryGetValue("num-features", out string? count) && count != Type.DenseCount.ToString(CultureInfo.InvariantCulture))
+        {
+            throw Error($"num-features is {Quote.Short(count)}, and this feature has {Type.DenseCount}");
+        }
+    }
+
+    public FeatureType Type { get; }
+    public string Name { get; }
+    public bool NamesSparse { get; }
+
+    public bool Has(string key) => values.ContainsKey(key);
+
+    /// <summary>The value of an option with choices; the first is the default.</summary>
+    public string Choice(string key) => values.GetValueOrDefault(key) ?? Type.Options.First(option => option.Key == key).Choices[0];
+
+    public bool Flag(string key) => Choice(key) == "true";
+
+    public string[] Paths(string key, string? fallbackDirectory) =>
+        [.. values.GetValueOrDefault(key, "").Split(',', StringSplitOptions.RemoveEmptyEntries).Select(path => InputFile.Resolve(path, fallbackDirectory))];
+
+    public InputException Error(string cause) => new($"feature {Type.Name}: {cause}");
+
+    private void Add(string item)
+    {
+        if (item.Split('=', 2) is not [{ Length: > 0 } key, { Length: > 0 } value])
+        {
+            throw Error($"expected key=value, found '{Quote.Short(item)}'");
+        }
+        FeatureOption? option = Type.Options.FirstOrDefault(known => known.Key == key);
+        if (option is null && !MosesKeys.Contains(key))
+        {
+            throw Error($"unknown option '{Quote.Short(key)}'; it takes name, {string.Join(", ", Type.Options.Select(known => known.Key))}");
+        }
+        if (option is { IsPath: false })
+        {
+            value = value.ToLowerInvariant() switch { "1" or "yes" => "true", "0" or "no" => "false", var other => other };
+            if (!option.Choices.Contains(value))
+            {
+                throw Error($"{key} takes {string.Join(" or ", option.Choices)}, not '{Quote.Short(item.AsSpan(key.Length + 1))}'");
+            }
+        }
+        if (!values.TryAdd(key, value))
+        {
+            throw Error($"{key} is given twice");
+        }
+    }
+}

@@ -1,0 +1,38 @@
+namespace Treeorder.Features.Contract;
+
+/// <summary>A key of a [feature] line. Without choices, its value is one or more paths.</summary>
+internal sealed record FeatureOption(string Key, string Help, params string[] Choices)
+{
+    public bool IsPath => Choices.Length == 0;
+}
+
+/// <summary>What a [feature] line can name.</summary>
+/// <param name="Name">The line's first word.</param>
+/// <param name="ShortName">Its word in "configure --add".</param>
+/// <param name="DefaultName">The name= that "configure" gives it.</param>
+/// <param name="Open">Loads its files, and returns what prepares each sentence.</param>
+internal sealed record FeatureType(string Name, string ShortName, string DefaultName, Func<FeatureSetup, Func<SentenceContext, Scorer>> Open)
+{
+    private static readonly FeatureOption[] Common =
+    [
+        new("parses", "CoNLL-U files, separated by commas."),
+        new("missing", "What to do with a sentence that has no parse.", "stop", "skip"),
+        new("tags", "The tag column.", "auto", "upos", "xpos"),
+        new("subtypes", "Keep label subtypes, as in obl:tmod.", "true", "false"),
+        new("named", "Name the sparse features in n-best lists.", "true", "false"),
+    ];
+
+    /// <summary>One for each dense value, for dense weights whose absolute values sum to about 1.</summary>
+    public float[] StartingWeights { get; init; } = [];
+
+    public bool HasSparse { get; init; }
+
+    /// <summary>Its model= is what --swap-model names.</summary>
+    public bool NeedsSwapModel { get; init; }
+
+    public FeatureOption[] OwnOptions { get; init; } = [];
+
+    public int DenseCount => StartingWeights.Length;
+
+    public IEnumerable<FeatureOption> Options => Common.Concat(OwnOptions);
+}

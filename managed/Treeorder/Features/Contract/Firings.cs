@@ -1,0 +1,44 @@
+namespace Treeorder.Features.Contract;
+
+/// <summary>A share of a dense value, with its kind and the words that it concerns.</summary>
+internal readonly record struct DenseShare(int Feature, string Kind, float Value, int First, int Second, int Index);
+
+/// <summary>Collects what scorers explain. A sentence numbers its sparse names from 0 as they first fire.</summary>
+/// <param name="features">The features of the set.</param>
+/// <param name="onNewName">Gets each new name, in the order of the ids, with its feature and weight.</param>
+internal sealed class Firings(IReadOnlyList<FeatureSetup> features, Action<string, int, float> onNewName)
+{
+    private readonly Dictionary<(int, ulong), int> ids = [];
+
+    /// <summary>The feature that is being asked.</summary>
+    public int Feature { get; set; }
+
+    public List<(int Id, int First, int Second)> SparseFired { get; } = [];
+
+    public List<DenseShare> DenseFired { get; } = [];
+
+    public void Clear()
+    {
+        SparseFired.Clear();
+        DenseFired.Clear();
+    }
+
+    /// <summary>The id of a sparse name of the feature. A scorer may keep it.</summary>
+    public int Id(params ReadOnlySpan<Atom> parts)
+    {
+        ulong key = Atom.Key(parts);
+        if (!ids.TryGetValue((Feature, key), out int id))
+        {
+            id = ids.Count;
+            ids[(Feature, key)] = id;
+            string name = string.Join('_', parts.ToArray().Select(part => part.Text).Prepend(features[Feature].Line.Name));
+            onNewName(name, Feature, features[Feature].Weights[key]);
+        }
+        return id;
+    }
+
+    public void Sparse(int id, int first, int second) => SparseFired.Add((id, first, second));
+
+    public void Dense(string what, float value, int first, int second, int index = 0) =>
+        DenseFired.Add(new DenseShare(Feature, what, value, first, second, index));
+}

@@ -1,0 +1,17 @@
+namespace Treeorder.Features.Contract;
+
+/// <summary>A source span with the order that a translation option gives its words.</summary>
+/// <param name="id">Counts up from 0 in each sentence.</param>
+/// <param name="start">The first word.</param>
+/// <param name="ranks">Each word's place among the linked words, or -1.</param>
+internal sealed class Phrase(int id, int start, int[] ranks)
+{
+    public readonly int Id = id, Start = start, End = start + ranks.Length - 1;
+
+    public int[] Ranks { get; } = ranks;
+
+    public bool Contains(int word) => word >= Start && word <= End;
+
+    /// <summary>Whether two of its words are swapped. An unlinked word keeps its source order.</summary>
+    public bool Swaps(int left, int right) => Ranks[right - Start] >= 0 && Ranks[left - Start] > Ranks[right - Start];
+}

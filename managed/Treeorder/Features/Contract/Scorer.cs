@@ -1,0 +1,44 @@
+namespace Treeorder.Features.Contract;
+
+/// <summary>One feature's tables for one sentence. This is all that a feature implements.</summary>
+internal abstract unsafe class Scorer
+{
+    // Where its state and its dense values lie among those of all features.
+    internal int StateOffset, DenseOffset;
+
+    /// <summary>Bytes of state, a multiple of 4. The empty hypothesis has zeros.</summary>
+    public virtual int StateSize => 0;
+
+    /// <summary>Does the work that depends on the phrase alone. Phrases come in the order of their ids.</summary>
+    public virtual void AddPhrase(Phrase phrase) { }
+
+    /// <summary>Adds to the sparse and future scores, and writes its dense values and its whole next state. It must not allocate.</summary>
+    public abstract void Extend(in Step step);
+
+    /// <summary>Lists what Extend summed.</summary>
+    public abstract void Explain(in Step step, Firings firings);
+
+    protected T* State<T>(in Step step) where T : unmanaged => (T*)(step.State + StateOffset);
+
+    protected T* NextState<T>(in Step step) where T : unmanaged => (T*)(step.NextState + StateOffset);
+
+    protected ref float Dense(in Step step) => ref step.Scores[DenseOffset];
+}
+
+/// <summary>One extension of a hypothesis, with its coverage before and after the phrase.</summary>
+internal readonly unsafe ref struct Step(Phrase phrase, ulong* before, ulong* after, byte* state, byte* nextState, float* scores)
+{
+    public const int SparseSlot = 0, FutureSlot = 1, FirstDenseSlot = 2;
+
+    public readonly Phrase Phrase = phrase;
+    public readonly ulong* Before = before, After = after;
+    public readonly byte* State = state, NextState = nextState;
+    public readonly float* Scores = scores;
+
+    /// <summary>Weight times value, over all sparse features.</summary>
+    public ref float Sparse => ref Scores[SparseSlot];
+
+    public ref float Future => ref Scores[FutureSlot];
+
+    public bool LeavesUncovered(int word) => !Bits.Has(After, word);
+}

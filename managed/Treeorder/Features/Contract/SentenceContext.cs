@@ -1,0 +1,25 @@
+using Treeorder.Syntax;
+
+namespace Treeorder.Features.Contract;
+
+/// <summary>A sentence's tree, and the tables that its features share.</summary>
+internal sealed class SentenceContext(DependencyTree tree, long ordinal)
+{
+    private Dictionary<object, object>? shared;
+
+    public DependencyTree Tree { get; } = tree;
+
+    /// <summary>The tree's place among all of parses=, or the input line for a tree that came with it.</summary>
+    public long Ordinal { get; } = ordinal;
+
+    /// <summary>Where the tree came from a parse, which has further columns.</summary>
+    public Parse? Parse { get; init; }
+
+    public Atom[] Tags => field ??= Array.ConvertAll(Tree.Tags, Atom.Of);
+
+    public Atom[] Labels => field ??= Array.ConvertAll(Tree.Labels, Atom.Of);
+
+    /// <summary>What two features derive from one model is computed once.</summary>
+    public T Shared<T>(object owner, Func<DependencyTree, T> compute) where T : class =>
+        (T)((shared ??= []).GetValueOrDefault(owner) ?? (shared[owner] = compute(Tree)));
+}

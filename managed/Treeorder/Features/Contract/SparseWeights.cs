@@ -1,0 +1,26 @@
+namespace Treeorder.Features.Contract;
+
+/// <summary>The sparse weights of one feature, by the key of the parts after its name.</summary>
+internal sealed class SparseWeights
+{
+    private readonly Dictionary<ulong, float> byKey = [];
+
+    public SparseWeights(string feature, IEnumerable<KeyValuePair<string, float>> all)
+    {
+        string prefix = feature + "_";
+        foreach ((string name, float weight) in all)
+        {
+            if (name.StartsWith(prefix, StringComparison.Ordinal))
+            {
+                byKey[Atom.Key(Array.ConvertAll(name[prefix.Length..].Split('_'), part => new Atom(part)))] =
+                    float.IsFinite(weight) ? weight : throw new InputException($"the weight of {name} is not a finite number");
+            }
+        }
+    }
+
+    public bool IsEmpty => byKey.Count == 0;
+
+    public float this[ulong key] => byKey.GetValueOrDefault(key);
+
+    public float Of(params ReadOnlySpan<Atom> parts) => this[Atom.Key(parts)];
+}

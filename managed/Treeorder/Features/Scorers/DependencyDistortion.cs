@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Treeorder.Features.Contract;
+using Treeorder.Syntax;
+
+namespace Treeorder.Features.Scorers;
+
+/// <summary>
+/// Counts the steps that leave a subtree of the previous phrase before it is finished (Cherry, 2008).
+/// It tests all subtrees, four at a time, which is faster than the mispredicted branches of testing a few.
+/// </summary>
+internal sealed unsafe class DependencyDistortion : Scorer
+{
+    public static readonly FeatureType Type = new("DependencyDistortion", "ddp", "DDP0", _ => sentence => new DependencyDistortion(sentence.Tree))
+    {
+        StartingWeights = [-0.03f],
+    };
+
+    private const int Lanes = 4;
+
+    private readonly int blocks;
+
+    // The words that have children, from the top down, and at [group * blocks + block] the subtrees of four of them.
+    private readonly int[] heads;
+    private readonly Vector256<ulong>[] subtrees;
+
+    private DependencyDistortion(DependencyTree tree)
+    {
+        blocks = Bits.Blocks(tree.Count);
+        heads = Array.FindAll(tree.TopDown, word => !tree.Children(word).IsEmpty);
+        subtrees = new Vector256<ulong>[(heads.Length + Lanes - 1) / Lanes * blocks];
+        ulong[] sets = Bits.Subtrees(tree);
+        foreach ((int i, int head) in heads.Index())
+        {
+            for (int block = 0, at = i / Lanes * blocks; block < blocks; block++, at++)
+            {
+                subtrees[at] = subtrees[at].WithElement(i % Lanes, sets[(head * blocks) + block]);
+            }
+        }
+    }
+
+    /// <summary>The previous phrase: its start, and 1 more than its end.</summary>
+    public override int StateSize => 2 * sizeof(ushort);
+
+    public override void Extend(in Step step)
+    {
+        Vector256<ulong> any = default;
+        if (blocks == 1)
+        {
+            (Vector256<ulong> previous, Vector256<ulong> phrase, Vector256<ulong> covered) = Sets(step, 0);
+            foreach (Vector256<ulong> subtree in subtrees)
+            {
+                any |= Interrupted(subtree & previous, Vector256.AndNot(phrase, subtree), Vector256.AndNot(subtree, covered));
+            }
+        }
+        else
+        {
+            for (int group = 0; group * Lanes < heads.Length; group++)
+            {
+                any |= Interrupted(step, group);
+            }
+        }
+        Dense(step) = Unsafe.BitCast<bool, byte>(any != Vector256<ulong>.Zero);
+        *NextState<uint>(step) = (uint)(step.Phrase.Start | ((step.Phrase.End + 1) << 16));
+    }
+
+    public override void Explain(in Step step, Firings firings)
+    {
+        for (int group = 0; group * Lanes < heads.Length; group++)
+        {
+            if (Interrupted(step, group).ExtractMostSignificantBits() is > 0 and uint lanes)
+            {
+                firings.Dense("interruption", 1, heads[(group * Lanes) + (int)uint.TrailingZeroCount(lanes)], -1);
+                return;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<ulong> Interrupted(Vector256<ulong> previousInside, Vector256<ulong> phraseOutside, Vector256<ulong> uncoveredInside) =>
+        ~(Vector256.IsZero(previousInside) | Vector256.IsZero(phraseOutside) | Vector256.IsZero(uncoveredInside));
+
+    private Vector256<ulong> Interrupted(in Step step, int group)
+    {
+        Vector256<ulong> previousInside = default, phraseOutside = default, uncoveredInside = default;
+        for (int block = 0; block < blocks; block++)
+        {
+            (Vector256<ulong> previous, Vector256<ulong> phrase, Vector256<ulong> covered) = Sets(step, block);
+            Vector256<ulong> subtree = subtrees[(group * blocks) + block];
+            previousInside |= subtree & previous;
+            phraseOutside |= Vector256.AndNot(phrase, subtree);
+            uncoveredInside |= Vector256.AndNot(subtree, covered);
+        }
+        return Interrupted(previousInside, phraseOutside, uncoveredInside);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (Vector256<ulong> Previous, Vector256<ulong> Phrase, Vector256<ulong> Covered) Sets(in Step step, int block)
+    {
+        ushort* previous = State<ushort>(step);
+        return (Vector256.Create(Bits.OfSpan(previous[0], previous[1] - 1, block)), Vector256.Create(step.After[block] ^ step.Before[block]), Vector256.Create(step.After[block]));
+    }
+}

@@ -1,0 +1,97 @@
+using Treeorder.Features.Contract;
+using Treeorder.Files;
+using Treeorder.Syntax;
+
+namespace Treeorder.Features.Scorers;
+
+/// <summary>
+/// Sparse features on the labels between the last word of the previous phrase and the first of this one, read from
+/// left to right (Chang and others, 2009). A link that is walked down from its head gets the suffix R.
+/// </summary>
+internal sealed unsafe class DependencyPath : Scorer
+{
+    public static readonly FeatureType Type = new("DependencyPath", "path", "Path", setup => sentence => new DependencyPath(sentence, setup.Weights))
+    {
+        HasSparse = true,
+    };
+
+    private static readonly Atom In = new("in"), Order = new("order"), Swapped = new("swapped");
+
+    private readonly DependencyTree tree;
+    private readonly Atom[] up, down;
+
+    // At [(previous end + 1) * words + start]; the first row is the empty hypothesis'.
+    private readonly float[] scores;
+    private readonly Dictionary<(int, int), int> nameIds = [];
+
+    private DependencyPath(SentenceContext sentence, SparseWeights weights)
+    {
+        tree = sentence.Tree;
+        // A label's own final R is encoded, so that it is not read as the suffix.
+        up = Array.ConvertAll(sentence.Labels, label => label.Text.EndsWith('R') ? new Atom(label.Text[..^1] + "%52") : label);
+        down = Array.ConvertAll(up, label => new Atom(label.Text + "R"));
+        scores = new float[(tree.Count + 1) * tree.Count];
+        ulong[] keys = new ulong[tree.Count + 1];
+        for (int left = 0; left < tree.Count && !weights.IsEmpty; left++)
+        {
+            FillKeys(left, keys);
+            for (int right = left + 1; right < tree.Count; right++)
+            {
+                scores[((left + 1) * tree.Count) + right] = weights[Hashing.Mix(Hashing.Mix(keys[right + 1], In.Hash), Order.Hash)];
+                scores[((right + 1) * tree.Count) + left] = weights[Hashing.Mix(keys[right + 1], Swapped.Hash)];
+            }
+        }
+    }
+
+    /// <summary>1 more than the previous phrase's end.</summary>
+    public override int StateSize => sizeof(int);
+
+    public override void Extend(in Step step)
+    {
+        step.Sparse += scores[(*State<int>(step) * tree.Count) + step.Phrase.Start];
+        *NextState<int>(step) = step.Phrase.End + 1;
+    }
+
+    public override void Explain(in Step step, Firings firings)
+    {
+        int last = *State<int>(step) - 1, start = step.Phrase.Start;
+        if (last < 0)
+        {
+            return;
+        }
+        if (!nameIds.TryGetValue((last, start), out int id))
+        {
+            nameIds[(last, start)] = id = firings.Id(start < last ? [.. Labels(start, last), Swapped] : [.. Labels(last, start), In, Order]);
+        }
+        firings.Sparse(id, last, start);
+    }
+
+    private IEnumerable<Atom> Labels(int left, int right)
+    {
+        int top = tree.CommonAncestor(left, right);
+        IEnumerable<int> Climb(int word)
+        {
+            for (; word != top; word = tree.Heads[word])
+            {
+                yield return word;
+            }
+        }
+        return Climb(left).Select(word => up[word]).Concat(Climb(right).Reverse().Select(word => down[word]));
+    }
+
+    /// <summary>The key of Labels(from, word) at [word + 1], for all words in one pass.</summary>
+    private void FillKeys(int from, ulong[] keys)
+    {
+        Span<bool> above = stackalloc bool[tree.Count];
+        keys[from + 1] = 0;
+        for (int word = from; word >= 0; word = tree.Heads[word])
+        {
+            above[word] = true;
+            keys[tree.Heads[word] + 1] = Hashing.Mix(keys[word + 1], up[word].Hash);
+        }
+        foreach (int word in tree.TopDown)
+        {
+            keys[word + 1] = above[word] ? keys[word + 1] : Hashing.Mix(keys[tree.Heads[word] + 1], down[word].Hash);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using ArchUnitNET.Domain;
+using ArchUnitNET.Loader;
+
+namespace Treeorder.Tests;
+
+public class LayerTests
+{
+    // From the bottom up, as in docs/architecture.md. A part may use the parts of lower rows, and no other.
+    private static readonly string[][] Layers =
+    [
+        [""],
+        ["Files"],
+        ["Lexical"],
+        ["Syntax"],
+        ["Corpus"],
+        ["Learning", "Metrics"],
+        ["Structure"],
+        ["Features.Contract"],
+        ["Features.Parts"],
+        ["Features.Scorers"],
+        ["Features"],
+        ["Moses"],
+        ["Decoding", "Parsing"],
+        ["Tuning", "Inspection", "Checks", "Preordering", "Training"],
+        ["Workflows"],
+        ["Experiments"],
+    ];
+
+    private static readonly Architecture Library = new ArchLoader().LoadAssembly(typeof(InputException).Assembly).Build();
+
+    [Fact]
+    public void NoPartUsesOneBesideOrAboveIt()
+    {
+        var arrows = Library.Types.Where(IsOurs)
+            .SelectMany(user => user.Dependencies.Select(dependency => dependency.Target).Where(IsOurs).Select(used => (user, used)))
+            .Where(arrow => PartOf(arrow.user) != PartOf(arrow.used))
+            .ToList();
+
+        Assert.Contains(arrows, arrow => PartOf(arrow.user) == "Corpus" && PartOf(arrow.used) == "Syntax");
+        string[] upward = [.. arrows.Where(arrow => LayerOf(arrow.used) >= LayerOf(arrow.user)).Select(arrow => $"{arrow.user.FullName} uses {arrow.used.FullName}").Distinct()];
+        Assert.True(upward.Length == 0, string.Join('\n', upward));
+    }
+
+    [Fact]
+    public void AFolderIsANamespace()
+    {
+        string root = Path.Combine(Repo.Root, "managed");
+        foreach (string file in Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories))
+        {
+            string expected = Path.GetRelativePath(root, Path.GetDirectoryName(file)!).Replace(Path.DirectorySeparatorChar, '.');
+            Assert.Contains($"namespace {expected};", File.ReadLines(file));
+        }
+    }
+
+    [Fact]
+    public void TheBridgeUsesTheFeaturesAndWhatLiesBelowThem()
+    {
+        int features = Array.FindIndex(Layers, layer => layer.Contains("Features"));
+        string[] above = [.. Layers.Skip(features + 1).SelectMany(layer => layer)];
+        string[] files = Directory.GetFiles(Path.Combine(Repo.Root, "bridge/Treeorder.Bridge"), "*.cs");
+
+        Assert.NotEmpty(files);
+        foreach (string source in files.Select(File.ReadAllText))
+        {
+            Assert.All(above, part => Assert.DoesNotMatch($@"Treeorder\.{part}\b|\b{part}\.[A-Z]", source));
+        }
+    }
+
+    private static bool IsOurs(IType type) => $"{type.Namespace?.FullName}.".StartsWith("Treeorder.", StringComparison.Ordinal);
+
+    // The longest listed name that the namespace starts with, so that a part may have folders of its own.
+    private static string PartOf(IType type)
+    {
+        string name = $"{type.Namespace.FullName}."["Treeorder.".Length..];
+        string? part = Layers.SelectMany(layer => layer).Where(listed => name.StartsWith($"{listed}.", StringComparison.Ordinal)).MaxBy(listed => listed.Length);
+        Assert.True(part is not null || name == "", $"{type.FullName} is in no layer");
+        return part ?? "";
+    }
+
+    private static int LayerOf(IType type) => Array.FindIndex(Layers, layer => layer.Contains(PartOf(type)));
+}
