@@ -13,12 +13,16 @@ internal enum Status
 
 internal struct FeatureInfo
 {
-    public uint StructSize, DenseCount, HasSparse, NamesSparse;
+    public uint StructSize,
+        DenseCount,
+        HasSparse,
+        NamesSparse;
 }
 
 internal unsafe struct ModelConfig
 {
-    public uint StructSize, AbiVersion;
+    public uint StructSize,
+        AbiVersion;
     public byte** Features;
     public nuint FeatureCount;
     public byte** WeightNames;
@@ -38,12 +42,18 @@ internal unsafe struct Input
 
 internal struct SentenceInfo
 {
-    public uint StructSize, StateSize, ScoreCount, CoverageWords, Skipped;
+    public uint StructSize,
+        StateSize,
+        ScoreCount,
+        CoverageWords,
+        Skipped;
 }
 
 internal unsafe struct SparseValue
 {
     public byte* Name;
-    public uint Id, Feature;
-    public float Value, Weight;
+    public uint Id,
+        Feature;
+    public float Value,
+        Weight;
 }

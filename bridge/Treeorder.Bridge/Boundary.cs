@@ -34,21 +34,31 @@ internal static unsafe class Boundary
         return bytes;
     }
 
-    public static T* Address<T>(T[] pinned) where T : unmanaged => (T*)Marshal.UnsafeAddrOfPinnedArrayElement(pinned, 0);
+    public static T* Address<T>(T[] pinned)
+        where T : unmanaged => (T*)Marshal.UnsafeAddrOfPinnedArrayElement(pinned, 0);
 
-    public static T* Given<T>(T* pointer, string name) where T : unmanaged => pointer is not null ? pointer : throw new ArgumentException($"{name} is null");
+    public static T* Given<T>(T* pointer, string name)
+        where T : unmanaged => pointer is not null ? pointer : throw new ArgumentException($"{name} is null");
 
     /// <summary>A struct whose first field is its size.</summary>
-    public static T* Sized<T>(T* pointer, string name) where T : unmanaged =>
-        *(uint*)Given(pointer, name) >= sizeof(T) ? pointer : throw new ArgumentException($"{name}.struct_size is {*(uint*)pointer}, and must be at least {sizeof(T)}");
+    public static T* Sized<T>(T* pointer, string name)
+        where T : unmanaged =>
+        *(uint*)Given(pointer, name) >= sizeof(T)
+            ? pointer
+            : throw new ArgumentException($"{name}.struct_size is {*(uint*)pointer}, and must be at least {sizeof(T)}");
 
-    public static ReadOnlySpan<T> Items<T>(T* items, nuint count, string name) where T : unmanaged =>
-        count == 0 ? [] : count <= int.MaxValue ? new ReadOnlySpan<T>(Given(items, name), (int)count) : throw new ArgumentException($"{name} has an impossible count");
+    public static ReadOnlySpan<T> Items<T>(T* items, nuint count, string name)
+        where T : unmanaged =>
+        count == 0 ? []
+        : count <= int.MaxValue ? new ReadOnlySpan<T>(Given(items, name), (int)count)
+        : throw new ArgumentException($"{name} has an impossible count");
 
     public static string Text(byte* text, string name)
     {
         ReadOnlySpan<byte> bytes = MemoryMarshal.CreateReadOnlySpanFromNullTerminated(Given(text, name));
-        return Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : throw new InputException($"'{Files.Quote.Short(Encoding.UTF8.GetString(bytes))}' is not valid UTF-8");
+        return Utf8.IsValid(bytes)
+            ? Encoding.UTF8.GetString(bytes)
+            : throw new InputException($"'{Files.Quote.Short(Encoding.UTF8.GetString(bytes))}' is not valid UTF-8");
     }
 
     public static string[] Texts(byte** texts, nuint count, string name) =>

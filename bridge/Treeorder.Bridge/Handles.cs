@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Treeorder.Bridge;
 
 /// <summary>Objects that the host holds by number. A number is never given out twice, so a stale one is known. Looking up takes no lock.</summary>
-internal sealed class Handles<T>(string what, ulong tag) where T : class
+internal sealed class Handles<T>(string what, ulong tag)
+    where T : class
 {
     private const int SlotBits = 24;
 
@@ -18,7 +19,9 @@ internal sealed class Handles<T>(string what, ulong tag) where T : class
         get
         {
             Entry?[] current = Volatile.Read(ref entries);
-            return Slot(handle) < (uint)current.Length && current[Slot(handle)] is { } entry && entry.Handle == handle ? entry.Value : throw Stale();
+            return Slot(handle) < (uint)current.Length && current[Slot(handle)] is { } entry && entry.Handle == handle
+                ? entry.Value
+                : throw Stale();
         }
     }
 

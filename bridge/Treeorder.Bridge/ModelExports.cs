@@ -89,12 +89,22 @@ internal static unsafe class ModelExports
             *Given(model, "model") = 0;
             if (Sized(config, "config")->AbiVersion is 0 or > Version)
             {
-                throw new ArgumentException($"the host asks for ABI version {config->AbiVersion}, and this library has {Version}");
+                throw new ArgumentException(
+                    $"the host asks for ABI version {config->AbiVersion}, and this library has {Version}"
+                );
             }
-            IEnumerable<KeyValuePair<string, float>> weights = Texts(config->WeightNames, config->WeightCount, "weight_names")
+            IEnumerable<KeyValuePair<string, float>> weights = Texts(
+                    config->WeightNames,
+                    config->WeightCount,
+                    "weight_names"
+                )
                 .Zip(Items(config->WeightValues, config->WeightCount, "weight_values").ToArray(), KeyValuePair.Create);
-            string? fallback = config->FallbackDirectory is null ? null : Text(config->FallbackDirectory, "fallback_directory");
-            *model = Models.Add(FeatureSet.Open(Texts(config->Features, config->FeatureCount, "features"), weights, fallback));
+            string? fallback = config->FallbackDirectory is null
+                ? null
+                : Text(config->FallbackDirectory, "fallback_directory");
+            *model = Models.Add(
+                FeatureSet.Open(Texts(config->Features, config->FeatureCount, "features"), weights, fallback)
+            );
             return Status.Ok;
         }
         catch (Exception error)

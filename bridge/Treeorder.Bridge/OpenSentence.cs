@@ -34,7 +34,13 @@ internal sealed unsafe class OpenSentence(Sentence sentence) : IDisposable
             if (places[id] >= count || values[places[id]].Id != id)
             {
                 SparseFeature feature = Sentence.SparseFeatures[id];
-                values[places[id] = count++] = new SparseValue { Name = (byte*)names[id], Id = (uint)id, Feature = (uint)feature.Feature, Weight = feature.Weight };
+                values[places[id] = count++] = new SparseValue
+                {
+                    Name = (byte*)names[id],
+                    Id = (uint)id,
+                    Feature = (uint)feature.Feature,
+                    Weight = feature.Weight,
+                };
             }
             values[places[id]].Value++;
         }

@@ -18,7 +18,9 @@ internal static unsafe class SentenceExports
             *Given(sentence, "sentence") = 0;
             Sized(info, "info");
             string[] words = Texts(Sized(input, "input")->Words, input->WordCount, "words");
-            Sentence opened = ModelExports.Models[model].OpenSentence(words, input->Line, input->Tree is null ? null : Text(input->Tree, "tree"));
+            Sentence opened = ModelExports
+                .Models[model]
+                .OpenSentence(words, input->Line, input->Tree is null ? null : Text(input->Tree, "tree"));
             (info->StateSize, info->ScoreCount) = ((uint)opened.StateSize, (uint)opened.ScoreCount);
             (info->CoverageWords, info->Skipped) = ((uint)opened.CoverageBlocks, opened.Skipped ? 1U : 0);
             *sentence = Sentences.Add(new OpenSentence(opened));
@@ -49,7 +51,8 @@ internal static unsafe class SentenceExports
     {
         try
         {
-            *Given(phrase, "phrase") = Sentences[sentence].Sentence.AddPhrase((int)start, (int)end, Items(links, linkCount, "links"));
+            *Given(phrase, "phrase") = Sentences[sentence]
+                .Sentence.AddPhrase((int)start, (int)end, Items(links, linkCount, "links"));
             return Status.Ok;
         }
         catch (Exception error)
@@ -59,7 +62,14 @@ internal static unsafe class SentenceExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "treeorder_extend")]
-    public static Status Extend(ulong sentence, ulong* coverage, void* state, int phrase, void* nextState, float* scores)
+    public static Status Extend(
+        ulong sentence,
+        ulong* coverage,
+        void* state,
+        int phrase,
+        void* nextState,
+        float* scores
+    )
     {
         try
         {
@@ -73,7 +83,15 @@ internal static unsafe class SentenceExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "treeorder_extend_many")]
-    public static Status ExtendMany(ulong sentence, ulong* coverage, void* state, int* phrases, nuint count, void* nextStates, float* scores)
+    public static Status ExtendMany(
+        ulong sentence,
+        ulong* coverage,
+        void* state,
+        int* phrases,
+        nuint count,
+        void* nextStates,
+        float* scores
+    )
     {
         try
         {
@@ -87,12 +105,25 @@ internal static unsafe class SentenceExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "treeorder_name_sparse")]
-    public static Status NameSparse(ulong sentence, ulong* coverage, void* state, int phrase, SparseValue** values, nuint* count)
+    public static Status NameSparse(
+        ulong sentence,
+        ulong* coverage,
+        void* state,
+        int phrase,
+        SparseValue** values,
+        nuint* count
+    )
     {
         try
         {
             OpenSentence open = Sentences[sentence];
-            *Given((nint*)values, "values") = (nint)open.Name(Given(coverage, "coverage"), open.Sentence.StateSize == 0 ? null : Given((byte*)state, "state"), phrase, out int named);
+            *Given((nint*)values, "values") = (nint)
+                open.Name(
+                    Given(coverage, "coverage"),
+                    open.Sentence.StateSize == 0 ? null : Given((byte*)state, "state"),
+                    phrase,
+                    out int named
+                );
             *Given(count, "count") = (nuint)named;
             return Status.Ok;
         }
@@ -102,10 +133,26 @@ internal static unsafe class SentenceExports
         }
     }
 
-    private static void ExtendAll(ulong handle, ulong* coverage, byte* state, int* phrases, nuint count, byte* nextState, float* scores)
+    private static void ExtendAll(
+        ulong handle,
+        ulong* coverage,
+        byte* state,
+        int* phrases,
+        nuint count,
+        byte* nextState,
+        float* scores
+    )
     {
         Sentence sentence = Sentences[handle].Sentence;
-        if (count > 0 && (coverage is null || phrases is null || scores is null || (sentence.StateSize > 0 && (state is null || nextState is null || state == nextState))))
+        if (
+            count > 0
+            && (
+                coverage is null
+                || phrases is null
+                || scores is null
+                || (sentence.StateSize > 0 && (state is null || nextState is null || state == nextState))
+            )
+        )
         {
             throw new ArgumentException("a pointer is null, or the next state is the state itself");
         }

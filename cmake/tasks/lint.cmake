@@ -30,6 +30,8 @@ find_sources(scripts *.sh *.bash)
 
 lint(shellcheck ${SHELLCHECK} build.sh .ci/run ${scripts})
 lint(clang-format ${CLANG_FORMAT} --dry-run --Werror ${native_sources})
+run(${DOTNET} tool restore --tool-manifest ${root}/.config/dotnet-tools.json --verbosity quiet)
+lint(CSharpier ${DOTNET} csharpier check bridge managed tests)
 # The build below runs the style rules and analyzers, so that they run only once.
 lint("dotnet format" ${DOTNET} format whitespace Treeorder.slnx --verify-no-changes)
 lint(analyzers ${DOTNET} build Treeorder.slnx --artifacts-path artifacts/lint

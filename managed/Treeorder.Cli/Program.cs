@@ -9,18 +9,28 @@ namespace Treeorder.Cli;
 
 internal static class Program
 {
-    private const int Failure = 1, BadUsage = 2, BrokenPipeError = 32;
+    private const int Failure = 1,
+        BadUsage = 2,
+        BrokenPipeError = 32;
 
     private static int Main(string[] args)
     {
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => OutputFile.DiscardPending());
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => OutputFile.DiscardPending());
-        ParseResult parsed = CommandTree.Create().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = CommandTree
+            .Create()
+            .Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             return parsed.Action is System.CommandLine.Invocation.ParseErrorAction
                 ? throw new UsageException(parsed.Errors[0].Message)
-                : parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+                : parsed.Invoke(
+                    new InvocationConfiguration
+                    {
+                        EnableDefaultExceptionHandler = false,
+                        ProcessTerminationTimeout = null,
+                    }
+                );
         }
         catch (Exception error)
         {
@@ -47,7 +57,9 @@ internal static class Program
                 return Failure;
             default:
                 bool trace = Environment.GetEnvironmentVariable("TREEORDER_TRACE") is not null;
-                Log.Error($"internal error: {(trace ? error.ToString() : $"{error.Message} (set TREEORDER_TRACE=1 for details)")}");
+                Log.Error(
+                    $"internal error: {(trace ? error.ToString() : $"{error.Message} (set TREEORDER_TRACE=1 for details)")}"
+                );
                 return Failure;
         }
     }

@@ -3,11 +3,14 @@ namespace Treeorder;
 /// <summary>A fault in the user's files or settings. The message is complete and fit to show.</summary>
 public sealed class InputException : Exception
 {
-    public InputException(string message) : base(message) { }
+    public InputException(string message)
+        : base(message) { }
 
     /// <summary>A fault of a whole file.</summary>
-    public InputException(string file, string cause) : base($"{file}: {cause}") { }
+    public InputException(string file, string cause)
+        : base($"{file}: {cause}") { }
 
     /// <summary>A fault at a line, counted from 1.</summary>
-    public InputException(string file, long line, string cause) : base($"{file}:{line}: {cause}") { }
+    public InputException(string file, long line, string cause)
+        : base($"{file}:{line}: {cause}") { }
 }

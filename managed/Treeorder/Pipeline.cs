@@ -6,13 +6,19 @@ namespace Treeorder;
 /// <summary>Maps a stream on several threads, in order and in flat memory.</summary>
 internal static class Pipeline
 {
-    private const int Batch = 256, PauseMilliseconds = 2;
+    private const int Batch = 256,
+        PauseMilliseconds = 2;
 
     /// <summary>
     /// Works on whatever has arrived, so a pipe gets each answer without sending more; beforeWaiting can flush
     /// it. A fault in the input is thrown after the results before it.
     /// </summary>
-    public static IEnumerable<TResult> Map<T, TResult>(IEnumerable<T> items, int threads, Func<T, TResult> map, Action? beforeWaiting = null)
+    public static IEnumerable<TResult> Map<T, TResult>(
+        IEnumerable<T> items,
+        int threads,
+        Func<T, TResult> map,
+        Action? beforeWaiting = null
+    )
     {
         var arrived = new BlockingCollection<T>(2 * Batch);
         ExceptionDispatchInfo? fault = null;
@@ -33,13 +39,17 @@ internal static class Pipeline
             }
             arrived.CompleteAdding();
         })
-        { IsBackground = true }.Start();
+        {
+            IsBackground = true,
+        }.Start();
         try
         {
             while (Take(arrived, beforeWaiting) is { Count: > 0 } batch)
             {
                 var results = new TResult[batch.Count];
-                Parallel.For(0, batch.Count, new ParallelOptions { MaxDegreeOfParallelism = threads }, i => results[i] = map(batch[i]));
+                Parallel.For(0, batch.Count, new ParallelOptions { MaxDegreeOfParallelism = threads }, i =>
+                    results[i] = map(batch[i])
+                );
                 foreach (TResult result in results)
                 {
                     yield return result;

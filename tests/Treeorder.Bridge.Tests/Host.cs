@@ -6,7 +6,9 @@ namespace Treeorder.Bridge.Tests;
 /// <summary>Calls the built native library as a decoder does, with one model and one sentence.</summary>
 internal sealed unsafe class Host : IDisposable
 {
-    private readonly nint library = NativeLibrary.Load(Repo.Dist(OperatingSystem.IsMacOS() ? "lib/libtreeorder.dylib" : "lib/libtreeorder.so"));
+    private readonly nint library = NativeLibrary.Load(
+        Repo.Dist(OperatingSystem.IsMacOS() ? "lib/libtreeorder.dylib" : "lib/libtreeorder.so")
+    );
     private readonly List<nint> memory = [];
 
     public ulong Model { get; private set; }
@@ -41,7 +43,10 @@ internal sealed unsafe class Host : IDisposable
     public Status Call(string function, params nint[] arguments)
     {
         nint[] a = [.. arguments, .. new nint[7]];
-        return ((delegate* unmanaged<nint, nint, nint, nint, nint, nint, nint, Status>)NativeLibrary.GetExport(library, $"treeorder_{function}"))(a[0], a[1], a[2], a[3], a[4], a[5], a[6]);
+        return (
+            (delegate* unmanaged<nint, nint, nint, nint, nint, nint, nint, Status>)
+                NativeLibrary.GetExport(library, $"treeorder_{function}")
+        )(a[0], a[1], a[2], a[3], a[4], a[5], a[6]);
     }
 
     public Status OpenModel(string[] features, Dictionary<string, float>? weights = null, uint version = 1)
@@ -67,7 +72,13 @@ internal sealed unsafe class Host : IDisposable
     public Status OpenSentence(string text, string? tree)
     {
         string[] words = text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        var input = new Input { StructSize = (uint)sizeof(Input), Words = Texts(words), WordCount = (nuint)words.Length, Tree = tree is null ? null : *Texts([tree]) };
+        var input = new Input
+        {
+            StructSize = (uint)sizeof(Input),
+            Words = Texts(words),
+            WordCount = (nuint)words.Length,
+            Tree = tree is null ? null : *Texts([tree]),
+        };
         var info = new SentenceInfo { StructSize = (uint)sizeof(SentenceInfo) };
         ulong sentence;
         Status status = Call("sentence_open", (nint)Model, (nint)(&input), (nint)(&sentence), (nint)(&info));
@@ -82,11 +93,15 @@ internal sealed unsafe class Host : IDisposable
     public int AddPhrase(int start, int end, params Link[] links)
     {
         int phrase;
-        Assert.Equal(Status.Ok, Call("phrase_add", (nint)Sentence, start, end, (nint)Copy(links), links.Length, (nint)(&phrase)));
+        Assert.Equal(
+            Status.Ok,
+            Call("phrase_add", (nint)Sentence, start, end, (nint)Copy(links), links.Length, (nint)(&phrase))
+        );
         return phrase;
     }
 
-    public Status Extend(int phrase) => Call("extend", (nint)Sentence, (nint)Coverage, (nint)State, phrase, (nint)NextState, (nint)Scores);
+    public Status Extend(int phrase) =>
+        Call("extend", (nint)Sentence, (nint)Coverage, (nint)State, phrase, (nint)NextState, (nint)Scores);
 
     /// <summary>Makes the last extension the current hypothesis.</summary>
     public void Advance(int start, int end)
@@ -103,8 +118,16 @@ internal sealed unsafe class Host : IDisposable
     {
         SparseValue* values;
         nuint count;
-        Assert.Equal(Status.Ok, Call("name_sparse", (nint)Sentence, (nint)Coverage, (nint)State, phrase, (nint)(&values), (nint)(&count)));
-        return [.. new Span<SparseValue>(values, (int)count).ToArray().SelectMany(value => Enumerable.Repeat(Marshal.PtrToStringUTF8((nint)value.Name)!, (int)value.Value))];
+        Assert.Equal(
+            Status.Ok,
+            Call("name_sparse", (nint)Sentence, (nint)Coverage, (nint)State, phrase, (nint)(&values), (nint)(&count))
+        );
+        return
+        [
+            .. new Span<SparseValue>(values, (int)count)
+                .ToArray()
+                .SelectMany(value => Enumerable.Repeat(Marshal.PtrToStringUTF8((nint)value.Name)!, (int)value.Value)),
+        ];
     }
 
     public void Dispose()
@@ -121,7 +144,8 @@ internal sealed unsafe class Host : IDisposable
         return (byte**)Copy(pointers);
     }
 
-    private T* Copy<T>(T[] items) where T : unmanaged
+    private T* Copy<T>(T[] items)
+        where T : unmanaged
     {
         memory.Add(Marshal.AllocCoTaskMem((items.Length + 1) * sizeof(T)));
         items.CopyTo(new Span<T>((T*)memory[^1], items.Length));

@@ -26,18 +26,29 @@ public class LayerTests
         ["Experiments"],
     ];
 
-    private static readonly Architecture Library = new ArchLoader().LoadAssembly(typeof(InputException).Assembly).Build();
+    private static readonly Architecture Library = new ArchLoader()
+        .LoadAssembly(typeof(InputException).Assembly)
+        .Build();
 
     [Fact]
     public void NoPartUsesOneBesideOrAboveIt()
     {
-        var arrows = Library.Types.Where(IsOurs)
-            .SelectMany(user => user.Dependencies.Select(dependency => dependency.Target).Where(IsOurs).Select(used => (user, used)))
+        var arrows = Library
+            .Types.Where(IsOurs)
+            .SelectMany(user =>
+                user.Dependencies.Select(dependency => dependency.Target).Where(IsOurs).Select(used => (user, used))
+            )
             .Where(arrow => PartOf(arrow.user) != PartOf(arrow.used))
             .ToList();
 
         Assert.Contains(arrows, arrow => PartOf(arrow.user) == "Corpus" && PartOf(arrow.used) == "Syntax");
-        string[] upward = [.. arrows.Where(arrow => LayerOf(arrow.used) >= LayerOf(arrow.user)).Select(arrow => $"{arrow.user.FullName} uses {arrow.used.FullName}").Distinct()];
+        string[] upward =
+        [
+            .. arrows
+                .Where(arrow => LayerOf(arrow.used) >= LayerOf(arrow.user))
+                .Select(arrow => $"{arrow.user.FullName} uses {arrow.used.FullName}")
+                .Distinct(),
+        ];
         Assert.True(upward.Length == 0, string.Join('\n', upward));
     }
 
@@ -47,7 +58,8 @@ public class LayerTests
         string root = Path.Combine(Repo.Root, "managed");
         foreach (string file in Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories))
         {
-            string expected = Path.GetRelativePath(root, Path.GetDirectoryName(file)!).Replace(Path.DirectorySeparatorChar, '.');
+            string expected = Path.GetRelativePath(root, Path.GetDirectoryName(file)!)
+                .Replace(Path.DirectorySeparatorChar, '.');
             Assert.Contains($"namespace {expected};", File.ReadLines(file));
         }
     }
@@ -66,13 +78,17 @@ public class LayerTests
         }
     }
 
-    private static bool IsOurs(IType type) => $"{type.Namespace?.FullName}.".StartsWith("Treeorder.", StringComparison.Ordinal);
+    private static bool IsOurs(IType type) =>
+        $"{type.Namespace?.FullName}.".StartsWith("Treeorder.", StringComparison.Ordinal);
 
     // The longest listed name that the namespace starts with, so that a part may have folders of its own.
     private static string PartOf(IType type)
     {
         string name = $"{type.Namespace.FullName}."["Treeorder.".Length..];
-        string? part = Layers.SelectMany(layer => layer).Where(listed => name.StartsWith($"{listed}.", StringComparison.Ordinal)).MaxBy(listed => listed.Length);
+        string? part = Layers
+            .SelectMany(layer => layer)
+            .Where(listed => name.StartsWith($"{listed}.", StringComparison.Ordinal))
+            .MaxBy(listed => listed.Length);
         Assert.True(part is not null || name == "", $"{type.FullName} is in no layer");
         return part ?? "";
     }

@@ -4,7 +4,10 @@ public class PipelineTests
 {
     [Fact]
     public void Results_keep_their_order() =>
-        Assert.Equal(Enumerable.Range(0, 5000).Select(item => 2 * item), Pipeline.Map(Enumerable.Range(0, 5000), 4, item => 2 * item));
+        Assert.Equal(
+            Enumerable.Range(0, 5000).Select(item => 2 * item),
+            Pipeline.Map(Enumerable.Range(0, 5000), 4, item => 2 * item)
+        );
 
     [Fact]
     public void It_reads_only_a_little_ahead()
@@ -26,7 +29,14 @@ public class PipelineTests
             yield return 1;
             yield return flushed.Wait(TimeSpan.FromMinutes(1)) ? 2 : -1;
         }
-        foreach (int answer in Pipeline.Map(Questions(), 2, item => item, () => _ = answers.Count > 0 ? flushed.Release() : 0))
+        foreach (
+            int answer in Pipeline.Map(
+                Questions(),
+                2,
+                item => item,
+                () => _ = answers.Count > 0 ? flushed.Release() : 0
+            )
+        )
         {
             answers.Add(answer);
         }
@@ -37,7 +47,9 @@ public class PipelineTests
     public void A_fault_in_the_input_comes_after_the_results_before_it()
     {
         List<int> results = [];
-        IEnumerable<int> items = Enumerable.Range(0, 1000).Select(item => item < 700 ? item : throw new InputException("file", "broken"));
+        IEnumerable<int> items = Enumerable
+            .Range(0, 1000)
+            .Select(item => item < 700 ? item : throw new InputException("file", "broken"));
         Assert.Throws<InputException>(() => results.AddRange(Pipeline.Map(items, 2, item => item)));
         Assert.Equal(Enumerable.Range(0, 700), results);
     }

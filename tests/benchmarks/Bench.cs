@@ -27,7 +27,8 @@ internal sealed class Bench : IDisposable
     public string Calls => Path.Combine(root, "build/tests/benchmarks/treeorder-bench-calls");
 
     /// <summary>The folder of Moses' programs.</summary>
-    public string? MosesBin { get; } = Environment.GetEnvironmentVariable("MOSES_ROOT") is { Length: > 0 } moses ? Path.Combine(moses, "bin") : null;
+    public string? MosesBin { get; } =
+        Environment.GetEnvironmentVariable("MOSES_ROOT") is { Length: > 0 } moses ? Path.Combine(moses, "bin") : null;
 
     public string? Moses => MosesBin is null ? null : Path.Combine(MosesBin, "moses");
 

@@ -34,7 +34,8 @@ internal sealed class LiveDecoder : IDisposable
         }
     }
 
-    public void Translate(string[] lines) => scores.AddRange(Exchange(lines).Select(line => double.Parse(line.Split(' ', 2)[0])));
+    public void Translate(string[] lines) =>
+        scores.AddRange(Exchange(lines).Select(line => double.Parse(line.Split(' ', 2)[0])));
 
     public void Dispose()
     {
@@ -47,7 +48,9 @@ internal sealed class LiveDecoder : IDisposable
     private string[] Exchange(string[] lines)
     {
         Task writing = Task.Run(() => process.StandardInput.Write(string.Join('\n', lines) + '\n'));
-        string[] answers = Array.ConvertAll(lines, _ => process.StandardOutput.ReadLine() ?? throw Usage.Failure(process, messages.Result));
+        string[] answers = Array.ConvertAll(lines, _ =>
+            process.StandardOutput.ReadLine() ?? throw Usage.Failure(process, messages.Result)
+        );
         writing.Wait();
         return answers;
     }

@@ -17,7 +17,10 @@ internal sealed class Pair
         (this.bench, Folder, Name) = (bench, folder, Path.GetFileName(folder));
         if (!File.Exists(Config) || Name.Split('-').Length != 2)
         {
-            throw new InputException(Config, "is missing; --data must name a folder with one folder for each pair, such as en-ja (see docs/performance.md)");
+            throw new InputException(
+                Config,
+                "is missing; --data must name a folder with one folder for each pair, such as en-ja (see docs/performance.md)"
+            );
         }
     }
 
@@ -33,12 +36,16 @@ internal sealed class Pair
 
     public string Target(string part) => this[$"{part}.{Name.Split('-')[1]}"];
 
-    public string FirstLines(string path, int count) => bench.Write(Path.GetFileName(path), LineReader.Lines(path).Take(count));
+    public string FirstLines(string path, int count) =>
+        bench.Write(Path.GetFileName(path), LineReader.Lines(path).Take(count));
 
     public string FirstTrees(int count)
     {
         int ended = 0;
-        return bench.Write("train.conllu", LineReader.Lines(this["train.conllu"]).TakeWhile(line => (line.Length == 0 ? ended++ : ended) < count));
+        return bench.Write(
+            "train.conllu",
+            LineReader.Lines(this["train.conllu"]).TakeWhile(line => (line.Length == 0 ? ended++ : ended) < count)
+        );
     }
 
     /// <summary>The pair's moses.ini with these features added, at their starting weights.</summary>
@@ -46,13 +53,26 @@ internal sealed class Pair
     {
         string[] added = features.Split(',');
         string output = bench.NewPath("moses.ini");
-        Usage.Of(bench.Treeorder,
-        [
-            "configure", "--config", Config, "--add", features, "--parses", bench.Write("sample.conllu", sample.Conllu), "--output", output,
-            "--train-parses", Training.Parses, "--train-alignment", Training.Alignment,
-            .. added.Contains("rs") ? ["--structure-model", Model("rs")] : Array.Empty<string>(),
-            .. added.Contains("swap") ? ["--swap-model", Model("swap")] : Array.Empty<string>(),
-        ]);
+        Usage.Of(
+            bench.Treeorder,
+            [
+                "configure",
+                "--config",
+                Config,
+                "--add",
+                features,
+                "--parses",
+                bench.Write("sample.conllu", sample.Conllu),
+                "--output",
+                output,
+                "--train-parses",
+                Training.Parses,
+                "--train-alignment",
+                Training.Alignment,
+                .. added.Contains("rs") ? ["--structure-model", Model("rs")] : Array.Empty<string>(),
+                .. added.Contains("swap") ? ["--swap-model", Model("swap")] : Array.Empty<string>(),
+            ]
+        );
         return output;
     }
 
@@ -66,10 +86,25 @@ internal sealed class Pair
         if (!models.TryGetValue(kind, out string? path))
         {
             models[kind] = path = bench.NewPath($"{kind}.model");
-            Usage.Of(bench.Treeorder, ["train", kind == "rs" ? "structure" : kind, "--parses", Training.Parses, "--alignment", Training.Alignment, "--epochs", "2", "--output", path]);
+            Usage.Of(
+                bench.Treeorder,
+                [
+                    "train",
+                    kind == "rs" ? "structure" : kind,
+                    "--parses",
+                    Training.Parses,
+                    "--alignment",
+                    Training.Alignment,
+                    "--epochs",
+                    "2",
+                    "--output",
+                    path,
+                ]
+            );
         }
         return path;
     }
 
-    private (string Parses, string Alignment) Training => training ??= (FirstTrees(TrainingSentences), FirstLines(this["train.align"], TrainingSentences));
+    private (string Parses, string Alignment) Training =>
+        training ??= (FirstTrees(TrainingSentences), FirstLines(this["train.align"], TrainingSentences));
 }

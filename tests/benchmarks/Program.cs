@@ -26,28 +26,69 @@ internal static class Program
         var rows = new Argument<string[]>("rows") { Description = "The rows to measure. The default is all." };
         rows.AcceptOnlyFromAmong([.. Rows.Keys]);
         var root = new Option<string>("--root") { Hidden = true, Required = true };
-        Option<string> data = Options.Folder("--data", "Holds a folder for each language pair. The default is ../shared/data.", required: false);
-        Option<string> models = Options.Folder("--models", "Holds PAIR.rs.model and PAIR.swap.model. Otherwise small ones are trained.", required: false);
-        var pairs = new Option<string>("--pairs") { Description = "Language pairs, separated by commas.", DefaultValueFactory = _ => "en-ja,en-de" };
-        Option<int> sentences = Options.Number("--sentences", "Test sentences that each decoder translates.", 50, 10, 100_000);
-        Option<bool> json = Options.Json();
-        var command = new RootCommand("Measure speed and memory, each figure beside its peer. Moses is taken from MOSES_ROOT.")
+        Option<string> data = Options.Folder(
+            "--data",
+            "Holds a folder for each language pair. The default is ../shared/data.",
+            required: false
+        );
+        Option<string> models = Options.Folder(
+            "--models",
+            "Holds PAIR.rs.model and PAIR.swap.model. Otherwise small ones are trained.",
+            required: false
+        );
+        var pairs = new Option<string>("--pairs")
         {
-            rows, root, data, models, pairs, sentences, json,
+            Description = "Language pairs, separated by commas.",
+            DefaultValueFactory = _ => "en-ja,en-de",
+        };
+        Option<int> sentences = Options.Number(
+            "--sentences",
+            "Test sentences that each decoder translates.",
+            50,
+            10,
+            100_000
+        );
+        Option<bool> json = Options.Json();
+        var command = new RootCommand(
+            "Measure speed and memory, each figure beside its peer. Moses is taken from MOSES_ROOT."
+        )
+        {
+            rows,
+            root,
+            data,
+            models,
+            pairs,
+            sentences,
+            json,
         };
         command.SetAction(parsed =>
         {
             string checkout = parsed.GetRequiredValue(root);
-            using var bench = new Bench(checkout, parsed.GetValue(data) ?? Path.Combine(checkout, "../shared/data"), parsed.GetRequiredValue(pairs).Split(','))
+            using var bench = new Bench(
+                checkout,
+                parsed.GetValue(data) ?? Path.Combine(checkout, "../shared/data"),
+                parsed.GetRequiredValue(pairs).Split(',')
+            )
             {
                 Models = parsed.GetValue(models),
                 Sentences = parsed.GetValue(sentences),
             };
-            Report(Measure(bench, parsed.GetValue(rows) is { Length: > 0 } chosen ? chosen : Rows.Keys), parsed.GetValue(json));
+            Report(
+                Measure(bench, parsed.GetValue(rows) is { Length: > 0 } chosen ? chosen : Rows.Keys),
+                parsed.GetValue(json)
+            );
         });
         try
         {
-            return command.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return command
+                .Parse(args)
+                .Invoke(
+                    new InvocationConfiguration
+                    {
+                        EnableDefaultExceptionHandler = false,
+                        ProcessTerminationTimeout = null,
+                    }
+                );
         }
         catch (Exception error) when (error is InputException or IOException)
         {
@@ -60,7 +101,9 @@ internal static class Program
     {
         if (bench.Moses is null)
         {
-            Log.Warning("MOSES_ROOT is not set, so figures whose peer is Moses stand alone, and the overhead row is empty");
+            Log.Warning(
+                "MOSES_ROOT is not set, so figures whose peer is Moses stand alone, and the overhead row is empty"
+            );
         }
         var figures = new List<(string, Figure)>();
         foreach (string row in rows)
@@ -81,6 +124,9 @@ internal static class Program
             Print.Json(new JsonArray([.. figures.Select(entry => entry.Figure.ToJson(entry.Row))]));
             return;
         }
-        Print.Table(["row", "what", "unit", "ours", "peer", "peer is", "result"], figures.Select(entry => (string[])[entry.Row, .. entry.Figure.Cells]));
+        Print.Table(
+            ["row", "what", "unit", "ours", "peer", "peer is", "result"],
+            figures.Select(entry => (string[])[entry.Row, .. entry.Figure.Cells])
+        );
     }
 }

@@ -11,14 +11,30 @@ internal sealed class Sample(IReadOnlyList<ParsedWord[]> sentences)
 
     public string[] Lines => [.. sentences.Select(words => string.Join(' ', words.Select(word => word.Form)))];
 
-    public IEnumerable<string> Conllu => sentences.SelectMany(words => words
-        .Select((word, i) => $"{i + 1}\t{Tokens.Unescape(word.Form)}\t_\t{word.Upos}\t{word.Xpos}\t_\t{word.Head + 1}\t{word.Label}\t_\t_")
-        .Append(""));
+    public IEnumerable<string> Conllu =>
+        sentences.SelectMany(words =>
+            words
+                .Select(
+                    (word, i) =>
+                        $"{i + 1}\t{Tokens.Unescape(word.Form)}\t_\t{word.Upos}\t{word.Xpos}\t_\t{word.Head + 1}\t{word.Label}\t_\t_"
+                )
+                .Append("")
+        );
 
-    public static Sample Read(string source, string parses) => new([.. LineReader.Lines(source).Select(Tokens.Split).Zip(
-        Syntax.Conllu.Read(parses),
-        (tokens, parse) => (parse.Match(tokens) ?? throw new InputException($"{parse.Location}: this tree is not in step with {source}"))
-            .Words.Select((word, i) => word with { Form = tokens[i] }).ToArray())]);
+    public static Sample Read(string source, string parses) =>
+        new([
+            .. LineReader
+                .Lines(source)
+                .Select(Tokens.Split)
+                .Zip(Syntax.Conllu.Read(parses), (tokens, parse) =>
+                    (
+                        parse.Match(tokens)
+                        ?? throw new InputException($"{parse.Location}: this tree is not in step with {source}")
+                    )
+                        .Words.Select((word, i) => word with { Form = tokens[i] })
+                        .ToArray()
+                ),
+        ]);
 
     public Sample Take(int count) => new([.. sentences.Take(count)]);
 
@@ -29,15 +45,30 @@ internal sealed class Sample(IReadOnlyList<ParsedWord[]> sentences)
         var pending = new List<ParsedWord>();
         foreach (ParsedWord[] words in sentences)
         {
-            int offset = pending.Count, root = pending.FindIndex(word => word.Head < 0);
-            pending.AddRange(words.Select(word =>
-                word.Head >= 0 ? word with { Head = word.Head + offset } : root < 0 ? word : word with { Head = root, Label = "parataxis" }));
+            int offset = pending.Count,
+                root = pending.FindIndex(word => word.Head < 0);
+            pending.AddRange(
+                words.Select(word =>
+                    word.Head >= 0 ? word with { Head = word.Head + offset }
+                    : root < 0 ? word
+                    : word with { Head = root, Label = "parataxis" }
+                )
+            );
             if (pending.Count >= least)
             {
-                joined.AddRange(pending.Count <= most ? [[.. pending]] : []);
+                joined.AddRange(
+                    pending.Count <= most
+                        ?
+                        [
+                            [.. pending],
+                        ]
+                        : []
+                );
                 pending.Clear();
             }
         }
-        return joined.Count > 0 ? new Sample(joined) : throw new InputException($"the test sentences do not join into any of {least} to {most} words");
+        return joined.Count > 0
+            ? new Sample(joined)
+            : throw new InputException($"the test sentences do not join into any of {least} to {most} words");
     }
 }

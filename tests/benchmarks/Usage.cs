@@ -7,37 +7,44 @@ namespace Treeorder.Benchmarks;
 /// <summary>What a program used from its start to its end, and what it printed.</summary>
 internal sealed partial record Usage(double CpuSeconds, double PeakMegabytes, string Output, string Messages)
 {
-    private const int Children = -1, UsageFields = 18;
+    private const int Children = -1,
+        UsageFields = 18;
 
     public static Usage Of(string program, IEnumerable<string> arguments, string input = "", string? directory = null)
     {
-        double before = ChildrenCpuSeconds(), peak = 0;
+        double before = ChildrenCpuSeconds(),
+            peak = 0;
         using Process process = Start(program, arguments, directory);
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), messages = process.StandardError.ReadToEndAsync();
+        Task<string> output = process.StandardOutput.ReadToEndAsync(),
+            messages = process.StandardError.ReadToEndAsync();
         process.StandardInput.Write(input);
         process.StandardInput.Close();
         do
         {
             peak = Math.Max(peak, PeakMegabytesOf(process));
-        }
-        while (!process.WaitForExit(milliseconds: 5));
+        } while (!process.WaitForExit(milliseconds: 5));
         return process.ExitCode == 0
             ? new Usage(ChildrenCpuSeconds() - before, peak, output.Result, messages.Result)
             : throw Failure(process, messages.Result);
     }
 
-    public static Process Start(string program, IEnumerable<string> arguments, string? directory) => File.Exists(program)
-        ? Process.Start(new ProcessStartInfo(program, arguments)
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            WorkingDirectory = directory ?? "",
-        })!
-        : throw new InputException(program, "is not built");
+    public static Process Start(string program, IEnumerable<string> arguments, string? directory) =>
+        File.Exists(program)
+            ? Process.Start(
+                new ProcessStartInfo(program, arguments)
+                {
+                    RedirectStandardInput = true,
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                    WorkingDirectory = directory ?? "",
+                }
+            )!
+            : throw new InputException(program, "is not built");
 
     public static InputException Failure(Process process, string messages) =>
-        new($"{process.StartInfo.FileName} {string.Join(' ', process.StartInfo.ArgumentList)} failed:\n{string.Join('\n', messages.Split('\n').TakeLast(5))}");
+        new(
+            $"{process.StartInfo.FileName} {string.Join(' ', process.StartInfo.ArgumentList)} failed:\n{string.Join('\n', messages.Split('\n').TakeLast(5))}"
+        );
 
     /// <summary>The largest resident set so far, or 0 once the process has ended.</summary>
     public static double PeakMegabytesOf(Process process)
@@ -66,7 +73,9 @@ internal sealed partial record Usage(double CpuSeconds, double PeakMegabytes, st
     {
         // struct rusage opens with user and system time, each as seconds and microseconds.
         long* usage = stackalloc long[UsageFields];
-        return GetUsage(Children, usage) == 0 ? usage[0] + usage[2] + 1e-6 * (usage[1] + usage[3]) : throw new InputException("getrusage failed");
+        return GetUsage(Children, usage) == 0
+            ? usage[0] + usage[2] + 1e-6 * (usage[1] + usage[3])
+            : throw new InputException("getrusage failed");
     }
 
     [LibraryImport("libc", EntryPoint = "getrusage")]

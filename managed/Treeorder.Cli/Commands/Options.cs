@@ -7,18 +7,34 @@ namespace Treeorder.Cli.Commands;
 internal static class Options
 {
     public static Option<string> File(string name, string description, bool required = true) =>
-        new(name) { Description = description, Required = required, HelpName = "FILE" };
+        new(name)
+        {
+            Description = description,
+            Required = required,
+            HelpName = "FILE",
+        };
 
     public static Option<string> Folder(string name, string description, bool required = true) =>
-        new(name) { Description = description, Required = required, HelpName = "DIR" };
+        new(name)
+        {
+            Description = description,
+            Required = required,
+            HelpName = "DIR",
+        };
 
-    public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Flag(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     /// <summary>One of a few words; the first is the default.</summary>
     public static Option<string> Choice(string name, string description, params string[] choices) =>
-        new Option<string>(name) { Description = description, DefaultValueFactory = _ => choices[0] }.AcceptOnlyFromAmong(choices);
+        new Option<string>(name)
+        {
+            Description = description,
+            DefaultValueFactory = _ => choices[0],
+        }.AcceptOnlyFromAmong(choices);
 
-    public static Option<T> Number<T>(string name, string description, T fallback, T least, T most) where T : struct, IComparable<T>, IParsable<T> =>
+    public static Option<T> Number<T>(string name, string description, T fallback, T least, T most)
+        where T : struct, IComparable<T>, IParsable<T> =>
         new(name)
         {
             Description = description,
@@ -27,7 +43,12 @@ internal static class Options
             CustomParser = result =>
             {
                 string text = result.Tokens[0].Value;
-                if (text.Contains(',') || !T.TryParse(text, null, out T value) || value.CompareTo(least) < 0 || value.CompareTo(most) > 0)
+                if (
+                    text.Contains(',')
+                    || !T.TryParse(text, null, out T value)
+                    || value.CompareTo(least) < 0
+                    || value.CompareTo(most) > 0
+                )
                 {
                     result.AddError($"{name} takes a number from {least} to {most}, not '{text}'");
                     return fallback;
@@ -36,22 +57,36 @@ internal static class Options
             },
         };
 
-    public static Option<string> Parses(bool required = true) => File("--parses", "Source trees, in CoNLL-U.", required);
+    public static Option<string> Parses(bool required = true) =>
+        File("--parses", "Source trees, in CoNLL-U.", required);
 
-    public static Option<string> Alignment(bool required = true) => File("--alignment", "Source-target word links, counted from 0.", required);
+    public static Option<string> Alignment(bool required = true) =>
+        File("--alignment", "Source-target word links, counted from 0.", required);
 
     public static Option<bool> Json() => Flag("--json", "Print the figures as JSON.");
 
     public static Option<int> Seed() => Number("--seed", "Seed of the random choices.", 1, 0, int.MaxValue);
 
-    public static Option<int> Threads() => Number("--threads", "Threads to use. The result does not depend on it.", Environment.ProcessorCount, 1, 4096);
+    public static Option<int> Threads() =>
+        Number("--threads", "Threads to use. The result does not depend on it.", Environment.ProcessorCount, 1, 4096);
 }
 
 /// <summary>--tags and --subtypes.</summary>
 internal sealed class ColumnOptions
 {
-    private readonly Option<string> tags = Options.Choice("--tags", "The tag column; auto is XPOS where the file has it.", "auto", "upos", "xpos");
-    private readonly Option<string> subtypes = Options.Choice("--subtypes", "Keep label subtypes, as in obl:tmod.", "true", "false");
+    private readonly Option<string> tags = Options.Choice(
+        "--tags",
+        "The tag column; auto is XPOS where the file has it.",
+        "auto",
+        "upos",
+        "xpos"
+    );
+    private readonly Option<string> subtypes = Options.Choice(
+        "--subtypes",
+        "Keep label subtypes, as in obl:tmod.",
+        "true",
+        "false"
+    );
 
     public ColumnOptions(Command command)
     {
@@ -60,5 +95,8 @@ internal sealed class ColumnOptions
     }
 
     public TreeColumns Value(ParseResult parsed) =>
-        new(Enum.Parse<TagColumn>(parsed.GetRequiredValue(tags), ignoreCase: true), parsed.GetRequiredValue(subtypes) == "true");
+        new(
+            Enum.Parse<TagColumn>(parsed.GetRequiredValue(tags), ignoreCase: true),
+            parsed.GetRequiredValue(subtypes) == "true"
+        );
 }

@@ -29,50 +29,85 @@ internal sealed class PageData(Inspector inspector)
             ["labels"] = Json.List(sentence.Tree.Labels),
             ["heads"] = Json.List(sentence.Tree.Heads),
             ["matrix"] = sentence.Edges is { Words: <= MostMatrixWords } edges ? Hundredths(edges) : null,
-            ["hypotheses"] = Json.List(sentence.Hypotheses.Index(), hypothesis => ToJson(hypothesis.Item, gaps.GetValueOrDefault(hypothesis.Index), sentence.Words.Length)),
+            ["hypotheses"] = Json.List(sentence.Hypotheses.Index(), hypothesis =>
+                ToJson(hypothesis.Item, gaps.GetValueOrDefault(hypothesis.Index), sentence.Words.Length)
+            ),
         };
-        foreach (Hypothesis best in sentence.Hypotheses.Select(hypothesis => hypothesis.Hypothesis).Where(hypothesis => hypothesis.Rank <= 1))
+        foreach (
+            Hypothesis best in sentence
+                .Hypotheses.Select(hypothesis => hypothesis.Hypothesis)
+                .Where(hypothesis => hypothesis.Rank <= 1)
+        )
         {
             systems.TryAdd(best.System, new OrderStatistics(best.System));
             systems[best.System].Add(sentence.Tree, best);
         }
-        index.Add(new JsonArray(sentence.Number, string.Join(' ', sentence.Words), sentence.Hypotheses.Any(hypothesis => hypothesis.Mismatches.Count > 0)));
+        index.Add(
+            new JsonArray(
+                sentence.Number,
+                string.Join(' ', sentence.Words),
+                sentence.Hypotheses.Any(hypothesis => hypothesis.Mismatches.Count > 0)
+            )
+        );
         return node;
     }
 
     /// <summary>To be called once, after the last sentence.</summary>
     public JsonObject Tables()
     {
-        foreach ((OrderStatistics system, string name) in systems.Values.Zip(StatisticsReport.ShortNames([.. systems.Keys])))
+        foreach (
+            (OrderStatistics system, string name) in systems.Values.Zip(StatisticsReport.ShortNames([.. systems.Keys]))
+        )
         {
             system.Name = name;
         }
         JsonObject report = new StatisticsReport(systems.Values).ToJson();
-        report["features"] = Json.List(inspector.Model.Set.Features, feature => new JsonObject { ["name"] = feature.Name, ["type"] = feature.Type });
+        report["features"] = Json.List(inspector.Model.Set.Features, feature => new JsonObject
+        {
+            ["name"] = feature.Name,
+            ["type"] = feature.Type,
+        });
         report["hasSparseWeights"] = inspector.Model.Weights.Sparse.Count > 0;
         report["verdict"] = inspector.Verifier.Values == 0 ? null : VerdictReport.Summary(inspector.Verifier);
         report["index"] = Json.List(index, entry => entry);
-        report["patterns"] = Json.List(patterns.Keys, pattern => Json.List([pattern.Feature, pattern.Kind, pattern.Outcome, pattern.Text]));
+        report["patterns"] = Json.List(patterns.Keys, pattern =>
+            Json.List([pattern.Feature, pattern.Kind, pattern.Outcome, pattern.Text])
+        );
         report["names"] = Json.List(names, entry =>
         {
             Wording wording = Wording.Of(entry.Key);
-            return new JsonArray(entry.Key, $"{wording}", wording.Key, Json.Number(entry.Value.Weight), Json.Number(entry.Value.Sum), Json.List(entry.Value.Sentences));
+            return new JsonArray(
+                entry.Key,
+                $"{wording}",
+                wording.Key,
+                Json.Number(entry.Value.Weight),
+                Json.Number(entry.Value.Sum),
+                Json.List(entry.Value.Sentences)
+            );
         });
         return report;
     }
 
-    private JsonObject ToJson(ExplainedHypothesis hypothesis, ScoreGap? gap, int words) => new()
-    {
-        ["label"] = hypothesis.Hypothesis.Rank > 0 ? $"Rank {hypothesis.Hypothesis.Rank}" : Path.GetFileName(hypothesis.Hypothesis.System),
-        ["location"] = hypothesis.Hypothesis.Location,
-        ["target"] = Json.List(hypothesis.Target),
-        ["links"] = Json.List(hypothesis.Hypothesis.Links, link => Json.List([link.Source, link.Target])),
-        ["total"] = Json.Number(hypothesis.Hypothesis.Listed?.Total),
-        ["mismatches"] = Json.List(hypothesis.Mismatches.Select(VerdictReport.Describe)),
-        ["steps"] = Json.List(hypothesis.Steps, step => new JsonArray(
-            Json.List(step.Path), Json.List(step.Targets), Json.Number(step.FutureCost), Json.List(step.Reasons, reason => ToJson(reason, words)))),
-        ["gap"] = gap is null ? null : ToJson(gap),
-    };
+    private JsonObject ToJson(ExplainedHypothesis hypothesis, ScoreGap? gap, int words) =>
+        new()
+        {
+            ["label"] =
+                hypothesis.Hypothesis.Rank > 0
+                    ? $"Rank {hypothesis.Hypothesis.Rank}"
+                    : Path.GetFileName(hypothesis.Hypothesis.System),
+            ["location"] = hypothesis.Hypothesis.Location,
+            ["target"] = Json.List(hypothesis.Target),
+            ["links"] = Json.List(hypothesis.Hypothesis.Links, link => Json.List([link.Source, link.Target])),
+            ["total"] = Json.Number(hypothesis.Hypothesis.Listed?.Total),
+            ["mismatches"] = Json.List(hypothesis.Mismatches.Select(VerdictReport.Describe)),
+            ["steps"] = Json.List(hypothesis.Steps, step => new JsonArray(
+                Json.List(step.Path),
+                Json.List(step.Targets),
+                Json.Number(step.FutureCost),
+                Json.List(step.Reasons, reason => ToJson(reason, words))
+            )),
+            ["gap"] = gap is null ? null : ToJson(gap),
+        };
 
     /// <summary>[pattern, first word, second word, value, names...]: all terms of a reason have one value.</summary>
     private JsonArray ToJson(Reason reason, int words)
@@ -83,20 +118,37 @@ internal sealed class PageData(Inspector inspector)
         {
             placeholders[reason.Second] = "{2}";
         }
-        patterns.TryAdd((reason.Feature, reason.Kind, reason.Outcome, reason.Describe(placeholders)), true, out int pattern);
-        return new JsonArray([pattern, reason.First, reason.Second, Json.Number(reason.Terms[0].Value), .. reason.Terms.Select(term => (JsonNode)Use(term))]);
+        patterns.TryAdd(
+            (reason.Feature, reason.Kind, reason.Outcome, reason.Describe(placeholders)),
+            true,
+            out int pattern
+        );
+        return new JsonArray([
+            pattern,
+            reason.First,
+            reason.Second,
+            Json.Number(reason.Terms[0].Value),
+            .. reason.Terms.Select(term => (JsonNode)Use(term)),
+        ]);
     }
 
     private JsonObject ToJson(ScoreGap gap)
     {
         GapRow[] rows = gap.Telling(inspector.Model);
-        static JsonArray Pairs(Reason[] reasons) => Json.List(reasons, reason => Json.List([reason.First, reason.Second]));
+        static JsonArray Pairs(Reason[] reasons) =>
+            Json.List(reasons, reason => Json.List([reason.First, reason.Second]));
         return new JsonObject
         {
             ["lead"] = Json.Number(gap.Gap),
             ["listed"] = Json.Number(gap.ListedGap),
             ["weightless"] = gap.Rows.Length - rows.Length,
-            ["rows"] = Json.List(rows, row => new JsonArray(IdOf(row.Name, row.Weight), Json.Number(row.First), Json.Number(row.Second), Pairs(row.OnlyFirst), Pairs(row.OnlySecond))),
+            ["rows"] = Json.List(rows, row => new JsonArray(
+                IdOf(row.Name, row.Weight),
+                Json.Number(row.First),
+                Json.Number(row.Second),
+                Pairs(row.OnlyFirst),
+                Pairs(row.OnlySecond)
+            )),
         };
     }
 
@@ -122,8 +174,14 @@ internal sealed class PageData(Inspector inspector)
         return names.Count - 1;
     }
 
-    private static JsonArray Hundredths(EdgeMatrix edges) => Json.List(
-        Enumerable.Range(-1, edges.Words + 1).SelectMany(from => Enumerable.Range(0, edges.Words).Select(to => (int)Math.Round(100 * edges[from, to]))));
+    private static JsonArray Hundredths(EdgeMatrix edges) =>
+        Json.List(
+            Enumerable
+                .Range(-1, edges.Words + 1)
+                .SelectMany(from =>
+                    Enumerable.Range(0, edges.Words).Select(to => (int)Math.Round(100 * edges[from, to]))
+                )
+        );
 
     private sealed class NameUse(double? weight)
     {

@@ -20,11 +20,27 @@ internal static class ReportPage
 
     private static readonly string[] Scripts =
     [
-        "dom.js", "data.js", "figure.js", "tree-figure.js", "path-figure.js", "matrix-figure.js", "charts.js",
-        "step-tables.js", "comparison.js", "sentence-list.js", "sentence-view.js", "features-view.js", "corpus-view.js", "tuning-view.js", "main.js",
+        "dom.js",
+        "data.js",
+        "figure.js",
+        "tree-figure.js",
+        "path-figure.js",
+        "matrix-figure.js",
+        "charts.js",
+        "step-tables.js",
+        "comparison.js",
+        "sentence-list.js",
+        "sentence-view.js",
+        "features-view.js",
+        "corpus-view.js",
+        "tuning-view.js",
+        "main.js",
     ];
 
-    private static readonly JsonSerializerOptions OneLine = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions OneLine = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static void Write(TextWriter writer, Inspector inspector, TuningRecord? tuning)
     {
@@ -38,7 +54,8 @@ internal static class ReportPage
         });
     }
 
-    public static void Write(TextWriter writer, StatisticsReport statistics) => Write(writer, [], () => statistics.ToJson());
+    public static void Write(TextWriter writer, StatisticsReport statistics) =>
+        Write(writer, [], () => statistics.ToJson());
 
     private static void Write(TextWriter writer, IEnumerable<JsonObject> sentences, Func<JsonObject> report)
     {
@@ -66,22 +83,27 @@ internal static class ReportPage
         return Convert.ToBase64String(packed.ToArray());
     }
 
-    private static JsonObject ToJson(TuningRecord tuning) => new()
-    {
-        ["method"] = tuning.Settings?.Optimizer.Method.ToString().ToUpperInvariant(),
-        ["stopped"] = tuning.Stopped,
-        ["bestRound"] = tuning.BestRound,
-        ["rounds"] = Json.List(tuning.Rounds, round => new JsonObject
+    private static JsonObject ToJson(TuningRecord tuning) =>
+        new()
         {
-            ["round"] = round.Round,
-            ["bleu"] = Json.Number(round.Bleu),
-            ["poolBleu"] = Json.Number(round.Fit?.BleuAfter),
-            ["poolSize"] = round.Fit?.Hypotheses,
-            ["lengthRatio"] = Json.Number(round.LengthRatio),
-            ["sparseWeights"] = round.SparseWeights,
-            ["weights"] = new JsonObject((round.Weights ?? []).Select(weight => KeyValuePair.Create(weight.Key, (JsonNode?)Json.List(weight.Value, value => Json.Number(value))))),
-        }),
-    };
+            ["method"] = tuning.Settings?.Optimizer.Method.ToString().ToUpperInvariant(),
+            ["stopped"] = tuning.Stopped,
+            ["bestRound"] = tuning.BestRound,
+            ["rounds"] = Json.List(tuning.Rounds, round => new JsonObject
+            {
+                ["round"] = round.Round,
+                ["bleu"] = Json.Number(round.Bleu),
+                ["poolBleu"] = Json.Number(round.Fit?.BleuAfter),
+                ["poolSize"] = round.Fit?.Hypotheses,
+                ["lengthRatio"] = Json.Number(round.LengthRatio),
+                ["sparseWeights"] = round.SparseWeights,
+                ["weights"] = new JsonObject(
+                    (round.Weights ?? []).Select(weight =>
+                        KeyValuePair.Create(weight.Key, (JsonNode?)Json.List(weight.Value, value => Json.Number(value)))
+                    )
+                ),
+            }),
+        };
 
     // A browser hashes a script after making its line ends LF.
     private static string Resource(string name)

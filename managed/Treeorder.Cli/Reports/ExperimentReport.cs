@@ -9,57 +9,89 @@ internal sealed record ExperimentReport(RowResult[] Rows, FutureCostResult[] Fut
 {
     public string ToText() => string.Join("\n\n", Tables());
 
-    public JsonObject ToJson() => new()
-    {
-        ["rows"] = Json.List(Rows, result => new JsonObject
+    public JsonObject ToJson() =>
+        new()
         {
-            ["id"] = result.Row.Id,
-            ["table"] = result.Row.Table,
-            ["tuneBleu"] = result.TuneBleu,
-            ["bleu"] = result.Runs.Average(run => run.Bleu),
-            ["against"] = result.Comparison is null ? null : (result.Row.Against ?? ExperimentRow.Baseline).Id,
-            ["gain"] = result.Comparison?.Bleu.Difference.Value,
-            ["p"] = result.Comparison?.Bleu.P,
-            ["runs"] = Json.List(result.Runs, run => new JsonObject { ["bleu"] = run.Bleu, ["ribes"] = run.Ribes, ["lengthRatio"] = run.Total.LengthRatio }),
-        }),
-        ["futureCost"] = Json.List(FutureCost, run => new JsonObject
-        {
-            ["stack"] = run.Stack,
-            ["futureCost"] = run.FutureCost,
-            ["bleu"] = run.Bleu,
-            ["meanScore"] = run.MeanScore,
-            ["searchErrors"] = run.SearchErrors,
-        }),
-        ["limits"] = Json.List(Limits, run => new JsonObject { ["id"] = run.Row.Id, ["limit"] = run.Limit, ["bleu"] = run.Bleu, ["seconds"] = run.Seconds }),
-    };
+            ["rows"] = Json.List(Rows, result => new JsonObject
+            {
+                ["id"] = result.Row.Id,
+                ["table"] = result.Row.Table,
+                ["tuneBleu"] = result.TuneBleu,
+                ["bleu"] = result.Runs.Average(run => run.Bleu),
+                ["against"] = result.Comparison is null ? null : (result.Row.Against ?? ExperimentRow.Baseline).Id,
+                ["gain"] = result.Comparison?.Bleu.Difference.Value,
+                ["p"] = result.Comparison?.Bleu.P,
+                ["runs"] = Json.List(result.Runs, run => new JsonObject
+                {
+                    ["bleu"] = run.Bleu,
+                    ["ribes"] = run.Ribes,
+                    ["lengthRatio"] = run.Total.LengthRatio,
+                }),
+            }),
+            ["futureCost"] = Json.List(FutureCost, run => new JsonObject
+            {
+                ["stack"] = run.Stack,
+                ["futureCost"] = run.FutureCost,
+                ["bleu"] = run.Bleu,
+                ["meanScore"] = run.MeanScore,
+                ["searchErrors"] = run.SearchErrors,
+            }),
+            ["limits"] = Json.List(Limits, run => new JsonObject
+            {
+                ["id"] = run.Row.Id,
+                ["limit"] = run.Limit,
+                ["bleu"] = run.Bleu,
+                ["seconds"] = run.Seconds,
+            }),
+        };
 
     private static string[] Cells(RowResult result) =>
-    [
-        result.Row.Label,
-        $"{result.TuneBleu:F2}",
-        $"{result.Runs.Average(run => run.Bleu):F2}",
-        $"{result.Runs.Max(run => run.Bleu) - result.Runs.Min(run => run.Bleu):F2}",
-        $"{result.Comparison?.Bleu.Difference.Value:+0.00;-0.00}",
-        $"{result.Comparison?.Bleu.P:F3}",
-        $"{result.Runs.Average(run => run.Ribes):F2}",
-        $"{result.Runs.Average(run => run.Total.LengthRatio):F3}",
-    ];
+        [
+            result.Row.Label,
+            $"{result.TuneBleu:F2}",
+            $"{result.Runs.Average(run => run.Bleu):F2}",
+            $"{result.Runs.Max(run => run.Bleu) - result.Runs.Min(run => run.Bleu):F2}",
+            $"{result.Comparison?.Bleu.Difference.Value:+0.00;-0.00}",
+            $"{result.Comparison?.Bleu.P:F3}",
+            $"{result.Runs.Average(run => run.Ribes):F2}",
+            $"{result.Runs.Average(run => run.Total.LengthRatio):F3}",
+        ];
 
     private IEnumerable<string> Tables()
     {
-        foreach (IGrouping<string, RowResult> table in Rows.Skip(1).GroupBy(result => result.Row.Table).DefaultIfEmpty(Rows.GroupBy(result => result.Row.Table).First()))
+        foreach (
+            IGrouping<string, RowResult> table in Rows.Skip(1)
+                .GroupBy(result => result.Row.Table)
+                .DefaultIfEmpty(Rows.GroupBy(result => result.Row.Table).First())
+        )
         {
-            yield return Print.ToTable([table.Key, "tune", "test", "spread", "gain", "p", "RIBES", "length"], table.Prepend(Rows[0]).Distinct().Select(Cells));
+            yield return Print.ToTable(
+                [table.Key, "tune", "test", "spread", "gain", "p", "RIBES", "length"],
+                table.Prepend(Rows[0]).Distinct().Select(Cells)
+            );
         }
         if (FutureCost.Length > 0)
         {
-            yield return Print.ToTable(["future cost", "stack", "test", "mean score", "search errors"],
-                FutureCost.Select(run => new[] { run.FutureCost ? "with" : "without", $"{run.Stack}", $"{run.Bleu:F2}", $"{run.MeanScore:F4}", $"{run.SearchErrors}" }));
+            yield return Print.ToTable(
+                ["future cost", "stack", "test", "mean score", "search errors"],
+                FutureCost.Select(run =>
+                    new[]
+                    {
+                        run.FutureCost ? "with" : "without",
+                        $"{run.Stack}",
+                        $"{run.Bleu:F2}",
+                        $"{run.MeanScore:F4}",
+                        $"{run.SearchErrors}",
+                    }
+                )
+            );
         }
         if (Limits.Length > 0)
         {
-            yield return Print.ToTable(["system", "distortion limit", "test", "seconds"],
-                Limits.Select(run => new[] { run.Row.Label, $"{run.Limit}", $"{run.Bleu:F2}", $"{run.Seconds:F2}" }));
+            yield return Print.ToTable(
+                ["system", "distortion limit", "test", "seconds"],
+                Limits.Select(run => new[] { run.Row.Label, $"{run.Limit}", $"{run.Bleu:F2}", $"{run.Seconds:F2}" })
+            );
         }
     }
 }

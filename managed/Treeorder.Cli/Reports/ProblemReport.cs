@@ -13,15 +13,27 @@ internal static class ProblemReport
             screen.Line(
                 new Cell($"{problem.File}{(problem.Line > 0 ? $":{problem.Line}" : "")}: ", Ink.Bold),
                 new Cell($"{Severity(problem)}: ", problem.IsError ? Ink.Error : Ink.Swapped),
-                problem.Message + (problem.LastLine > problem.Line ? $" (so too every line up to {problem.LastLine})" : ""));
+                problem.Message
+                    + (problem.LastLine > problem.Line ? $" (so too every line up to {problem.LastLine})" : "")
+            );
         }
         bool clean = problems.Errors + problems.Warnings == 0;
         if (!clean)
         {
             screen.Line();
         }
-        screen.Grid(problems.Checked.Select(file => new Cell[] { new(file.Key, Ink.Faint), new(file.Value, Ink.Faint) }), indent: 0);
-        screen.Line(new Cell(clean ? "No problems found." : $"{Figures.Counted(problems.Errors, "error")}, {Figures.Counted(problems.Warnings, "warning")}.", Ink.Bold));
+        screen.Grid(
+            problems.Checked.Select(file => new Cell[] { new(file.Key, Ink.Faint), new(file.Value, Ink.Faint) }),
+            indent: 0
+        );
+        screen.Line(
+            new Cell(
+                clean
+                    ? "No problems found."
+                    : $"{Figures.Counted(problems.Errors, "error")}, {Figures.Counted(problems.Warnings, "warning")}.",
+                Ink.Bold
+            )
+        );
     }
 
     public static void WriteTsv(TextWriter writer, Problems problems)
@@ -29,24 +41,34 @@ internal static class ProblemReport
         Tsv.Row(writer, "file", "line", "last_line", "severity", "message");
         foreach (Problem problem in problems.All)
         {
-            Tsv.Row(writer, problem.File, Line(problem.Line), Line(problem.LastLine), Severity(problem), problem.Message);
+            Tsv.Row(
+                writer,
+                problem.File,
+                Line(problem.Line),
+                Line(problem.LastLine),
+                Severity(problem),
+                problem.Message
+            );
         }
     }
 
-    public static JsonObject ToJson(Problems problems) => new()
-    {
-        ["errors"] = problems.Errors,
-        ["warnings"] = problems.Warnings,
-        ["checked"] = new JsonObject(problems.Checked.Select(file => KeyValuePair.Create<string, JsonNode?>(file.Key, file.Value))),
-        ["problems"] = Json.List(problems.All, problem => new JsonObject
+    public static JsonObject ToJson(Problems problems) =>
+        new()
         {
-            ["file"] = problem.File,
-            ["line"] = Line(problem.Line),
-            ["lastLine"] = Line(problem.LastLine),
-            ["severity"] = Severity(problem),
-            ["message"] = problem.Message,
-        }),
-    };
+            ["errors"] = problems.Errors,
+            ["warnings"] = problems.Warnings,
+            ["checked"] = new JsonObject(
+                problems.Checked.Select(file => KeyValuePair.Create<string, JsonNode?>(file.Key, file.Value))
+            ),
+            ["problems"] = Json.List(problems.All, problem => new JsonObject
+            {
+                ["file"] = problem.File,
+                ["line"] = Line(problem.Line),
+                ["lastLine"] = Line(problem.LastLine),
+                ["severity"] = Severity(problem),
+                ["message"] = problem.Message,
+            }),
+        };
 
     private static long? Line(long line) => line > 0 ? line : null;
 

@@ -46,7 +46,12 @@ internal sealed class Screen(TextWriter writer, bool colour, int width = 120)
         }
         foreach (Cell[] row in all)
         {
-            IEnumerable<string> cells = row.Length == 1 ? [Paint(row[0])] : row.Index().Where(cell => widths[cell.Index] > 0).Select(cell => Pad(cell.Item, widths[cell.Index]));
+            IEnumerable<string> cells =
+                row.Length == 1
+                    ? [Paint(row[0])]
+                    : row.Index()
+                        .Where(cell => widths[cell.Index] > 0)
+                        .Select(cell => Pad(cell.Item, widths[cell.Index]));
             writer.WriteLine((new string(' ', indent) + string.Join("  ", cells)).TrimEnd(' '));
         }
     }
@@ -58,5 +63,7 @@ internal sealed class Screen(TextWriter writer, bool colour, int width = 120)
     }
 
     private string Paint(Cell cell) =>
-        colour && cell.Ink != Ink.Plain && cell.Text.Length > 0 ? $"\e[{(int)cell.Ink}m{Quote.Printable(cell.Text)}\e[0m" : Quote.Printable(cell.Text);
+        colour && cell.Ink != Ink.Plain && cell.Text.Length > 0
+            ? $"\e[{(int)cell.Ink}m{Quote.Printable(cell.Text)}\e[0m"
+            : Quote.Printable(cell.Text);
 }

@@ -6,19 +6,23 @@ namespace Treeorder.Cli.Reports;
 /// <summary>Whether an n-best list has the values that our features give.</summary>
 internal static class VerdictReport
 {
-    public static string Describe(Mismatch mismatch) => $"{mismatch.Name} is {mismatch.Listed:G6} in the list, and {mismatch.Computed:G6} recomputed";
+    public static string Describe(Mismatch mismatch) =>
+        $"{mismatch.Name} is {mismatch.Listed:G6} in the list, and {mismatch.Computed:G6} recomputed";
 
     public static string Summary(ListVerifier verifier)
     {
-        string entries = Figures.Counted(verifier.Entries, "entry", "entries"), compared = string.Join(", ", verifier.Compared), absent = string.Join(", ", verifier.Absent);
+        string entries = Figures.Counted(verifier.Entries, "entry", "entries"),
+            compared = string.Join(", ", verifier.Compared),
+            absent = string.Join(", ", verifier.Absent);
         if (verifier.Values == 0)
         {
             return $"The list has no values of {absent} to compare with; --append adds them.";
         }
-        return (verifier.DifferingEntries == 0
-            ? $"{compared}: all {verifier.Values:N0} values of {entries} are reproduced."
-            : $"{compared}: {verifier.DifferingEntries:N0} of {entries} differ from the list.")
-            + (absent.Length == 0 ? "" : $" The list has no values of {absent}.");
+        return (
+                verifier.DifferingEntries == 0
+                    ? $"{compared}: all {verifier.Values:N0} values of {entries} are reproduced."
+                    : $"{compared}: {verifier.DifferingEntries:N0} of {entries} differ from the list."
+            ) + (absent.Length == 0 ? "" : $" The list has no values of {absent}.");
     }
 
     public static void Write(Screen screen, ListVerifier verifier)
@@ -32,7 +36,9 @@ internal static class VerdictReport
             screen.Line($"These are the first {ListVerifier.MostKept:N0} differences.");
         }
         screen.Line(Summary(verifier));
-        screen.Line($"The weights give the list's total score for {verifier.MatchingTotals:N0} of {Figures.Counted(verifier.Entries, "entry", "entries")}.");
+        screen.Line(
+            $"The weights give the list's total score for {verifier.MatchingTotals:N0} of {Figures.Counted(verifier.Entries, "entry", "entries")}."
+        );
     }
 
     public static void WriteTsv(TextWriter writer, ListVerifier verifier)
@@ -44,17 +50,24 @@ internal static class VerdictReport
         }
     }
 
-    public static JsonObject ToJson(ListVerifier verifier) => new()
-    {
-        ["entries"] = verifier.Entries,
-        ["values"] = verifier.Values,
-        ["differingEntries"] = verifier.DifferingEntries,
-        ["matchingTotals"] = verifier.MatchingTotals,
-        ["compared"] = Json.List(verifier.Compared),
-        ["absent"] = Json.List(verifier.Absent),
-        ["mismatches"] = Json.List(verifier.Mismatches, ToJson),
-    };
+    public static JsonObject ToJson(ListVerifier verifier) =>
+        new()
+        {
+            ["entries"] = verifier.Entries,
+            ["values"] = verifier.Values,
+            ["differingEntries"] = verifier.DifferingEntries,
+            ["matchingTotals"] = verifier.MatchingTotals,
+            ["compared"] = Json.List(verifier.Compared),
+            ["absent"] = Json.List(verifier.Absent),
+            ["mismatches"] = Json.List(verifier.Mismatches, ToJson),
+        };
 
     public static JsonObject ToJson(Mismatch mismatch) =>
-        new() { ["location"] = mismatch.Location, ["name"] = mismatch.Name, ["listed"] = Json.Number(mismatch.Listed), ["computed"] = Json.Number(mismatch.Computed) };
+        new()
+        {
+            ["location"] = mismatch.Location,
+            ["name"] = mismatch.Name,
+            ["listed"] = Json.Number(mismatch.Listed),
+            ["computed"] = Json.Number(mismatch.Computed),
+        };
 }

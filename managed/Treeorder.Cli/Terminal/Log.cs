@@ -5,7 +5,8 @@ namespace Treeorder.Cli.Terminal;
 /// <summary>Progress and messages, on standard error.</summary>
 internal static class Log
 {
-    public static void Progress(string message) => Console.Error.WriteLine(string.Join('\n', message.Split('\n').Select(Quote.Printable)));
+    public static void Progress(string message) =>
+        Console.Error.WriteLine(string.Join('\n', message.Split('\n').Select(Quote.Printable)));
 
     public static void Warning(string message) => Progress($"treeorder: warning: {message}");
 

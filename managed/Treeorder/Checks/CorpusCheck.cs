@@ -6,7 +6,13 @@ using Treeorder.Lexical;
 namespace Treeorder.Checks;
 
 /// <summary>The files of a corpus. Any may be absent.</summary>
-internal sealed record CorpusFiles(string? Source, string? Parses, string? Target, string? Alignment, IReadOnlyList<string> References);
+internal sealed record CorpusFiles(
+    string? Source,
+    string? Parses,
+    string? Target,
+    string? Alignment,
+    IReadOnlyList<string> References
+);
 
 /// <summary>Checks that a corpus' files are sound and in step, in one pass and in little memory.</summary>
 internal sealed class CorpusCheck(Problems problems)
@@ -20,32 +26,49 @@ internal sealed class CorpusCheck(Problems problems)
     public long? Run(CorpusFiles files)
     {
         LineReader? Open(string? path) => path is null ? null : problems.Open(path);
-        using LineReader? source = Open(files.Source), parses = Open(files.Parses), target = Open(files.Target), alignment = Open(files.Alignment);
+        using LineReader? source = Open(files.Source),
+            parses = Open(files.Parses),
+            target = Open(files.Target),
+            alignment = Open(files.Alignment);
         using IEnumerator<string[]?> sources = Sentences(source, parses).GetEnumerator();
-        using IEnumerator<string?> targets = LinesOf(target).GetEnumerator(), links = LinesOf(alignment).GetEnumerator();
+        using IEnumerator<string?> targets = LinesOf(target).GetEnumerator(),
+            links = LinesOf(alignment).GetEnumerator();
         long count = 0;
         while (true)
         {
-            (bool hasSource, bool hasTarget, bool hasLinks) = (sources.MoveNext(), targets.MoveNext(), links.MoveNext());
+            (bool hasSource, bool hasTarget, bool hasLinks) = (
+                sources.MoveNext(),
+                targets.MoveNext(),
+                links.MoveNext()
+            );
             if (!hasSource && !hasTarget && !hasLinks)
             {
                 break;
             }
             count += hasSource ? 1 : 0;
-            string[]? sourceWords = hasSource ? sources.Current : null, targetWords = hasTarget && targets.Current is { } text ? Tokens.Split(text) : null;
+            string[]? sourceWords = hasSource ? sources.Current : null,
+                targetWords = hasTarget && targets.Current is { } text ? Tokens.Split(text) : null;
             CheckWords(source?.Name, count, sourceWords, targetWords);
             CheckWords(target?.Name, target?.Line ?? 0, targetWords, sourceWords);
             if (hasLinks && links.Current is { } line)
             {
-                problems.Try(alignment!.Name, () => CheckLinks(Pharaoh.Parse(line, alignment), sourceWords, targetWords, alignment));
+                problems.Try(alignment!.Name, () =>
+                    CheckLinks(Pharaoh.Parse(line, alignment), sourceWords, targetWords, alignment)
+                );
             }
         }
         // Without the target's lengths, one stray link in a large file would fit an exchange too.
-        if (linesWithOutsideLinks > (target is null ? count / FewestLinesPerStray : 0) && doctor.Hint is [_, _, .. string hint])
+        if (
+            linesWithOutsideLinks > (target is null ? count / FewestLinesPerStray : 0)
+            && doctor.Hint is [_, _, .. string hint]
+        )
         {
             problems.Error(alignment!.Name, 0, hint);
         }
-        (string Name, long Count)? lead = (source ?? parses) is { } first ? (first.Name, count) : target is null ? null : (target.Name, target.Line);
+        (string Name, long Count)? lead =
+            (source ?? parses) is { } first ? (first.Name, count)
+            : target is null ? null
+            : (target.Name, target.Line);
         Array.ForEach([source, target, alignment], reader => CheckLength(reader, lead));
         foreach (string path in files.References)
         {
@@ -80,7 +103,11 @@ internal sealed class CorpusCheck(Problems problems)
         }
         if (Array.Exists(words, word => word.Contains('|')))
         {
-            problems.Warning(file, line, "holds '|', at which Moses splits a word into factors; write &#124; for a plain bar");
+            problems.Warning(
+                file,
+                line,
+                "holds '|', at which Moses splits a word into factors; write &#124; for a plain bar"
+            );
         }
     }
 
@@ -92,7 +119,12 @@ internal sealed class CorpusCheck(Problems problems)
         }
         linesWithOutsideLinks++;
         int more = links.Count(link => link.Source >= source.Length || link.Target >= target?.Length) - 1;
-        problems.Error(alignment.Name, alignment.Line, LineHypotheses.Outside(outside, source, target?.Length, hint: "") + (more == 0 ? "" : $" (and {more} more on this line)"));
+        problems.Error(
+            alignment.Name,
+            alignment.Line,
+            LineHypotheses.Outside(outside, source, target?.Length, hint: "")
+                + (more == 0 ? "" : $" (and {more} more on this line)")
+        );
     }
 
     private void CheckLength(LineReader? reader, (string Name, long Count)? lead)
@@ -108,7 +140,11 @@ internal sealed class CorpusCheck(Problems problems)
         }
         else if (lead is ({ } name, long count) && reader.Line != count)
         {
-            problems.Error(reader.Name, Math.Min(reader.Line, count + 1), $"has {reader.Line} lines, and {name} has {count} sentences");
+            problems.Error(
+                reader.Name,
+                Math.Min(reader.Line, count + 1),
+                $"has {reader.Line} lines, and {name} has {count} sentences"
+            );
         }
     }
 }

@@ -9,9 +9,12 @@ namespace Treeorder.Checks;
 internal sealed class LatticeCheck(string line, int? scores, Func<string, InputException> error)
 {
     // The limits of treeorder-decoder.
-    private const int MostNodes = 4096, MostEdges = 65536;
+    private const int MostNodes = 4096,
+        MostEdges = 65536;
 
-    private int at, nodes, edges;
+    private int at,
+        nodes,
+        edges;
     private (long Node, int At) farthest;
 
     public static void RunAll(LineReader lattices, int? scores, Problems problems)
@@ -35,7 +38,9 @@ internal sealed class LatticeCheck(string line, int? scores, Func<string, InputE
         }
         if (nodes > MostNodes || edges > MostEdges)
         {
-            throw error($"the lattice has {nodes} nodes and {edges} edges, and the limits are {MostNodes} and {MostEdges}");
+            throw error(
+                $"the lattice has {nodes} nodes and {edges} edges, and the limits are {MostNodes} and {MostEdges}"
+            );
         }
         if (farthest.Node > nodes)
         {
@@ -83,7 +88,10 @@ internal sealed class LatticeCheck(string line, int? scores, Func<string, InputE
         }
         if (probabilities.Count != (scores ?? probabilities.Count))
         {
-            throw Fault(start, $"the edge has {probabilities.Count} scores before its hop, and num-input-features is {scores}");
+            throw Fault(
+                start,
+                $"the edge has {probabilities.Count} scores before its hop, and num-input-features is {scores}"
+            );
         }
         farthest = (long)nodes + length > farthest.Node ? ((long)nodes + length, hop.At) : farthest;
         edges++;
@@ -99,12 +107,15 @@ internal sealed class LatticeCheck(string line, int? scores, Func<string, InputE
             at += line[at] == '\\' ? 2 : 1;
         }
         string word = at < line.Length ? line[(start + 1)..at++] : throw Fault(start, "the word has no closing quote");
-        return word is "" or "*EPS*" || word.AsSpan().ContainsAny(" \t") ? throw Fault(start, $"an edge needs exactly one word, found '{Quote.Short(word)}'") : (word, start);
+        return word is "" or "*EPS*" || word.AsSpan().ContainsAny(" \t")
+            ? throw Fault(start, $"an edge needs exactly one word, found '{Quote.Short(word)}'")
+            : (word, start);
     }
 
     private (string, int) ReadValue()
     {
-        int start = at, length = line.AsSpan(at).IndexOfAny(",()");
+        int start = at,
+            length = line.AsSpan(at).IndexOfAny(",()");
         at = length < 0 ? line.Length : at + length;
         return (line[start..at].Trim(), start);
     }
@@ -119,7 +130,14 @@ internal sealed class LatticeCheck(string line, int? scores, Func<string, InputE
     }
 
     private void Expect(char wanted) =>
-        at += Peek() == wanted ? 1 : throw Fault(at, $"expected {wanted} but found {(at < line.Length ? $"'{Quote.Short(line.AsSpan(at), 20)}'" : "the end of the line")}");
+        at +=
+            Peek() == wanted
+                ? 1
+                : throw Fault(
+                    at,
+                    $"expected {wanted} but found {(at < line.Length ? $"'{Quote.Short(line.AsSpan(at), 20)}'" : "the end of the line")}"
+                );
 
-    private InputException Fault(int where, string cause) => error($"column {line[..where].EnumerateRunes().Count() + 1}: {cause}");
+    private InputException Fault(int where, string cause) =>
+        error($"column {line[..where].EnumerateRunes().Count() + 1}: {cause}");
 }

@@ -12,7 +12,10 @@ internal sealed record LenientIni(MosesIni Ini, IReadOnlyList<string> Dropped)
     private const int MostFaults = 200;
 
     /// <summary>Whether a line that was left out may have defined that feature, or given its weights.</summary>
-    public bool Mentions(string name) => Dropped.Any(word => word == $"name={name}" || word == name.TrimEnd("0123456789".ToCharArray()) || word.Split('=')[0] == name);
+    public bool Mentions(string name) =>
+        Dropped.Any(word =>
+            word == $"name={name}" || word == name.TrimEnd("0123456789".ToCharArray()) || word.Split('=')[0] == name
+        );
 
     public static LenientIni? Read(string path, Problems problems)
     {
@@ -64,9 +67,17 @@ internal sealed record LenientIni(MosesIni Ini, IReadOnlyList<string> Dropped)
         foreach ((int index, string line) in lines.Select(Value).Index())
         {
             section = line is ['[', .., ']'] ? line : section;
-            if (section == "[weight]" && Tokens.Split(line) is [[.. var name, '='], ..] && !seen.TryAdd(name, index + 1))
+            if (
+                section == "[weight]"
+                && Tokens.Split(line) is [[.. var name, '='], ..]
+                && !seen.TryAdd(name, index + 1)
+            )
             {
-                problems.Warning(file, index + 1, $"replaces the weights that line {seen[name]} gives {Quote.Short(name)}");
+                problems.Warning(
+                    file,
+                    index + 1,
+                    $"replaces the weights that line {seen[name]} gives {Quote.Short(name)}"
+                );
             }
         }
     }

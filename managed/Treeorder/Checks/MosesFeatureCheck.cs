@@ -8,7 +8,17 @@ namespace Treeorder.Checks;
 internal sealed class MosesFeatureCheck(MosesIni ini, Problems problems, long mostLines)
 {
     private static readonly string[] Known =
-        ["Distortion", "WordPenalty", "PhrasePenalty", "UnknownWordPenalty", "PhraseDictionaryMemory", "LexicalReordering", "KENLM", "SRILM", "InputFeature"];
+    [
+        "Distortion",
+        "WordPenalty",
+        "PhrasePenalty",
+        "UnknownWordPenalty",
+        "PhraseDictionaryMemory",
+        "LexicalReordering",
+        "KENLM",
+        "SRILM",
+        "InputFeature",
+    ];
 
     private static readonly string[] BinarySuffixes = [".minphr", ".minlexr", ".binphr.idx", ".binlexr.idx"];
 
@@ -35,20 +45,28 @@ internal sealed class MosesFeatureCheck(MosesIni ini, Problems problems, long mo
     }
 
     /// <summary>Moses looks in the working directory only. Our decoder looks beside the moses.ini too.</summary>
-    public static string? Locate(MosesIni ini, string path, params string[] suffixes) => new[] { "", ini.Directory ?? "" }
-        .SelectMany(folder => suffixes.Prepend("").Select(suffix => Path.Combine(folder, path + suffix)))
-        .FirstOrDefault(Path.Exists);
+    public static string? Locate(MosesIni ini, string path, params string[] suffixes) =>
+        new[] { "", ini.Directory ?? "" }
+            .SelectMany(folder => suffixes.Prepend("").Select(suffix => Path.Combine(folder, path + suffix)))
+            .FirstOrDefault(Path.Exists);
 
     private int? Unknown(IniFeature feature)
     {
-        string suggestion = Spelling.Suggestion(feature.Type, Known.Concat(FeatureCatalog.Types.Select(type => type.Name)));
+        string suggestion = Spelling.Suggestion(
+            feature.Type,
+            Known.Concat(FeatureCatalog.Types.Select(type => type.Name))
+        );
         // Moses has many more types, and some of these are spelt like ours.
         if (suggestion.Length > 0 && feature.Type is not ("IRSTLM" or "DALM" or "RANDLM" or "RDLM"))
         {
             Error(feature, $"there is no feature type {Quote.Short(feature.Type)}{suggestion}");
             return null;
         }
-        problems.Warning(ini.Name, feature.Line, $"treeorder-decoder lacks {Quote.Short(feature.Type)}, so this needs a Moses that has it; its options were not checked");
+        problems.Warning(
+            ini.Name,
+            feature.Line,
+            $"treeorder-decoder lacks {Quote.Short(feature.Type)}, so this needs a Moses that has it; its options were not checked"
+        );
         _ = feature["path"] is null ? null : TextFile(feature);
         return null;
     }
@@ -56,7 +74,15 @@ internal sealed class MosesFeatureCheck(MosesIni ini, Problems problems, long mo
     private int? Reordering(IniFeature feature)
     {
         string[] parts = (feature["type"] ?? "").Split('-');
-        int classes = parts.Max(part => part switch { "mslr" => 4, "msd" or "orientation" => 3, "monotonicity" or "leftright" => 2, _ => 0 });
+        int classes = parts.Max(part =>
+            part switch
+            {
+                "mslr" => 4,
+                "msd" or "orientation" => 3,
+                "monotonicity" or "leftright" => 2,
+                _ => 0,
+            }
+        );
         int directions = parts.Contains("bidirectional") ? 2 : 1;
         int? found = TextFile(feature) is { } path ? tables.Reordering(path, parts.Contains("f") ? 1 : 2) : null;
         if (classes == 0)
@@ -66,7 +92,10 @@ internal sealed class MosesFeatureCheck(MosesIni ini, Problems problems, long mo
         }
         if (found is not null && found != classes * directions)
         {
-            Error(feature, $"the type of {feature.Name} needs {classes * directions} scores, and its table has {found}");
+            Error(
+                feature,
+                $"the type of {feature.Name} needs {classes * directions} scores, and its table has {found}"
+            );
         }
         return parts.Contains("collapseff") ? directions : classes * directions;
     }
@@ -93,7 +122,9 @@ internal sealed class MosesFeatureCheck(MosesIni ini, Problems problems, long mo
             Error(feature, $"{Quote.Printable(named)}: no such file, here or beside the moses.ini");
             return null;
         }
-        bool binary = Directory.Exists(path) || Array.Exists(BinarySuffixes, suffix => path.EndsWith(suffix, StringComparison.Ordinal));
+        bool binary =
+            Directory.Exists(path)
+            || Array.Exists(BinarySuffixes, suffix => path.EndsWith(suffix, StringComparison.Ordinal));
         if (!binary && !problems.Try(path, () => binary = IsBinary(path)))
         {
             return null;

@@ -14,7 +14,7 @@ internal static class NBestCheck
         using var reader = new NBestReader(lines);
         var ids = new SortedSet<int>();
         long entries = 0;
-        for (bool more = true; more;)
+        for (bool more = true; more; )
         {
             long before = lines.Line;
             bool sound = problems.Try(lines.Name, () =>
@@ -33,7 +33,11 @@ internal static class NBestCheck
         {
             if (id > expected)
             {
-                problems.Error(lines.Name, 0, $"has no entry with the id{(id - 1 > expected ? $"s {expected} to" : "")} {id - 1}");
+                problems.Error(
+                    lines.Name,
+                    0,
+                    $"has no entry with the id{(id - 1 > expected ? $"s {expected} to" : "")} {id - 1}"
+                );
             }
             expected = id + 1;
         }

@@ -17,18 +17,24 @@ internal sealed partial class Problems
     public OrderedDictionary<string, string> Checked { get; } = [];
 
     /// <summary>By file, then by line.</summary>
-    public IEnumerable<Problem> All => found.GroupBy(problem => problem.File).SelectMany(file => file.OrderBy(problem => problem.Line));
+    public IEnumerable<Problem> All =>
+        found.GroupBy(problem => problem.File).SelectMany(file => file.OrderBy(problem => problem.Line));
 
     public int Errors { get; private set; }
 
     public int Warnings => found.Count - Errors;
 
-    public void Error(string file, long line, string message) => Add(new Problem(file, line, line, IsError: true, message));
+    public void Error(string file, long line, string message) =>
+        Add(new Problem(file, line, line, IsError: true, message));
 
-    public void Warning(string file, long line, string message) => Add(new Problem(file, line, line, IsError: false, message));
+    public void Warning(string file, long line, string message) =>
+        Add(new Problem(file, line, line, IsError: false, message));
 
     public void Count(string file, long count, string one, string? many = null) =>
-        Checked[file] = string.Create(CultureInfo.InvariantCulture, $"{count:N0} {(count == 1 ? one : many ?? one + "s")}");
+        Checked[file] = string.Create(
+            CultureInfo.InvariantCulture,
+            $"{count:N0} {(count == 1 ? one : many ?? one + "s")}"
+        );
 
     /// <summary>Runs a reader of ours, and takes its complaint as a problem of that file. Returns whether it had none.</summary>
     public bool Try(string file, Action read)
@@ -71,14 +77,27 @@ internal sealed partial class Problems
     /// <summary>Takes the line out of a message that starts with the file's name.</summary>
     public static Problem Of(InputException error, string file)
     {
-        Match place = Place().Match(error.Message.StartsWith(file, StringComparison.Ordinal) ? error.Message[file.Length..] : "");
-        long line = place.Groups["line"].Success ? long.Parse(place.Groups["line"].ValueSpan, CultureInfo.InvariantCulture) : 0;
-        return new Problem(file, line, line, IsError: true, place.Success ? error.Message[(file.Length + place.Length)..] : error.Message);
+        Match place = Place()
+            .Match(error.Message.StartsWith(file, StringComparison.Ordinal) ? error.Message[file.Length..] : "");
+        long line = place.Groups["line"].Success
+            ? long.Parse(place.Groups["line"].ValueSpan, CultureInfo.InvariantCulture)
+            : 0;
+        return new Problem(
+            file,
+            line,
+            line,
+            IsError: true,
+            place.Success ? error.Message[(file.Length + place.Length)..] : error.Message
+        );
     }
 
     public void Add(Problem problem)
     {
-        if (latest.TryGetValue((problem.File, problem.Message), out int index) && problem.Line >= found[index].Line && problem.Line <= found[index].LastLine + 1)
+        if (
+            latest.TryGetValue((problem.File, problem.Message), out int index)
+            && problem.Line >= found[index].Line
+            && problem.Line <= found[index].LastLine + 1
+        )
         {
             found[index] = found[index] with { LastLine = Math.Max(problem.Line, found[index].LastLine) };
             return;

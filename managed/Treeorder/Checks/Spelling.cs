@@ -7,7 +7,10 @@ internal static class Spelling
 
     /// <summary>"; did you mean X?", or nothing if no candidate is near.</summary>
     public static string Suggestion(string typed, IEnumerable<string> candidates) =>
-        candidates.Select(candidate => (Name: candidate, Edits: Edits(typed.ToLowerInvariant(), candidate.ToLowerInvariant())))
+        candidates
+            .Select(candidate =>
+                (Name: candidate, Edits: Edits(typed.ToLowerInvariant(), candidate.ToLowerInvariant()))
+            )
             .Where(candidate => candidate.Edits <= Math.Min(MostEdits, typed.Length / 2))
             .OrderBy(candidate => candidate.Edits)
             .Select(candidate => $"; did you mean {candidate.Name}?")
@@ -21,7 +24,10 @@ internal static class Spelling
             int diagonal = row[0]++;
             for (int i = 1; i < row.Length; i++)
             {
-                (diagonal, row[i]) = (row[i], Math.Min(Math.Min(row[i], row[i - 1]) + 1, diagonal + (letter == to[i - 1] ? 0 : 1)));
+                (diagonal, row[i]) = (
+                    row[i],
+                    Math.Min(Math.Min(row[i], row[i - 1]) + 1, diagonal + (letter == to[i - 1] ? 0 : 1))
+                );
             }
         }
         return row[^1];

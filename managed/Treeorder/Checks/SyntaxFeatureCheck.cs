@@ -26,11 +26,19 @@ internal sealed class SyntaxFeatureCheck(MosesIni ini, Problems problems)
         InputFormat format = InputFormat.Of(ini);
         if (format.IsLattice)
         {
-            problems.Error(ini.Name, feature.Line, $"{feature.Name} needs a sentence with a tree, and inputtype 2 reads lattices");
+            problems.Error(
+                ini.Name,
+                feature.Line,
+                $"{feature.Name} needs a sentence with a tree, and inputtype 2 reads lattices"
+            );
         }
         else if (feature["parses"] is null && !format.IsTabbed && format.Factors == 1)
         {
-            problems.Warning(ini.Name, feature.Line, $"{feature.Name} has no parses=, so every input line must carry its tree");
+            problems.Warning(
+                ini.Name,
+                feature.Line,
+                $"{feature.Name} has no parses=, so every input line must carry its tree"
+            );
         }
         if (sound)
         {
@@ -43,18 +51,30 @@ internal sealed class SyntaxFeatureCheck(MosesIni ini, Problems problems)
     {
         foreach ((IniFeature feature, FeatureSet set) in opened.Where(entry => entry.Set.Setups[0].Parses is not null))
         {
-            string[] weighted = [.. sparse.Select(weight => SparseName.Decode(weight.Name))
-                .Where(parts => parts is [_, "hc" or "sib", "TT", _, _, ..] && parts[0] == feature.Name).SelectMany(parts => parts[3..5]).Distinct()];
+            string[] weighted =
+            [
+                .. sparse
+                    .Select(weight => SparseName.Decode(weight.Name))
+                    .Where(parts => parts is [_, "hc" or "sib", "TT", _, _, ..] && parts[0] == feature.Name)
+                    .SelectMany(parts => parts[3..5])
+                    .Distinct(),
+            ];
             if (weighted.Length == 0)
             {
                 continue;
             }
             FeatureSetup setup = set.Setups[0];
             HashSet<string> tags = [];
-            At(feature, () => tags.UnionWith(setup.Parses!.Parses.SelectMany(parse => parse.ToTree(setup.Columns).Tags)));
+            At(feature, () =>
+                tags.UnionWith(setup.Parses!.Parses.SelectMany(parse => parse.ToTree(setup.Columns).Tags))
+            );
             if (weighted.Count(tags.Contains) < Math.Min(weighted.Length, tags.Count) / 4.0)
             {
-                problems.Warning(ini.Name, feature.Line, $"the weights of {feature.Name} are for tags such as {Some(weighted.Except(tags))}, and its trees have {Some(tags.Except(weighted))}; see tags=");
+                problems.Warning(
+                    ini.Name,
+                    feature.Line,
+                    $"the weights of {feature.Name} are for tags such as {Some(weighted.Except(tags))}, and its trees have {Some(tags.Except(weighted))}; see tags="
+                );
             }
         }
     }
@@ -65,14 +85,36 @@ internal sealed class SyntaxFeatureCheck(MosesIni ini, Problems problems)
         foreach ((IniFeature feature, FeatureSet set) in words.Length == 0 ? [] : opened)
         {
             FeatureSetup setup = set.Setups[0];
-            if ((carried is null ? setup.Parses?.Find(words, input.Line - 1) : new IndexedParse(carried, 0, (int)input.Line - 1)) is { } found)
+            if (
+                (
+                    carried is null
+                        ? setup.Parses?.Find(words, input.Line - 1)
+                        : new IndexedParse(carried, 0, (int)input.Line - 1)
+                ) is
+                { } found
+            )
             {
                 // A model scores any tree that has its columns; stored matrices must fit the sentence too.
-                problems.Try(input.Name, () => Located(input, feature["model"] is null ? () => set.OpenSentence(found.Parse, found.Ordinal) : () => found.Parse.ToTree(setup.Columns)));
+                problems.Try(input.Name, () =>
+                    Located(
+                        input,
+                        feature["model"] is null
+                            ? () => set.OpenSentence(found.Parse, found.Ordinal)
+                            : () => found.Parse.ToTree(setup.Columns)
+                    )
+                );
             }
-            else if (opened.Find(other => other.Feature["parses"] == feature["parses"] && other.Set.Setups[0].SkipsMissing == setup.SkipsMissing).Feature == feature)
+            else if (
+                opened
+                    .Find(other =>
+                        other.Feature["parses"] == feature["parses"]
+                        && other.Set.Setups[0].SkipsMissing == setup.SkipsMissing
+                    )
+                    .Feature == feature
+            )
             {
-                string cause = setup.Parses?.DescribeMiss(words) ?? $"the line carries no tree, and {feature.Name} has no parses=";
+                string cause = setup.Parses?.DescribeMiss(words)
+                    ?? $"the line carries no tree, and {feature.Name} has no parses=";
                 problems.Add(new Problem(input.Name, input.Line, input.Line, IsError: !setup.SkipsMissing, cause));
             }
         }
@@ -96,7 +138,11 @@ internal sealed class SyntaxFeatureCheck(MosesIni ini, Problems problems)
     {
         if (MosesFeatureCheck.Locate(ini, named) is not { } path)
         {
-            problems.Error(ini.Name, feature.Line, $"{Quote.Printable(named)}: no such file, here or beside the moses.ini");
+            problems.Error(
+                ini.Name,
+                feature.Line,
+                $"{Quote.Printable(named)}: no such file, here or beside the moses.ini"
+            );
             return false;
         }
         if (key != "parses")

@@ -36,7 +36,11 @@ internal sealed class TableCheck(Problems problems, long mostLines)
         });
         if (unaligned > lines / 2)
         {
-            problems.Warning(path, firstUnaligned, "the table has no word alignments, so the words of a phrase count as keeping their source order");
+            problems.Warning(
+                path,
+                firstUnaligned,
+                "the table has no word alignments, so the words of a phrase count as keeping their source order"
+            );
         }
         return scores;
     }
@@ -45,8 +49,17 @@ internal sealed class TableCheck(Problems problems, long mostLines)
     public int? Reordering(string path, int keys)
     {
         int? scores = null;
-        Scan(path, "phrase pair", (line, reader) => CheckScores(line.Split(Bars) is var fields && fields.Length > keys ? fields[keys]
-            : throw reader.Error(keys == 1 ? "expected source ||| scores" : "expected source ||| target ||| scores"), ref scores, reader));
+        Scan(path, "phrase pair", (line, reader) =>
+            CheckScores(
+                line.Split(Bars) is var fields && fields.Length > keys
+                    ? fields[keys]
+                    : throw reader.Error(
+                        keys == 1 ? "expected source ||| scores" : "expected source ||| target ||| scores"
+                    ),
+                ref scores,
+                reader
+            )
+        );
         return scores;
     }
 
@@ -61,12 +74,21 @@ internal sealed class TableCheck(Problems problems, long mostLines)
             {
                 (order, ended) = (0, line == @"\end\");
             }
-            else if (line is ['\\', .. var title] && title.Split('-') is [var number, "grams:"] && Numbers.TryParseIndex(number, out int section))
+            else if (
+                line is ['\\', .. var title]
+                && title.Split('-') is [var number, "grams:"]
+                && Numbers.TryParseIndex(number, out int section)
+            )
             {
                 order = section;
             }
-            else if (order == 0 && line.Replace(" ", "", StringComparison.Ordinal).Split('=') is [['n', 'g', 'r', 'a', 'm', .. var n], var total]
-                && Numbers.TryParseIndex(n, out int length) && Numbers.TryParse(total, out double count))
+            else if (
+                order == 0
+                && line.Replace(" ", "", StringComparison.Ordinal).Split('=')
+                    is [['n', 'g', 'r', 'a', 'm', .. var n], var total]
+                && Numbers.TryParseIndex(n, out int length)
+                && Numbers.TryParse(total, out double count)
+            )
             {
                 promised[length] = ((long)count, reader.Line);
             }
@@ -86,11 +108,25 @@ internal sealed class TableCheck(Problems problems, long mostLines)
         }
     }
 
-    private void ReportCounts(string path, Dictionary<int, (long Count, long Line)> promised, Dictionary<int, long> found, bool ended, bool hasUnknown)
+    private void ReportCounts(
+        string path,
+        Dictionary<int, (long Count, long Line)> promised,
+        Dictionary<int, long> found,
+        bool ended,
+        bool hasUnknown
+    )
     {
-        foreach ((int order, (long count, long line)) in promised.Where(entry => entry.Value.Count != found.GetValueOrDefault(entry.Key)))
+        foreach (
+            (int order, (long count, long line)) in promised.Where(entry =>
+                entry.Value.Count != found.GetValueOrDefault(entry.Key)
+            )
+        )
         {
-            problems.Error(path, line, $"promises {count} {order}-grams, and the file has {found.GetValueOrDefault(order)}");
+            problems.Error(
+                path,
+                line,
+                $"promises {count} {order}-grams, and the file has {found.GetValueOrDefault(order)}"
+            );
         }
         if (!ended)
         {
@@ -125,7 +161,9 @@ internal sealed class TableCheck(Problems problems, long mostLines)
         }
         if (scores.Length == 0 || scores.Length != (expected ??= scores.Length))
         {
-            throw reader.Error($"the line has {scores.Length} scores{(expected is null ? "" : $", and the first has {expected}")}");
+            throw reader.Error(
+                $"the line has {scores.Length} scores{(expected is null ? "" : $", and the first has {expected}")}"
+            );
         }
     }
 
@@ -138,7 +176,13 @@ internal sealed class TableCheck(Problems problems, long mostLines)
             return 0;
         }
         long count = 0;
-        foreach (string line in problems.Lines(reader).OfType<string>().Where(line => line.Length > 0).TakeWhile(_ => count < mostLines))
+        foreach (
+            string line in problems
+                .Lines(reader)
+                .OfType<string>()
+                .Where(line => line.Length > 0)
+                .TakeWhile(_ => count < mostLines)
+        )
         {
             count++;
             problems.Try(path, () => check(line, reader));

@@ -11,7 +11,8 @@ internal static class TreeCheck
     {
         var reader = new ConlluReader(lines);
         Parse? first = null;
-        bool warnedOfXpos = false, warnedOfBlanks = false;
+        bool warnedOfXpos = false,
+            warnedOfBlanks = false;
         long count = 0;
         while (true)
         {
@@ -27,12 +28,20 @@ internal static class TreeCheck
             if (parse is not null && !warnedOfXpos && parse.HasXpos != first!.HasXpos)
             {
                 warnedOfXpos = true;
-                problems.Warning(lines.Name, parse.Line, $"this tree has {(parse.HasXpos ? "" : "no ")}XPOS tags, unlike the first; choose the column upos, or tags will be mixed");
+                problems.Warning(
+                    lines.Name,
+                    parse.Line,
+                    $"this tree has {(parse.HasXpos ? "" : "no ")}XPOS tags, unlike the first; choose the column upos, or tags will be mixed"
+                );
             }
             if (parse is not null && !warnedOfBlanks && Missing(parse) is { } missing)
             {
                 warnedOfBlanks = true;
-                problems.Warning(lines.Name, parse.Line, $"this tree has no {missing}, so features cannot tell its words apart by them");
+                problems.Warning(
+                    lines.Name,
+                    parse.Line,
+                    $"this tree has no {missing}, so features cannot tell its words apart by them"
+                );
             }
             yield return parse;
         }

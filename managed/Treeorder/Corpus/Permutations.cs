@@ -27,13 +27,23 @@ internal static class Permutations
     }
 
     /// <summary>Each sentence with its line of the file.</summary>
-    public static IEnumerable<(CorpusSentence Sentence, int[] Order)> Pair(IEnumerable<CorpusSentence> sentences, string path)
+    public static IEnumerable<(CorpusSentence Sentence, int[] Order)> Pair(
+        IEnumerable<CorpusSentence> sentences,
+        string path
+    )
     {
         using var reader = new LineReader(path);
         foreach (CorpusSentence sentence in sentences)
         {
-            string line = reader.ReadLine() ?? (sentence.Count == 0 ? ""
-                : throw new InputException(reader.Name, $"ends after {reader.Line} lines, with none left for the tree at {sentence.Parse.Location}"));
+            string line = reader.ReadLine()
+                ?? (
+                    sentence.Count == 0
+                        ? ""
+                        : throw new InputException(
+                            reader.Name,
+                            $"ends after {reader.Line} lines, with none left for the tree at {sentence.Parse.Location}"
+                        )
+                );
             yield return (sentence, Parse(line, sentence.Count, reader));
         }
         while (reader.ReadLine() is { } surplus)

@@ -19,7 +19,11 @@ internal static class Pharaoh
                 continue;
             }
             int dash = item.IndexOf('-');
-            if (dash < 0 || !Numbers.TryParseIndex(item[..dash], out int source) || !Numbers.TryParseIndex(item[(dash + 1)..], out int target))
+            if (
+                dash < 0
+                || !Numbers.TryParseIndex(item[..dash], out int source)
+                || !Numbers.TryParseIndex(item[(dash + 1)..], out int target)
+            )
             {
                 throw error($"expected a link such as 0-1, found '{Quote.Short(item)}'");
             }

@@ -20,15 +20,25 @@ internal static class ChildProcess
     public static (int Status, string Output, string Errors) Ask(string program, params IEnumerable<string> arguments)
     {
         using Process process = Start(program, arguments);
-        using MemoryStream output = new(), errors = new();
-        return (Finish(process, output, errors), Encoding.UTF8.GetString(output.ToArray()).Trim(), Encoding.UTF8.GetString(errors.ToArray()).Trim());
+        using MemoryStream output = new(),
+            errors = new();
+        return (
+            Finish(process, output, errors),
+            Encoding.UTF8.GetString(output.ToArray()).Trim(),
+            Encoding.UTF8.GetString(errors.ToArray()).Trim()
+        );
     }
 
     private static int Finish(Process process, Stream output, Stream errors)
     {
         process.StandardInput.Close();
         // The thread pool may be busy with other tunings, and a full pipe would stall the child.
-        Task drained = Task.Factory.StartNew(() => Drain(process, process.StandardError, errors), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task drained = Task.Factory.StartNew(
+            () => Drain(process, process.StandardError, errors),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         Drain(process, process.StandardOutput, output);
         drained.GetAwaiter().GetResult();
         process.WaitForExit();
@@ -54,11 +64,21 @@ internal static class ChildProcess
         string path = Path.GetFileName(program) == program ? program : Path.GetFullPath(program);
         try
         {
-            return Process.Start(new ProcessStartInfo(path, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
+            return Process.Start(
+                new ProcessStartInfo(path, arguments)
+                {
+                    RedirectStandardInput = true,
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
+            )!;
         }
         catch (Exception error) when (error is Win32Exception or InvalidOperationException)
         {
-            string cause = Directory.Exists(path) ? "it is a folder" : error is Win32Exception system ? Marshal.GetPInvokeErrorMessage(system.NativeErrorCode) : "the name is empty";
+            string cause =
+                Directory.Exists(path) ? "it is a folder"
+                : error is Win32Exception system ? Marshal.GetPInvokeErrorMessage(system.NativeErrorCode)
+                : "the name is empty";
             throw new InputException($"cannot run '{program}': {cause}");
         }
     }

@@ -12,7 +12,14 @@ internal sealed record Decoder
     private const string DefaultName = "treeorder-decoder";
 
     /// <summary>A path, or a name on PATH. The default is the treeorder-decoder beside this program.</summary>
-    public string Program { get; init; } = Array.Find([Path.Combine(AppContext.BaseDirectory, DefaultName), Path.Combine(AppContext.BaseDirectory, DefaultName + ".exe")], File.Exists) ?? DefaultName;
+    public string Program { get; init; } =
+        Array.Find(
+            [
+                Path.Combine(AppContext.BaseDirectory, DefaultName),
+                Path.Combine(AppContext.BaseDirectory, DefaultName + ".exe"),
+            ],
+            File.Exists
+        ) ?? DefaultName;
 
     public bool IsOurs => Path.GetFileNameWithoutExtension(Program) == DefaultName;
 
@@ -30,7 +37,8 @@ internal sealed record Decoder
     /// Translates a file. The output and the list appear whole or not at all, the output last; the decoder's
     /// messages stay in OUTPUT.log. SIGINT and SIGTERM end the decoder, or cancel its jobs.
     /// </summary>
-    public void Decode(string config, string input, string output, NBestRequest? nbest = null) => Decode(config, SourceText.Read(input), output, nbest);
+    public void Decode(string config, string input, string output, NBestRequest? nbest = null) =>
+        Decode(config, SourceText.Read(input), output, nbest);
 
     public void Decode(string config, SourceText source, string output, NBestRequest? nbest = null)
     {
@@ -40,14 +48,19 @@ internal sealed record Decoder
         // A killed run's decoder may still be writing, so each run has a folder of its own.
         string folder = Directory.CreateDirectory(Path.Combine(work, Path.GetRandomFileName())).FullName;
         Shard[] shards = Shard.Split(source, Slurm?.Shards ?? 1, folder);
-        string[] Arguments(Shard shard) => [.. Flags.Words, "-f", Path.GetFullPath(config), "-input-file", shard.Input, .. ListFlags(nbest, shard)];
+        string[] Arguments(Shard shard) =>
+            [.. Flags.Words, "-f", Path.GetFullPath(config), "-input-file", shard.Input, .. ListFlags(nbest, shard)];
         if (Slurm is null)
         {
             RunHere(shards[0], Arguments(shards[0]));
         }
         else
         {
-            new SlurmArray(Slurm, work, Warn).Run(shards, shard => [Program, .. Arguments(shard)], chooseThreads: !Flags.Has("threads", "th"));
+            new SlurmArray(Slurm, work, Warn).Run(
+                shards,
+                shard => [Program, .. Arguments(shard)],
+                chooseThreads: !Flags.Has("threads", "th")
+            );
         }
         Shard.Join(shards, output, nbest?.Path, Program);
         TryDelete(work);
@@ -65,17 +78,30 @@ internal sealed record Decoder
         }
     }
 
-    private static string[] ListFlags(NBestRequest? nbest, Shard shard) => nbest is null ? [] :
-    [
-        "-n-best-list", shard.NBest, nbest.Size.ToString(CultureInfo.InvariantCulture), "distinct",
-        .. nbest.Derivations ? ["-include-segmentation-in-n-best", "true", "-print-alignment-info-in-n-best", "true"] : Array.Empty<string>(),
-    ];
+    private static string[] ListFlags(NBestRequest? nbest, Shard shard) =>
+        nbest is null
+            ? []
+            :
+            [
+                "-n-best-list",
+                shard.NBest,
+                nbest.Size.ToString(CultureInfo.InvariantCulture),
+                "distinct",
+                .. nbest.Derivations
+                    ? ["-include-segmentation-in-n-best", "true", "-print-alignment-info-in-n-best", "true"]
+                    : Array.Empty<string>(),
+            ];
 
     private void RunHere(Shard shard, string[] arguments)
     {
-        string[] threads = Flags.Has("threads", "th") ? [] : ["-threads", Threads.ToString(CultureInfo.InvariantCulture)];
+        string[] threads = Flags.Has("threads", "th")
+            ? []
+            : ["-threads", Threads.ToString(CultureInfo.InvariantCulture)];
         int status;
-        using (FileStream output = File.Create(shard.Output), log = File.Create(shard.Log))
+        using (
+            FileStream output = File.Create(shard.Output),
+                log = File.Create(shard.Log)
+        )
         {
             status = ChildProcess.Run(Program, [.. arguments, .. threads], output, log);
         }

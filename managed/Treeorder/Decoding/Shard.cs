@@ -21,7 +21,8 @@ internal sealed record Shard(string SourceName, string Folder, int Index, int Fi
     public static Shard[] Split(SourceText source, int count, string folder)
     {
         var shards = new List<Shard>();
-        long total = source.Lines.Sum(line => line.Length + 1L), seen = 0;
+        long total = source.Lines.Sum(line => line.Length + 1L),
+            seen = 0;
         for (int end = 1, first = 0; end <= source.Lines.Length; end++)
         {
             seen += source.Lines[end - 1].Length + 1;
@@ -48,26 +49,41 @@ internal sealed record Shard(string SourceName, string Folder, int Index, int Fi
         }
         else if (nbest is not null)
         {
-            OutputFile.WriteLines(nbest, shards.SelectMany(shard => File.ReadLines(shard.NBest).SkipWhile(shard.IsPadding)));
+            OutputFile.WriteLines(
+                nbest,
+                shards.SelectMany(shard => File.ReadLines(shard.NBest).SkipWhile(shard.IsPadding))
+            );
         }
-        OutputFile.WriteLines(output + ".log", shards.Where(shard => File.Exists(shard.Log)).SelectMany(shard => File.ReadLines(shard.Log)));
+        OutputFile.WriteLines(
+            output + ".log",
+            shards.Where(shard => File.Exists(shard.Log)).SelectMany(shard => File.ReadLines(shard.Log))
+        );
         OutputFile.WriteLines(output, translations);
     }
 
     /// <summary>The end of a message: the decoder's last words, and where the rest is.</summary>
     public string DescribeLog()
     {
-        string[] last = File.Exists(Log) ? [.. File.ReadLines(Log).Where(line => line.Trim().Length > 0).TakeLast(LogLines)] : [];
-        return last.Length == 0 ? ", and left no message" : $"; {Log} ends:{string.Concat(last.Select(line => $"\n  {Quote.Short(line.Replace(Input, SourceName, StringComparison.Ordinal), 600)}"))}";
+        string[] last = File.Exists(Log)
+            ? [.. File.ReadLines(Log).Where(line => line.Trim().Length > 0).TakeLast(LogLines)]
+            : [];
+        return last.Length == 0
+            ? ", and left no message"
+            : $"; {Log} ends:{string.Concat(last.Select(line => $"\n  {Quote.Short(line.Replace(Input, SourceName, StringComparison.Ordinal), 600)}"))}";
     }
 
     private string[] ReadTranslations(string program)
     {
         string[] lines = File.ReadAllLines(Output);
-        return lines.Length == End ? lines[First..] : throw new InputException($"{Quote.Printable(program)} printed {lines.Length} lines for {End} lines of input{DescribeLog()}");
+        return lines.Length == End
+            ? lines[First..]
+            : throw new InputException(
+                $"{Quote.Printable(program)} printed {lines.Length} lines for {End} lines of input{DescribeLog()}"
+            );
     }
 
     private bool IsPadding(string entry) => Numbers.TryParseIndex(entry.Split(' ', 2)[0], out int id) && id < First;
 
-    private string Named(string kind) => Path.Combine(Folder, string.Create(CultureInfo.InvariantCulture, $"{Index}.{kind}"));
+    private string Named(string kind) =>
+        Path.Combine(Folder, string.Create(CultureInfo.InvariantCulture, $"{Index}.{kind}"));
 }

@@ -36,5 +36,6 @@ internal static class ShellWords
     }
 
     /// <summary>For a POSIX shell.</summary>
-    public static string Join(params IEnumerable<string> words) => string.Join(' ', words.Select(word => $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'"));
+    public static string Join(params IEnumerable<string> words) =>
+        string.Join(' ', words.Select(word => $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'"));
 }

@@ -12,7 +12,9 @@ internal sealed class SignalGuard : IDisposable
     public SignalGuard(Action cleanUp)
     {
         this.cleanUp = cleanUp;
-        registrations = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP], signal => PosixSignalRegistration.Create(signal, _ => Handle()));
+        registrations = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP], signal =>
+            PosixSignalRegistration.Create(signal, _ => Handle())
+        );
     }
 
     /// <summary>Starts something that the clean-up must undo: never during it, and never after it.</summary>

@@ -7,7 +7,8 @@ namespace Treeorder.Decoding;
 internal sealed class SlurmArray(SlurmSettings settings, string work, Action<string> warn)
 {
     private const int QueueFailures = 10;
-    private static readonly TimeSpan ShortestPause = TimeSpan.FromSeconds(0.2), LongestPause = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan ShortestPause = TimeSpan.FromSeconds(0.2),
+        LongestPause = TimeSpan.FromSeconds(20);
 
     // Jobs are found by a name that is on disk before they exist, so that no kill can lose them.
     private readonly string jobName = $"treeorder-{Guid.NewGuid():N}";
@@ -29,7 +30,8 @@ internal sealed class SlurmArray(SlurmSettings settings, string work, Action<str
             {
                 return;
             }
-            string failure = $"{pending.Length} of {shards.Length} shards failed on Slurm; the first, lines {first.First + 1} to {first.End}, "
+            string failure =
+                $"{pending.Length} of {shards.Length} shards failed on Slurm; the first, lines {first.First + 1} to {first.End}, "
                 + (Status(first) is { } status ? $"ended with status {Quote.Short(status)}" : "was stopped");
             if (attempt == settings.Retries)
             {
@@ -42,21 +44,23 @@ internal sealed class SlurmArray(SlurmSettings settings, string work, Action<str
     private static string? Status(Shard shard) => File.Exists(shard.Done) ? File.ReadAllText(shard.Done).Trim() : null;
 
     private static IEnumerable<string> Script(Shard[] shards, Func<Shard, string[]> command, bool chooseThreads) =>
-    [
-        "#!/bin/sh",
-        "run() {",
-        "    output=$1 done=$2",
-        "    shift 2",
-        "    trap 'echo 143 > \"$done\"; exit 143' TERM",
-        $"    cd {ShellWords.Join(Environment.CurrentDirectory)} && \"$@\"{(chooseThreads ? " -threads \"${SLURM_CPUS_PER_TASK:-1}\"" : "")} > \"$output\"",
-        "    status=$?",
-        "    echo $status > \"$done.part\" && mv \"$done.part\" \"$done\"",
-        "    exit $status",
-        "}",
-        "case $SLURM_ARRAY_TASK_ID in",
-        .. shards.Select(shard => $"{shard.Index}) run {ShellWords.Join([shard.Output, shard.Done, .. command(shard)])} ;;"),
-        "esac",
-    ];
+        [
+            "#!/bin/sh",
+            "run() {",
+            "    output=$1 done=$2",
+            "    shift 2",
+            "    trap 'echo 143 > \"$done\"; exit 143' TERM",
+            $"    cd {ShellWords.Join(Environment.CurrentDirectory)} && \"$@\"{(chooseThreads ? " -threads \"${SLURM_CPUS_PER_TASK:-1}\"" : "")} > \"$output\"",
+            "    status=$?",
+            "    echo $status > \"$done.part\" && mv \"$done.part\" \"$done\"",
+            "    exit $status",
+            "}",
+            "case $SLURM_ARRAY_TASK_ID in",
+            .. shards.Select(shard =>
+                $"{shard.Index}) run {ShellWords.Join([shard.Output, shard.Done, .. command(shard)])} ;;"
+            ),
+            "esac",
+        ];
 
     private void Submit(string script, Shard[] shards)
     {
@@ -64,7 +68,14 @@ internal sealed class SlurmArray(SlurmSettings settings, string work, Action<str
         OutputFile.WriteLines(SlurmSettings.JobNameFile(work), [jobName]);
         string log = Path.Combine(shards[0].Folder.Replace("%", "%%", StringComparison.Ordinal), "%a.log");
         // Ours come last, so that they win.
-        string[] options = [.. settings.SbatchOptions, $"--job-name={jobName}", $"--array={string.Join(',', shards.Select(shard => shard.Index))}", $"--output={log}", $"--error={log}"];
+        string[] options =
+        [
+            .. settings.SbatchOptions,
+            $"--job-name={jobName}",
+            $"--array={string.Join(',', shards.Select(shard => shard.Index))}",
+            $"--output={log}",
+            $"--error={log}",
+        ];
         try
         {
             (int status, _, string errors) = ChildProcess.Ask("sbatch", [.. options, script]);
@@ -85,10 +96,16 @@ internal sealed class SlurmArray(SlurmSettings settings, string work, Action<str
     private void AwaitQueue()
     {
         var waited = Stopwatch.StartNew();
-        for (int failures = 0; ;)
+        for (int failures = 0; ; )
         {
             Pause(waited);
-            (int status, string jobs, string errors) = ChildProcess.Ask("squeue", "--noheader", "--all", "--format=%i", $"--name={jobName}");
+            (int status, string jobs, string errors) = ChildProcess.Ask(
+                "squeue",
+                "--noheader",
+                "--all",
+                "--format=%i",
+                $"--name={jobName}"
+            );
             if (status == 0 && jobs.Length == 0)
             {
                 return;
@@ -113,5 +130,8 @@ internal sealed class SlurmArray(SlurmSettings settings, string work, Action<str
     }
 
     // Short jobs are noticed at once, and long ones cost the controller little.
-    private static void Pause(Stopwatch waited) => Thread.Sleep(TimeSpan.FromTicks(Math.Clamp(waited.Elapsed.Ticks / 10, ShortestPause.Ticks, LongestPause.Ticks)));
+    private static void Pause(Stopwatch waited) =>
+        Thread.Sleep(
+            TimeSpan.FromTicks(Math.Clamp(waited.Elapsed.Ticks / 10, ShortestPause.Ticks, LongestPause.Ticks))
+        );
 }

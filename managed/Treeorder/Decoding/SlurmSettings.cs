@@ -25,5 +25,6 @@ internal sealed record SlurmSettings
 
     public static string JobNameFile(string work) => Path.Combine(work, "job-name");
 
-    public static void Cancel(string jobName) => ChildProcess.Ask("scancel", $"--name={jobName}", $"--user={Environment.UserName}");
+    public static void Cancel(string jobName) =>
+        ChildProcess.Ask("scancel", $"--name={jobName}", $"--user={Environment.UserName}");
 }

@@ -14,6 +14,8 @@ internal sealed record SourceText(string Name, string[] Lines)
         {
             lines.Add(line);
         }
-        return lines.Exists(line => line.Length > 0) ? new SourceText(reader.Name, [.. lines]) : throw new InputException(reader.Name, "holds nothing to translate");
+        return lines.Exists(line => line.Length > 0)
+            ? new SourceText(reader.Name, [.. lines])
+            : throw new InputException(reader.Name, "holds nothing to translate");
     }
 }

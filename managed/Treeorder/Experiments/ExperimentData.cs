@@ -8,7 +8,9 @@ namespace Treeorder.Experiments;
 /// <summary>A folder with train, tune and test, each as two languages, .conllu and .align.</summary>
 internal sealed record ExperimentData(string Folder, string SourceLanguage, string TargetLanguage)
 {
-    public const string Train = "train", Tune = "tune", Test = "test";
+    public const string Train = "train",
+        Tune = "tune",
+        Test = "test";
 
     /// <summary>The baseline, where the folder brings its own.</summary>
     public string? Config => Find(Folder, "moses.ini");
@@ -16,7 +18,10 @@ internal sealed record ExperimentData(string Folder, string SourceLanguage, stri
     /// <summary>Only oracles need the links of tune and test.</summary>
     public bool HasAllLinks => Find(Folder, $"{Tune}.align") is not null && Find(Folder, $"{Test}.align") is not null;
 
-    public IEnumerable<string> RequiredFiles => new[] { Train, Tune, Test }.SelectMany(part => new[] { Source(part), Target(part), Parses(part) }).Append(Links(Train));
+    public IEnumerable<string> RequiredFiles =>
+        new[] { Train, Tune, Test }
+            .SelectMany(part => new[] { Source(part), Target(part), Parses(part) })
+            .Append(Links(Train));
 
     /// <summary>The source language is the one that the trees match.</summary>
     public static ExperimentData Open(string folder)
@@ -26,16 +31,32 @@ internal sealed record ExperimentData(string Folder, string SourceLanguage, stri
             throw new InputException(folder, "no such folder");
         }
         folder = Path.GetFullPath(folder);
-        string[] languages = [.. Directory.GetFiles(folder, $"{Tune}.*").Select(path => Path.GetFileName(path).Split('.'))
-            .Where(parts => parts is [_, not ("conllu" or "align" or "gz")] or [_, not ("conllu" or "align"), "gz"])
-            .Select(parts => parts[1]).Where(language => Find(folder, $"{Train}.{language}") is not null).Distinct().Order(StringComparer.Ordinal)];
+        string[] languages =
+        [
+            .. Directory
+                .GetFiles(folder, $"{Tune}.*")
+                .Select(path => Path.GetFileName(path).Split('.'))
+                .Where(parts => parts is [_, not ("conllu" or "align" or "gz")] or [_, not ("conllu" or "align"), "gz"])
+                .Select(parts => parts[1])
+                .Where(language => Find(folder, $"{Train}.{language}") is not null)
+                .Distinct()
+                .Order(StringComparer.Ordinal),
+        ];
         if (languages is not [string first, string second])
         {
-            throw new InputException(folder, $"expected train and tune text in two languages, as in tune.en and tune.ja, and found {languages.Length}");
+            throw new InputException(
+                folder,
+                $"expected train and tune text in two languages, as in tune.en and tune.ja, and found {languages.Length}"
+            );
         }
         var data = new ExperimentData(folder, first, second);
-        string[] tokens = LineReader.Lines(data.Source(Tune)).Select(Tokens.Split).FirstOrDefault(line => line.Length > 0, []);
-        return Conllu.Read(data.Parses(Tune)).FirstOrDefault()?.Match(tokens) is null ? new ExperimentData(folder, second, first) : data;
+        string[] tokens = LineReader
+            .Lines(data.Source(Tune))
+            .Select(Tokens.Split)
+            .FirstOrDefault(line => line.Length > 0, []);
+        return Conllu.Read(data.Parses(Tune)).FirstOrDefault()?.Match(tokens) is null
+            ? new ExperimentData(folder, second, first)
+            : data;
     }
 
     public string Source(string part) => Required($"{part}.{SourceLanguage}");
@@ -48,7 +69,9 @@ internal sealed record ExperimentData(string Folder, string SourceLanguage, stri
 
     public SourceFiles Files(string part) => new(Parses(part), Source(part), part == Train ? Links(part) : null);
 
-    private static string? Find(string folder, string name) => Array.Find([Path.Combine(folder, name), Path.Combine(folder, name + ".gz")], File.Exists);
+    private static string? Find(string folder, string name) =>
+        Array.Find([Path.Combine(folder, name), Path.Combine(folder, name + ".gz")], File.Exists);
 
-    private string Required(string name) => Find(Folder, name) ?? throw new InputException(Path.Combine(Folder, name), "no such file");
+    private string Required(string name) =>
+        Find(Folder, name) ?? throw new InputException(Path.Combine(Folder, name), "no such file");
 }

@@ -6,7 +6,8 @@ namespace Treeorder.Experiments;
 /// <summary>Files that are made once. Each appears whole or not at all, so a killed experiment resumes by skipping those that exist.</summary>
 internal sealed class ExperimentFolder
 {
-    private const string HeaderStart = "# treeorder experiment, version ", Header = HeaderStart + "1";
+    private const string HeaderStart = "# treeorder experiment, version ",
+        Header = HeaderStart + "1";
 
     private readonly string root;
     private readonly Action<string> progress;
@@ -28,7 +29,11 @@ internal sealed class ExperimentFolder
         int same = found.AsSpan().CommonPrefixLength(wanted);
         if (same < wanted.Length)
         {
-            throw new InputException(path, same + 1, $"this experiment was begun with '{Quote.Short(found.ElementAtOrDefault(same) ?? "")}', and now has '{Quote.Short(wanted[same])}'; choose another output folder");
+            throw new InputException(
+                path,
+                same + 1,
+                $"this experiment was begun with '{Quote.Short(found.ElementAtOrDefault(same) ?? "")}', and now has '{Quote.Short(wanted[same])}'; choose another output folder"
+            );
         }
     }
 
@@ -36,13 +41,13 @@ internal sealed class ExperimentFolder
 
     /// <summary>The file's path, once it exists. Of several threads one makes it, and the others wait.</summary>
     public string Make(string name, Action<string> write) => made.GetOrAdd(name, _ => new Lazy<string>(() =>
-    {
-        if (!File.Exists(this[name]))
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(this[name])!);
-            write(this[name]);
-            progress($"made {name}");
-        }
-        return this[name];
-    })).Value;
+            if (!File.Exists(this[name]))
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(this[name])!);
+                write(this[name]);
+                progress($"made {name}");
+            }
+            return this[name];
+        })).Value;
 }

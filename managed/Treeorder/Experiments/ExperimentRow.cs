@@ -9,14 +9,26 @@ internal sealed record ExperimentRow(string Id, string Table, string Label)
 
     public static ExperimentRow Baseline { get; } = new("baseline", "swap-features", "baseline");
 
-    public static ExperimentRow SwapFeatures { get; } = new("ddp-ds", "swap-features", "+DDP+DS") { Features = ["ddp", "ds"] };
+    public static ExperimentRow SwapFeatures { get; } =
+        new("ddp-ds", "swap-features", "+DDP+DS") { Features = ["ddp", "ds"] };
 
-    public static ExperimentRow Preordered { get; } = new("pre-swap", "preordering", "swap preorderer") { Preorderer = "swap" };
+    public static ExperimentRow Preordered { get; } =
+        new("pre-swap", "preordering", "swap preorderer") { Preorderer = "swap" };
 
-    public static ExperimentRow PreorderedLattices { get; } = Preordered with { Id = "lattice-swap", Label = "swap preorderer's lattices", Lattices = true };
+    public static ExperimentRow PreorderedLattices { get; } =
+        Preordered with
+        {
+            Id = "lattice-swap",
+            Label = "swap preorderer's lattices",
+            Lattices = true,
+        };
 
-    private static readonly ExperimentRow NoLexical = new("nolex", "structure", "no lexicalized reordering") { LexicalizedReordering = false };
-    private static readonly string[] DenseFeatures = ["ddp", "rs", "swap", "details"], AllFeatures = [.. DenseFeatures, "ds", "path", "shr"];
+    private static readonly ExperimentRow NoLexical = new("nolex", "structure", "no lexicalized reordering")
+    {
+        LexicalizedReordering = false,
+    };
+    private static readonly string[] DenseFeatures = ["ddp", "rs", "swap", "details"],
+        AllFeatures = [.. DenseFeatures, "ds", "path", "shr"];
 
     public static IReadOnlyList<ExperimentRow> All { get; } =
     [
@@ -29,20 +41,48 @@ internal sealed record ExperimentRow(string Id, string Table, string Label)
         new("ddp-path-ds", "swap-features", "+DDP+Path+DS") { Features = ["ddp", "path", "ds"] },
         new("rs", "structure", "+structure") { Features = ["rs"] },
         new("rs-margin", "structure", "+structure, margin-trained") { Features = ["rs"], EdgeLoss = EdgeLoss.Margin },
-        new("rs-probability", "structure", "+structure, as probabilities") { Features = ["rs"], Options = ["rs:scale=probability"] },
+        new("rs-probability", "structure", "+structure, as probabilities")
+        {
+            Features = ["rs"],
+            Options = ["rs:scale=probability"],
+        },
         new("oracle", "structure", "+oracle structure") { Features = ["rs"], Oracle = true },
         NoLexical,
-        NoLexical with { Id = "nolex-rs", Label = "no lexicalized reordering, +structure", Features = ["rs"], Against = NoLexical },
-        NoLexical with { Id = "nolex-oracle", Label = "no lexicalized reordering, +oracle", Features = ["rs"], Oracle = true, Against = NoLexical },
+        NoLexical with
+        {
+            Id = "nolex-rs",
+            Label = "no lexicalized reordering, +structure",
+            Features = ["rs"],
+            Against = NoLexical,
+        },
+        NoLexical with
+        {
+            Id = "nolex-oracle",
+            Label = "no lexicalized reordering, +oracle",
+            Features = ["rs"],
+            Oracle = true,
+            Against = NoLexical,
+        },
         new("swap", "ours", "+swap model") { Features = ["swap"] },
         new("dense", "ours", "+dense features") { Features = DenseFeatures },
         new("all", "ours", "+all features") { Features = AllFeatures },
         new("pre-pairwise", "preordering", "pairwise preorderer") { Preorderer = "pairwise" },
         new("pre-walk", "preordering", "walk preorderer") { Preorderer = "walk" },
         new("lattice-rules", "preordering", "rule lattices") { Preorderer = "rules", Lattices = true },
-        new("lattice-rules-nolex", "preordering", "rule lattices, no lexicalized reordering") { Preorderer = "rules", Lattices = true, LexicalizedReordering = false },
+        new("lattice-rules-nolex", "preordering", "rule lattices, no lexicalized reordering")
+        {
+            Preorderer = "rules",
+            Lattices = true,
+            LexicalizedReordering = false,
+        },
         Preordered,
-        Preordered with { Id = "pre-swap-dense", Label = "swap preorderer, +dense features", Features = DenseFeatures, Options = ["order=original"] },
+        Preordered with
+        {
+            Id = "pre-swap-dense",
+            Label = "swap preorderer, +dense features",
+            Features = DenseFeatures,
+            Options = ["order=original"],
+        },
         PreorderedLattices,
     ];
 
@@ -60,7 +100,10 @@ internal sealed record ExperimentRow(string Id, string Table, string Label)
     /// <summary>Rows by their ids or tables, with those that they are compared with. No names choose all.</summary>
     public static ExperimentRow[] Choose(IReadOnlyCollection<string> names)
     {
-        ExperimentRow[] named = [.. All.Where(row => names.Count == 0 || names.Contains(row.Id) || names.Contains(row.Table))];
+        ExperimentRow[] named =
+        [
+            .. All.Where(row => names.Count == 0 || names.Contains(row.Id) || names.Contains(row.Table)),
+        ];
         return [.. All.Where(row => row == Baseline || named.Any(other => other == row || other.Against == row))];
     }
 }

@@ -24,7 +24,11 @@ public sealed class FeatureSet
     /// <param name="lines">[feature] lines of our types.</param>
     /// <param name="sparseWeights">By full name. Those of other features are ignored.</param>
     /// <param name="fallbackDirectory">Tried for a relative path that the working directory lacks.</param>
-    public static FeatureSet Open(IEnumerable<string> lines, IEnumerable<KeyValuePair<string, float>>? sparseWeights = null, string? fallbackDirectory = null)
+    public static FeatureSet Open(
+        IEnumerable<string> lines,
+        IEnumerable<KeyValuePair<string, float>>? sparseWeights = null,
+        string? fallbackDirectory = null
+    )
     {
         var set = new FeatureSet();
         var loaded = new Dictionary<(Type, string), object>();
@@ -38,7 +42,9 @@ public sealed class FeatureSet
             }
             set.setups.Add(new FeatureSetup(line, new SparseWeights(line.Name, weights), fallbackDirectory, loaded));
             set.preparers.Add(line.Type.Open(set.setups[^1]));
-            set.features.Add(new FeatureInfo(line.Name, line.Type.Name, set.DenseCount, line.Type.DenseCount, line.Type.HasSparse));
+            set.features.Add(
+                new FeatureInfo(line.Name, line.Type.Name, set.DenseCount, line.Type.DenseCount, line.Type.HasSparse)
+            );
             set.DenseCount += line.Type.DenseCount;
         }
         return set;
@@ -55,7 +61,8 @@ public sealed class FeatureSet
             {
                 throw new InputException($"the sentence has {words.Count} words, and the limit is {Limits.Words}");
             }
-            IndexedParse? inline = tree is null || words.Count == 0 ? null : new IndexedParse(InlineTree.Read(words, tree), 0, (int)line);
+            IndexedParse? inline =
+                tree is null || words.Count == 0 ? null : new IndexedParse(InlineTree.Read(words, tree), 0, (int)line);
             return Open(words.Count, setup => inline ?? Find(setup, words, line));
         }
         catch (InputException error) when (line >= 0)
@@ -65,7 +72,8 @@ public sealed class FeatureSet
     }
 
     /// <summary>A sentence whose parse is at hand. The ordinal finds its matrix for scores= and oracle=.</summary>
-    public Sentence OpenSentence(Parse parse, int ordinal = -1) => Open(parse.Count, _ => new IndexedParse(parse, 0, ordinal));
+    public Sentence OpenSentence(Parse parse, int ordinal = -1) =>
+        Open(parse.Count, _ => new IndexedParse(parse, 0, ordinal));
 
     private Sentence Open(int count, Func<FeatureSetup, IndexedParse?> find)
     {
@@ -83,7 +91,13 @@ public sealed class FeatureSet
             TreeColumns columns = setup.Columns.SettledBy(entry.Parse);
             if (!contexts.TryGetValue((setup.Parses, columns), out SentenceContext? context))
             {
-                contexts[(setup.Parses, columns)] = context = new SentenceContext(entry.Parse.ToTree(columns), entry.Ordinal) { Parse = entry.Parse };
+                contexts[(setup.Parses, columns)] = context = new SentenceContext(
+                    entry.Parse.ToTree(columns),
+                    entry.Ordinal
+                )
+                {
+                    Parse = entry.Parse,
+                };
             }
             scorers[i] = preparers[i](context);
         }
@@ -95,8 +109,10 @@ public sealed class FeatureSet
         IndexedParse? entry = setup.Parses?.Find(words, line);
         return entry is not null || setup.SkipsMissing
             ? entry
-            : throw new InputException(setup.Parses is null
-                ? $"{setup.Line.Name} has no parses= option, and the line carries no tree"
-                : $"{setup.Parses.DescribeMiss(words)} (missing=skip would translate it without {setup.Line.Name})");
+            : throw new InputException(
+                setup.Parses is null
+                    ? $"{setup.Line.Name} has no parses= option, and the line carries no tree"
+                    : $"{setup.Parses.DescribeMiss(words)} (missing=skip would translate it without {setup.Line.Name})"
+            );
     }
 }

@@ -24,7 +24,11 @@ internal sealed class PhraseRegister(int words)
         Rank(links, key[1..]);
         if (!byKey.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(key, out Phrase? phrase))
         {
-            phrase = new Phrase(All.Count, start, Array.ConvertAll(key[1..].ToArray(), rank => rank == Unlinked ? -1 : rank));
+            phrase = new Phrase(
+                All.Count,
+                start,
+                Array.ConvertAll(key[1..].ToArray(), rank => rank == Unlinked ? -1 : rank)
+            );
             byKey[key.ToString()] = phrase;
             All.Add(phrase);
         }
@@ -56,7 +60,10 @@ internal sealed class PhraseRegister(int words)
             {
                 earlier += first[other] >= 0 && (first[other], other).CompareTo((first[word], word)) < 0 ? 1 : 0;
             }
-            ranks[word] = monotone ? (char)word : first[word] < 0 ? Unlinked : (char)earlier;
+            ranks[word] =
+                monotone ? (char)word
+                : first[word] < 0 ? Unlinked
+                : (char)earlier;
         }
     }
 }

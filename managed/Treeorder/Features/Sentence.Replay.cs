@@ -25,9 +25,28 @@ public sealed unsafe partial class Sentence
                 SparseFeature name = sparseFeatures[fired.Id];
                 return new Firing(name.Feature, name.Name, IsSparse: true, 1, name.Weight, fired.First, fired.Second);
             });
-            IEnumerable<Firing> shares = firings.DenseFired.Select(share => new Firing(share.Feature, share.Kind, IsSparse: false, share.Value, 0, share.First, share.Second) { Index = share.Index });
+            IEnumerable<Firing> shares = firings.DenseFired.Select(share => new Firing(
+                share.Feature,
+                share.Kind,
+                IsSparse: false,
+                share.Value,
+                0,
+                share.First,
+                share.Second
+            )
+            {
+                Index = share.Index,
+            });
             float[] dense = new Span<float>(step.Scores + Step.FirstDenseSlot, set.DenseCount).ToArray();
-            result.Add(new StepScores(source, step.Sparse, step.Future, dense, [.. sparse.Concat(shares).OrderBy(firing => firing.Feature)]));
+            result.Add(
+                new StepScores(
+                    source,
+                    step.Sparse,
+                    step.Future,
+                    dense,
+                    [.. sparse.Concat(shares).OrderBy(firing => firing.Feature)]
+                )
+            );
         });
         return result;
     }
@@ -55,14 +74,23 @@ public sealed unsafe partial class Sentence
 
     private void Walk(Derivation derivation, StepVisitor visit)
     {
-        Coverage before = default, after = default;
-        byte* state = stackalloc byte[StateSize], nextState = stackalloc byte[StateSize];
+        Coverage before = default,
+            after = default;
+        byte* state = stackalloc byte[StateSize],
+            nextState = stackalloc byte[StateSize];
         float* scores = stackalloc float[ScoreCount];
         foreach (DerivationStep source in derivation.Steps)
         {
             try
             {
-                Step step = Begin((ulong*)&before, (ulong*)&after, state, AddPhrase(source.Start, source.End, source.Links), nextState, scores);
+                Step step = Begin(
+                    (ulong*)&before,
+                    (ulong*)&after,
+                    state,
+                    AddPhrase(source.Start, source.End, source.Links),
+                    nextState,
+                    scores
+                );
                 foreach (Scorer scorer in scorers)
                 {
                     scorer.Extend(in step);

@@ -23,7 +23,10 @@ public sealed unsafe partial class Sentence
         Skipped = scorers.Length < prepared.Length;
         foreach ((Scorer scorer, int feature) in scorers.Zip(featureOfScorer))
         {
-            (scorer.StateOffset, scorer.DenseOffset) = (StateSize, Step.FirstDenseSlot + set.Features[feature].DenseOffset);
+            (scorer.StateOffset, scorer.DenseOffset) = (
+                StateSize,
+                Step.FirstDenseSlot + set.Features[feature].DenseOffset
+            );
             StateSize += scorer.StateSize;
         }
         (ScoreCount, CoverageBlocks) = (Step.FirstDenseSlot + set.DenseCount, Bits.Blocks(count));

@@ -21,12 +21,15 @@ internal sealed class SwapCounts
             int[] targets = Pharaoh.FirstTargets(item.Tree.Count, item.Links);
             foreach (RelatedPair pair in RelatedPair.All(item.Tree))
             {
-                int left = targets[pair.Left], right = targets[pair.Right];
+                int left = targets[pair.Left],
+                    right = targets[pair.Right];
                 for (int form = 0; form < RelatedPair.Forms && left >= 0 && right >= 0 && left != right; form++)
                 {
                     ReadOnlySpan<Atom> parts = pair.Name(sentence, form, swapped: false, buffer)[..^1];
                     ulong key = Atom.Key(parts);
-                    (string stem, int kept, int swapped) = counts.TryGetValue(key, out var known) ? known : (string.Join('_', parts.ToArray().Select(part => part.Text)), 0, 0);
+                    (string stem, int kept, int swapped) = counts.TryGetValue(key, out var known)
+                        ? known
+                        : (string.Join('_', parts.ToArray().Select(part => part.Text)), 0, 0);
                     counts[key] = left < right ? (stem, kept + 1, swapped) : (stem, kept, swapped + 1);
                 }
             }
@@ -43,9 +46,16 @@ internal sealed class SwapCounts
     /// Weights for the DependencySwap feature of that name. The rarer order of a pair pays the gap between the two
     /// orders' smoothed shares, averaged over the four forms, so a pair scores between -1 and 0.
     /// </summary>
-    public Dictionary<string, double> StartingWeights(string feature, int leastCount = 5) => ByStem
-        .Where(entry => entry.Value.InOrder + entry.Value.Swapped >= leastCount && entry.Value.InOrder != entry.Value.Swapped)
-        .ToDictionary(
-            entry => $"{feature}_{entry.Key}_{(entry.Value.InOrder < entry.Value.Swapped ? "io" : "sw")}",
-            entry => -Math.Abs(entry.Value.InOrder - entry.Value.Swapped) / (entry.Value.InOrder + entry.Value.Swapped + 4.0) / RelatedPair.Forms);
+    public Dictionary<string, double> StartingWeights(string feature, int leastCount = 5) =>
+        ByStem
+            .Where(entry =>
+                entry.Value.InOrder + entry.Value.Swapped >= leastCount && entry.Value.InOrder != entry.Value.Swapped
+            )
+            .ToDictionary(
+                entry => $"{feature}_{entry.Key}_{(entry.Value.InOrder < entry.Value.Swapped ? "io" : "sw")}",
+                entry =>
+                    -Math.Abs(entry.Value.InOrder - entry.Value.Swapped)
+                    / (entry.Value.InOrder + entry.Value.Swapped + 4.0)
+                    / RelatedPair.Forms
+            );
 }

@@ -15,7 +15,9 @@ internal static class InputFile
         var stream = new PeekableStream(OpenRaw(path));
         try
         {
-            return stream.Peek(2) is [0x1F, 0x8B] ? new PeekableStream(new GZipStream(stream, CompressionMode.Decompress)) : stream;
+            return stream.Peek(2) is [0x1F, 0x8B]
+                ? new PeekableStream(new GZipStream(stream, CompressionMode.Decompress))
+                : stream;
         }
         catch (IOException error)
         {
@@ -25,7 +27,10 @@ internal static class InputFile
     }
 
     public static InputException ReadFailure(string path, Exception error) =>
-        new(DisplayName(path), error is InvalidDataException ? "the gzip data is damaged or cut short" : $"cannot be read: {error.Message}");
+        new(
+            DisplayName(path),
+            error is InvalidDataException ? "the gzip data is damaged or cut short" : $"cannot be read: {error.Message}"
+        );
 
     /// <summary>A relative path that the working directory lacks is tried in a second folder.</summary>
     public static string Resolve(string path, string? fallbackDirectory) =>
@@ -41,17 +46,26 @@ internal static class InputFile
         }
         try
         {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            return new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(path.Length == 0 ? "''" : path, error switch
-            {
-                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file",
-                _ when Directory.Exists(path) => "is a folder, not a file",
-                UnauthorizedAccessException => "no permission to read it",
-                _ => error.Message,
-            });
+            throw new InputException(
+                path.Length == 0 ? "''" : path,
+                error switch
+                {
+                    FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file",
+                    _ when Directory.Exists(path) => "is a folder, not a file",
+                    UnauthorizedAccessException => "no permission to read it",
+                    _ => error.Message,
+                }
+            );
         }
     }
 }

@@ -14,12 +14,14 @@ internal sealed class LineReader : IDisposable
     private readonly bool normalize;
     private byte[] bytes = new byte[1 << 16];
     private char[] chars = new char[1 << 10];
-    private int start, end;
+    private int start,
+        end;
     private bool exhausted;
     private byte terminator;
 
     /// <summary>Leave normalize off for files that hold paths, which must keep their bytes.</summary>
-    public LineReader(string path, bool normalize = true) : this(InputFile.Open(path), InputFile.DisplayName(path), normalize) { }
+    public LineReader(string path, bool normalize = true)
+        : this(InputFile.Open(path), InputFile.DisplayName(path), normalize) { }
 
     private LineReader(PeekableStream source, string name, bool normalize)
     {
@@ -27,7 +29,9 @@ internal sealed class LineReader : IDisposable
         this.normalize = normalize;
         try
         {
-            stream = WideEncoding(source) is { } encoding ? Encoding.CreateTranscodingStream(source, encoding, Encoding.UTF8) : source;
+            stream = WideEncoding(source) is { } encoding
+                ? Encoding.CreateTranscodingStream(source, encoding, Encoding.UTF8)
+                : source;
         }
         catch (Exception error) when (error is IOException or InvalidDataException)
         {
@@ -69,9 +73,14 @@ internal sealed class LineReader : IDisposable
         {
             chars = new char[Math.Max(raw.Length, 2 * chars.Length)];
         }
-        if (Utf8.ToUtf16(raw, chars, out int read, out int written, replaceInvalidSequences: false) != OperationStatus.Done)
+        if (
+            Utf8.ToUtf16(raw, chars, out int read, out int written, replaceInvalidSequences: false)
+            != OperationStatus.Done
+        )
         {
-            throw Error($"byte {read + 1} (0x{raw[read]:X2}) is not UTF-8; convert the file, as with: iconv -f ENCODING -t UTF-8");
+            throw Error(
+                $"byte {read + 1} (0x{raw[read]:X2}) is not UTF-8; convert the file, as with: iconv -f ENCODING -t UTF-8"
+            );
         }
         // Files joined with cat have byte-order marks on later lines too.
         line = chars.AsSpan(0, written).TrimStart('\uFEFF').TrimEnd(" \t\r");
@@ -112,7 +121,8 @@ internal sealed class LineReader : IDisposable
         {
             wide += head[i + zeroAt] == 0 && head[i + 1 - zeroAt] is (byte)' ' or (byte)'\t' or (byte)'\n' ? 1 : 0;
         }
-        return head.Count((byte)0) > 1 && 2 * wide > head.Count((byte)' ') + head.Count((byte)'\t') + head.Count((byte)'\n');
+        return head.Count((byte)0) > 1
+            && 2 * wide > head.Count((byte)' ') + head.Count((byte)'\t') + head.Count((byte)'\n');
     }
 
     private bool TryReadBytes(out ReadOnlySpan<byte> line)
@@ -123,10 +133,17 @@ internal sealed class LineReader : IDisposable
             ReadOnlySpan<byte> pending = bytes.AsSpan(start, end - start);
             terminator = terminator == 0 ? FindTerminator(pending) : terminator;
             int length = terminator == 0 ? -1 : pending[searched..].IndexOf(terminator);
-            length = length >= 0 ? length + searched : exhausted ? pending.Length : -1;
+            length =
+                length >= 0 ? length + searched
+                : exhausted ? pending.Length
+                : -1;
             if ((length >= 0 ? length : pending.Length) > Limits.LineBytes)
             {
-                throw new InputException(Name, Line + 1, $"the line is longer than the limit of {Limits.LineBytes >> 20} MiB");
+                throw new InputException(
+                    Name,
+                    Line + 1,
+                    $"the line is longer than the limit of {Limits.LineBytes >> 20} MiB"
+                );
             }
             if (length >= 0)
             {

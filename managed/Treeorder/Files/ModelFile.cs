@@ -51,12 +51,18 @@ internal static class ModelFile
         }
         int length = (int)buffer.Length - sizeof(ulong);
         byte[] bytes = buffer.GetBuffer();
-        if (length < Magic.Length + sizeof(int)
-            || XxHash3.HashToUInt64(bytes.AsSpan(0, length)) != BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(length)))
+        if (
+            length < Magic.Length + sizeof(int)
+            || XxHash3.HashToUInt64(bytes.AsSpan(0, length))
+                != BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(length))
+        )
         {
             throw new InputException(path, "the model is cut short or altered: its checksum does not match");
         }
-        using var reader = new BinaryReader(new MemoryStream(bytes, Magic.Length, length - Magic.Length), Encoding.UTF8);
+        using var reader = new BinaryReader(
+            new MemoryStream(bytes, Magic.Length, length - Magic.Length),
+            Encoding.UTF8
+        );
         try
         {
             RefuseNewer(path, reader.ReadInt32(), ContainerVersion);
@@ -68,13 +74,15 @@ internal static class ModelFile
         }
     }
 
-    public static void WriteArray<T>(this BinaryWriter writer, ReadOnlySpan<T> values) where T : unmanaged
+    public static void WriteArray<T>(this BinaryWriter writer, ReadOnlySpan<T> values)
+        where T : unmanaged
     {
         writer.Write(values.Length);
         writer.Write(MemoryMarshal.AsBytes(values));
     }
 
-    public static unsafe T[] ReadArray<T>(this BinaryReader reader) where T : unmanaged
+    public static unsafe T[] ReadArray<T>(this BinaryReader reader)
+        where T : unmanaged
     {
         var values = new T[reader.ReadCount(sizeof(T))];
         reader.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
@@ -94,7 +102,10 @@ internal static class ModelFile
     {
         if (version < 1 || version > newest)
         {
-            throw new InputException(path, $"the model has format version {version}, and this Treeorder reads 1 to {newest}; upgrade Treeorder");
+            throw new InputException(
+                path,
+                $"the model has format version {version}, and this Treeorder reads 1 to {newest}; upgrade Treeorder"
+            );
         }
     }
 }

@@ -10,8 +10,13 @@ namespace Treeorder.Files;
 /// </summary>
 internal static class Nfc
 {
-    private const int HangulBase = 0xAC00, LeadBase = 0x1100, VowelBase = 0x1161, TrailBase = 0x11A7;
-    private const int Leads = 19, Vowels = 21, Trails = 28;
+    private const int HangulBase = 0xAC00,
+        LeadBase = 0x1100,
+        VowelBase = 0x1161,
+        TrailBase = 0x11A7;
+    private const int Leads = 19,
+        Vowels = 21,
+        Trails = 28;
 
     public static string Normalize(string text)
     {
@@ -53,8 +58,10 @@ internal static class Nfc
     private static IEnumerable<int> SortMarks(List<int> codes)
     {
         int starters = 0;
-        return codes.Select(code => (code, cluster: ClassOf(code) == 0 ? ++starters : starters))
-            .OrderBy(item => (item.cluster, ClassOf(item.code))).Select(item => item.code);
+        return codes
+            .Select(code => (code, cluster: ClassOf(code) == 0 ? ++starters : starters))
+            .OrderBy(item => (item.cluster, ClassOf(item.code)))
+            .Select(item => item.code);
     }
 
     private static List<int> Compose(IEnumerable<int> codes)
@@ -81,7 +88,8 @@ internal static class Nfc
         {
             return HangulBase + (((first - LeadBase) * Vowels) + second - VowelBase) * Trails;
         }
-        bool openSyllable = first - HangulBase is >= 0 and < Leads * Vowels * Trails && (first - HangulBase) % Trails == 0;
+        bool openSyllable =
+            first - HangulBase is >= 0 and < Leads * Vowels * Trails && (first - HangulBase) % Trails == 0;
         return openSyllable && second - TrailBase is > 0 and < Trails
             ? first + second - TrailBase
             : Tables.Composed.GetValueOrDefault((first, second));
@@ -104,7 +112,9 @@ internal static class Nfc
                 {
                     continue;
                 }
-                int[] row = Array.ConvertAll(line.Split(' '), field => int.Parse(field, NumberStyles.HexNumber, CultureInfo.InvariantCulture));
+                int[] row = Array.ConvertAll(line.Split(' '), field =>
+                    int.Parse(field, NumberStyles.HexNumber, CultureInfo.InvariantCulture)
+                );
                 Classes[row[0]] = row[1];
                 if (row.Length > 3)
                 {

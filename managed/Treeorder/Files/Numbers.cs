@@ -22,5 +22,6 @@ internal static class Numbers
     /// <summary>The shortest text that reads back as the same value.</summary>
     public static string Format(double value) => value.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
 
-    public static string Format(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture).Replace('E', 'e');
+    public static string Format(double value, string format) =>
+        value.ToString(format, CultureInfo.InvariantCulture).Replace('E', 'e');
 }

@@ -16,18 +16,21 @@ internal static class OutputFile
     public static void WriteText(string path, string text) => WriteText(path, writer => writer.Write(text));
 
     public static void WriteLines(string path, IEnumerable<string> lines) => WriteText(path, writer =>
-    {
-        foreach (string line in lines)
         {
-            writer.WriteLine(line);
-        }
-    });
+            foreach (string line in lines)
+            {
+                writer.WriteLine(line);
+            }
+        });
 
     public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
-    {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
-        write(writer);
-    });
+        {
+            using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true)
+            {
+                NewLine = "\n",
+            };
+            write(writer);
+        });
 
     public static void Write(string path, Action<Stream> write)
     {
@@ -40,7 +43,10 @@ internal static class OutputFile
         try
         {
             // A device or a named pipe must be written, not replaced.
-            if (path is "/dev/null" or "/dev/stderr" or "/dev/full" || path.StartsWith("/dev/fd/", StringComparison.Ordinal))
+            if (
+                path is "/dev/null" or "/dev/stderr" or "/dev/full"
+                || path.StartsWith("/dev/fd/", StringComparison.Ordinal)
+            )
             {
                 using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
                 write(device);
@@ -82,7 +88,11 @@ internal static class OutputFile
             {
                 if (path.EndsWith(".gz", StringComparison.Ordinal))
                 {
-                    using var zipped = new GZipStream(stream, new ZLibCompressionOptions { CompressionLevel = 2 }, leaveOpen: true);
+                    using var zipped = new GZipStream(
+                        stream,
+                        new ZLibCompressionOptions { CompressionLevel = 2 },
+                        leaveOpen: true
+                    );
                     write(zipped);
                 }
                 else

@@ -4,13 +4,18 @@ namespace Treeorder.Files;
 internal sealed class PeekableStream(Stream inner) : Stream
 {
     private readonly byte[] head = new byte[512];
-    private int start, end;
+    private int start,
+        end;
 
     public override bool CanRead => true;
     public override bool CanSeek => false;
     public override bool CanWrite => false;
     public override long Length => throw new NotSupportedException();
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     /// <summary>The next bytes: count of them, or all that remain. Only before the first Read.</summary>
     public ReadOnlySpan<byte> Peek(int count)
@@ -38,9 +43,13 @@ internal sealed class PeekableStream(Stream inner) : Stream
     }
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
     public override void Flush() { }
+
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
     public override void SetLength(long value) => throw new NotSupportedException();
+
     public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
     protected override void Dispose(bool disposing)

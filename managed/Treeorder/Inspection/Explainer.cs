@@ -17,11 +17,28 @@ internal sealed class Explainer(InspectedModel model)
         ReorderingPath.OfSpan(tree, step.Start, Pharaoh.FirstTargets(step.End - step.Start + 1, step.Links));
 
     /// <summary>Null for a blank line, and for a sentence that missing=skip leaves without a tree.</summary>
-    public ExplainedSentence? Explain(SourceSentence source, IEnumerable<(Hypothesis Hypothesis, IReadOnlyList<Mismatch> Mismatches)> hypotheses)
+    public ExplainedSentence? Explain(
+        SourceSentence source,
+        IEnumerable<(Hypothesis Hypothesis, IReadOnlyList<Mismatch> Mismatches)> hypotheses
+    )
     {
         Sentence sentence = model.Open(source);
-        return sentence.Tree is not { } tree ? null : new ExplainedSentence(source, Unescaped(source.Tokens), tree, sentence.Edges,
-            [.. hypotheses.Select(item => new ExplainedHypothesis(item.Hypothesis, Unescaped(item.Hypothesis.Target), Steps(sentence, item.Hypothesis), item.Mismatches))]);
+        return sentence.Tree is not { } tree
+            ? null
+            : new ExplainedSentence(
+                source,
+                Unescaped(source.Tokens),
+                tree,
+                sentence.Edges,
+                [
+                    .. hypotheses.Select(item => new ExplainedHypothesis(
+                        item.Hypothesis,
+                        Unescaped(item.Hypothesis.Target),
+                        Steps(sentence, item.Hypothesis),
+                        item.Mismatches
+                    )),
+                ]
+            );
     }
 
     private static string[] Unescaped(string[] tokens) => Array.ConvertAll(tokens, Tokens.Unescape);
@@ -33,9 +50,23 @@ internal sealed class Explainer(InspectedModel model)
         foreach (StepScores scores in sentence.Replay(hypothesis.Derivation))
         {
             future += scores.Future;
-            Reason[] reasons = [.. scores.Firings.GroupBy(firing => (firing.Feature, firing.First, firing.Second)).Select(group => ReasonOf([.. group]))];
+            Reason[] reasons =
+            [
+                .. scores
+                    .Firings.GroupBy(firing => (firing.Feature, firing.First, firing.Second))
+                    .Select(group => ReasonOf([.. group])),
+            ];
             // The changes are floats, so their sum misses zero by a little.
-            steps.Add(new ExplainedStep(scores.Step.Start, scores.Step.End, hypothesis.StepTargets[steps.Count], PathOf(sentence.Tree!, scores.Step), reasons, Math.Round(future, 5) + 0.0));
+            steps.Add(
+                new ExplainedStep(
+                    scores.Step.Start,
+                    scores.Step.End,
+                    hypothesis.StepTargets[steps.Count],
+                    PathOf(sentence.Tree!, scores.Step),
+                    reasons,
+                    Math.Round(future, 5) + 0.0
+                )
+            );
         }
         return [.. steps];
     }
@@ -46,7 +77,8 @@ internal sealed class Explainer(InspectedModel model)
         string feature = model.Set.Features[first.Feature].Name;
         if (!first.IsSparse)
         {
-            Term Weighted(Firing firing) => new(feature, InspectedModel.Rounded(firing.Value), model.DenseWeight(feature, firing.Index) ?? 1);
+            Term Weighted(Firing firing) =>
+                new(feature, InspectedModel.Rounded(firing.Value), model.DenseWeight(feature, firing.Index) ?? 1);
             return new Reason(feature, first.Name, first.First, first.Second, "", Array.ConvertAll(firings, Weighted));
         }
         Wording wording = wordings.GetValueOrDefault(first.Name) ?? (wordings[first.Name] = Wording.Of(first.Name));
@@ -58,7 +90,17 @@ internal sealed class Explainer(InspectedModel model)
             SparseKind.Orientation => "orientation",
             _ => "sparse",
         };
-        return new Reason(feature, kind, first.First, first.Second, wording.Outcome,
-            Array.ConvertAll(firings, firing => new Term(firing.Name, firing.Value, InspectedModel.Rounded(firing.Weight))));
+        return new Reason(
+            feature,
+            kind,
+            first.First,
+            first.Second,
+            wording.Outcome,
+            Array.ConvertAll(firings, firing => new Term(
+                firing.Name,
+                firing.Value,
+                InspectedModel.Rounded(firing.Weight)
+            ))
+        );
     }
 }

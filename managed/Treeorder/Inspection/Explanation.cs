@@ -27,7 +27,9 @@ internal sealed record Reason(string Feature, string Kind, int First, int Second
     /// <summary>A related pair is written as in the swap paper, where the side is that of the head.</summary>
     public string Describe(IReadOnlyList<string> words)
     {
-        string first = First < 0 ? "start" : words[First], second = Second < 0 ? "" : words[Second], order = Outcome == Wording.Swapped ? "sw" : "io";
+        string first = First < 0 ? "start" : words[First],
+            second = Second < 0 ? "" : words[Second],
+            order = Outcome == Wording.Swapped ? "sw" : "io";
         return Kind switch
         {
             "head-child" => $"Hhc({first}, {second}, {(First < Second ? "left" : "right")}, {order})",
@@ -57,7 +59,12 @@ internal sealed record ExplainedStep(int Start, int End, int[] Targets, int[] Pa
 }
 
 /// <summary>A hypothesis with the reasons for its score, and the values in which its n-best line disagrees.</summary>
-internal sealed record ExplainedHypothesis(Hypothesis Hypothesis, string[] Target, ExplainedStep[] Steps, IReadOnlyList<Mismatch> Mismatches)
+internal sealed record ExplainedHypothesis(
+    Hypothesis Hypothesis,
+    string[] Target,
+    ExplainedStep[] Steps,
+    IReadOnlyList<Mismatch> Mismatches
+)
 {
     /// <summary>The weighted sum of our features.</summary>
     public double Score => Steps.Sum(step => step.Score);
@@ -66,7 +73,13 @@ internal sealed record ExplainedHypothesis(Hypothesis Hypothesis, string[] Targe
 }
 
 /// <summary>A sentence with its hypotheses. Words are without Moses' escapes, and Edges is null without a structure model.</summary>
-internal sealed record ExplainedSentence(SourceSentence Source, string[] Words, DependencyTree Tree, EdgeMatrix? Edges, ExplainedHypothesis[] Hypotheses)
+internal sealed record ExplainedSentence(
+    SourceSentence Source,
+    string[] Words,
+    DependencyTree Tree,
+    EdgeMatrix? Edges,
+    ExplainedHypothesis[] Hypotheses
+)
 {
     /// <summary>Its line, from 1.</summary>
     public int Number => Source.Index + 1;

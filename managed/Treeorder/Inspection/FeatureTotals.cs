@@ -14,14 +14,21 @@ internal sealed record FeatureTotals(float[] Dense, List<(SparseFeature Feature,
         float[] dense = new float[model.Set.DenseCount];
         var fired = new List<int>();
         sentence.Sum(hypothesis.Derivation, dense, fired);
-        return new FeatureTotals(dense, [.. fired.CountBy(id => id).Select(count => (sentence.SparseFeatures[count.Key], count.Value))]);
+        return new FeatureTotals(
+            dense,
+            [.. fired.CountBy(id => id).Select(count => (sentence.SparseFeatures[count.Key], count.Value))]
+        );
     }
 
     /// <summary>Weight times value, for the feature at that index of the set.</summary>
     public double Score(InspectedModel model, int index)
     {
         FeatureInfo feature = model.Set.Features[index];
-        return Enumerable.Range(0, feature.DenseCount).Sum(i => Dense[feature.DenseOffset + i] * (model.DenseWeight(feature.Name, i) ?? 1))
-            + Sparse.Where(sparse => sparse.Feature.Feature == index).Sum(sparse => (double)sparse.Feature.Weight * sparse.Count);
+        return Enumerable
+                .Range(0, feature.DenseCount)
+                .Sum(i => Dense[feature.DenseOffset + i] * (model.DenseWeight(feature.Name, i) ?? 1))
+            + Sparse
+                .Where(sparse => sparse.Feature.Feature == index)
+                .Sum(sparse => (double)sparse.Feature.Weight * sparse.Count);
     }
 }

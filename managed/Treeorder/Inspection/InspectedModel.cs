@@ -55,24 +55,41 @@ internal sealed class InspectedModel
             given.Dense.ToList().ForEach(weight => weights.Dense[weight.Key] = weight.Value);
             weights = weights with { Sparse = given.Sparse };
         }
-        List<IniFeature> ours = [.. ini?.Features.Where(feature => FeatureCatalog.Find(feature.Type) is not null) ?? []];
+        List<IniFeature> ours =
+        [
+            .. ini?.Features.Where(feature => FeatureCatalog.Find(feature.Type) is not null) ?? [],
+        ];
         List<string> lines = [.. ours.Select(feature => LineOf(feature, ini!, settings.HasParses))];
         foreach (FeatureType type in AddedTypes(settings, ours))
         {
-            lines.Add(LineOf(type, settings) + (settings.HasParses || ours.FirstOrDefault()?["parses"] is not { } parses ? "" : $" parses={parses}"));
+            lines.Add(
+                LineOf(type, settings)
+                    + (
+                        settings.HasParses || ours.FirstOrDefault()?["parses"] is not { } parses
+                            ? ""
+                            : $" parses={parses}"
+                    )
+            );
             if (type.DenseCount > 0)
             {
                 weights.Dense.TryAdd(type.DefaultName, Array.ConvertAll(type.StartingWeights, Rounded));
             }
         }
-        FeatureSet set = FeatureSet.Open(lines, weights.Sparse.Select(weight => KeyValuePair.Create(weight.Key, (float)weight.Value)), ini?.Directory);
+        FeatureSet set = FeatureSet.Open(
+            lines,
+            weights.Sparse.Select(weight => KeyValuePair.Create(weight.Key, (float)weight.Value)),
+            ini?.Directory
+        );
         foreach (FeatureInfo feature in set.Features.Where(feature => feature.DenseCount > 0))
         {
             // Moses gives a feature without weights 1.
             weights.Dense.TryAdd(feature.Name, [.. Enumerable.Repeat(1.0, feature.DenseCount)]);
             if (weights.Dense[feature.Name].Length != feature.DenseCount)
             {
-                throw new InputException(settings.Weights ?? settings.Config!, $"{feature.Name} has {feature.DenseCount} scores and {weights.Dense[feature.Name].Length} weights");
+                throw new InputException(
+                    settings.Weights ?? settings.Config!,
+                    $"{feature.Name} has {feature.DenseCount} scores and {weights.Dense[feature.Name].Length} weights"
+                );
             }
         }
         return new InspectedModel(set, weights)
@@ -90,7 +107,12 @@ internal sealed class InspectedModel
     {
         if (!ReferenceEquals(latest?.Source, source))
         {
-            latest = (source, source.Parse is null ? Set.OpenSentence(source.Tokens, source.Index) : Set.OpenSentence(source.Parse, Ordinal(source)));
+            latest = (
+                source,
+                source.Parse is null
+                    ? Set.OpenSentence(source.Tokens, source.Index)
+                    : Set.OpenSentence(source.Parse, Ordinal(source))
+            );
         }
         return latest!.Value.Opened;
     }
@@ -106,7 +128,11 @@ internal sealed class InspectedModel
         {
             for (int i = 0; i < dense.Count; i++)
             {
-                yield return (dense.Count == 1 ? dense.Name : $"{dense.Name}[{i}]", listed.Dense[dense.Offset + i], DenseWeight(dense.Name, i));
+                yield return (
+                    dense.Count == 1 ? dense.Name : $"{dense.Name}[{i}]",
+                    listed.Dense[dense.Offset + i],
+                    DenseWeight(dense.Name, i)
+                );
             }
         }
         foreach ((string name, float value) in listed.Sparse.Where(sparse => OwnerOf(sparse.Name) < 0))
@@ -130,9 +156,11 @@ internal sealed class InspectedModel
     }
 
     // The matrices of scores= and oracle= are in step with the feature's own parses=.
-    private int Ordinal(SourceSentence source) => Set.Setups.FirstOrDefault(setup => setup.Line.Has("scores") || setup.Line.Has("oracle"))?.Parses is { } index
-        ? index.Find(source.Tokens, source.Index)?.Ordinal ?? throw new InputException($"sentence {source.Index + 1}: {index.DescribeMiss(source.Tokens)}")
-        : source.Index;
+    private int Ordinal(SourceSentence source) =>
+        Set.Setups.FirstOrDefault(setup => setup.Line.Has("scores") || setup.Line.Has("oracle"))?.Parses is { } index
+            ? index.Find(source.Tokens, source.Index)?.Ordinal
+                ?? throw new InputException($"sentence {source.Index + 1}: {index.DescribeMiss(source.Tokens)}")
+            : source.Index;
 
     private static IEnumerable<FeatureType> AddedTypes(ModelSettings settings, List<IniFeature> configured)
     {
@@ -166,13 +194,25 @@ internal sealed class InspectedModel
 
     private static string LineOf(FeatureType type, ModelSettings settings)
     {
-        string? model = type == ReorderingStructure.Type ? settings.StructureModel ?? settings.SwapModel : type.NeedsSwapModel ? settings.SwapModel : null;
+        string? model =
+            type == ReorderingStructure.Type ? settings.StructureModel ?? settings.SwapModel
+            : type.NeedsSwapModel ? settings.SwapModel
+            : null;
         if (model is null)
         {
-            return $"{type.Name} name={type.DefaultName} " + $"tags={settings.Columns.Tags} subtypes={settings.Columns.Subtypes}".ToLowerInvariant();
+            return $"{type.Name} name={type.DefaultName} "
+                + $"tags={settings.Columns.Tags} subtypes={settings.Columns.Subtypes}".ToLowerInvariant();
         }
-        string? path = Array.Find([model, Path.GetRelativePath(".", model)], candidate => !candidate.AsSpan().ContainsAny(" \t,"));
+        string? path = Array.Find([model, Path.GetRelativePath(".", model)], candidate =>
+            !candidate.AsSpan().ContainsAny(" \t,")
+        );
         return $"{type.Name} name={type.DefaultName} model="
-            + (path ?? throw new InputException(Quote.Short(model), "a feature cannot name a path that holds a space or a comma; move the file or link to it"));
+            + (
+                path
+                ?? throw new InputException(
+                    Quote.Short(model),
+                    "a feature cannot name a path that holds a space or a comma; move the file or link to it"
+                )
+            );
     }
 }

@@ -19,7 +19,8 @@ internal sealed record Selection
 /// <summary>Gathers hypotheses from any sources, and explains them sentence by sentence.</summary>
 internal sealed class Inspector(InspectedModel model, Selection selection)
 {
-    private readonly SortedDictionary<int, List<(Hypothesis Hypothesis, IReadOnlyList<Mismatch> Mismatches)>> shown = [];
+    private readonly SortedDictionary<int, List<(Hypothesis Hypothesis, IReadOnlyList<Mismatch> Mismatches)>> shown =
+    [];
 
     public InspectedModel Model => model;
 
@@ -33,7 +34,11 @@ internal sealed class Inspector(InspectedModel model, Selection selection)
 
     public void Add(IEnumerable<Hypothesis> hypotheses)
     {
-        foreach (Hypothesis hypothesis in hypotheses.Where(hypothesis => selection.Sentences.Contains(hypothesis.Source.Index + 1)))
+        foreach (
+            Hypothesis hypothesis in hypotheses.Where(hypothesis =>
+                selection.Sentences.Contains(hypothesis.Source.Index + 1)
+            )
+        )
         {
             IReadOnlyList<Mismatch> mismatches = hypothesis.Listed is null ? [] : Verifier.Verify(hypothesis);
             if (hypothesis.Listed is null || selection.Ranks.Contains(hypothesis.Rank))
@@ -47,10 +52,12 @@ internal sealed class Inspector(InspectedModel model, Selection selection)
     public IEnumerable<ExplainedSentence> Explain()
     {
         var explainer = new Explainer(model);
-        IEnumerable<ExplainedSentence> sentences = shown.Values
-            .Select(hypotheses => explainer.Explain(hypotheses[0].Hypothesis.Source, hypotheses))
+        IEnumerable<ExplainedSentence> sentences = shown
+            .Values.Select(hypotheses => explainer.Explain(hypotheses[0].Hypothesis.Source, hypotheses))
             .OfType<ExplainedSentence>()
-            .Where(sentence => selection.Feature is null || sentence.Hypotheses.Any(hypothesis => hypothesis.Reasons.Any(IsSought)));
+            .Where(sentence =>
+                selection.Feature is null || sentence.Hypotheses.Any(hypothesis => hypothesis.Reasons.Any(IsSought))
+            );
         foreach (ExplainedSentence sentence in sentences.Take(selection.Limit))
         {
             Explained++;
@@ -58,9 +65,13 @@ internal sealed class Inspector(InspectedModel model, Selection selection)
         }
     }
 
-    public bool IsSought(Reason reason) => selection.Feature is { } pattern && Array.Exists(reason.Terms, term => pattern.Matches(term.Name));
+    public bool IsSought(Reason reason) =>
+        selection.Feature is { } pattern && Array.Exists(reason.Terms, term => pattern.Matches(term.Name));
 
     /// <summary>The first hypothesis against each of the others.</summary>
     public IEnumerable<(int Other, ScoreGap Gap)> Compare(ExplainedSentence sentence) =>
-        sentence.Hypotheses.Index().Skip(1).Select(other => (other.Index, ScoreGap.Between(sentence.Hypotheses[0], other.Item, model)));
+        sentence
+            .Hypotheses.Index()
+            .Skip(1)
+            .Select(other => (other.Index, ScoreGap.Between(sentence.Hypotheses[0], other.Item, model)));
 }

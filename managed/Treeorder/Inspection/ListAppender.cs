@@ -15,7 +15,10 @@ internal sealed class ListAppender(InspectedModel model)
     public IEnumerable<string> Lines(IEnumerable<Hypothesis> entries, bool rerank)
     {
         var sentence = new List<(string Line, double Total)>();
-        IEnumerable<string> Finish() => (rerank ? sentence.OrderByDescending(entry => entry.Total) : sentence.AsEnumerable()).Select(entry => entry.Line);
+        IEnumerable<string> Finish() =>
+            (rerank ? sentence.OrderByDescending(entry => entry.Total) : sentence.AsEnumerable()).Select(entry =>
+                entry.Line
+            );
         int current = -1;
         foreach (Hypothesis entry in entries)
         {
@@ -40,15 +43,28 @@ internal sealed class ListAppender(InspectedModel model)
 
     private double Rescore(Hypothesis entry, FeatureTotals totals) =>
         Enumerable.Range(0, model.Set.Features.Count).Sum(index => totals.Score(model, index))
-        + model.OtherTerms(entry.Listed!).Sum(term => term.Value * (term.Weight
-            ?? throw new InputException(entry.Location, $"{Quote.Short(term.Name)} has no weight; name the decoder's moses.ini with --config, or give --weights")));
+        + model
+            .OtherTerms(entry.Listed!)
+            .Sum(term =>
+                term.Value
+                * (
+                    term.Weight
+                    ?? throw new InputException(
+                        entry.Location,
+                        $"{Quote.Short(term.Name)} has no weight; name the decoder's moses.ini with --config, or give --weights"
+                    )
+                )
+            );
 
     private string Format(Hypothesis entry, FeatureTotals totals, double total)
     {
         ListedScores listed = entry.Listed!;
         var features = new StringBuilder();
-        void Add(string name, IEnumerable<double> values) => features.Append(name).Append("= ").AppendJoin(' ', values.Select(Number)).Append(' ');
-        foreach (DenseFeature dense in listed.Layout.Where(dense => !model.Set.Features.Any(ours => ours.Name == dense.Name)))
+        void Add(string name, IEnumerable<double> values) =>
+            features.Append(name).Append("= ").AppendJoin(' ', values.Select(Number)).Append(' ');
+        foreach (
+            DenseFeature dense in listed.Layout.Where(dense => !model.Set.Features.Any(ours => ours.Name == dense.Name))
+        )
         {
             Add(dense.Name, listed.Dense.Skip(dense.Offset).Take(dense.Count));
         }
@@ -73,7 +89,9 @@ internal sealed class ListAppender(InspectedModel model)
         int written = 0;
         foreach ((DerivationStep step, int[] targets) in entry.Derivation.Steps.Zip(entry.StepTargets))
         {
-            phrases.Add($"{Spans.Format(step.Start, step.End)}={Spans.Format(written, written + Math.Max(0, targets.Length - 1))}");
+            phrases.Add(
+                $"{Spans.Format(step.Start, step.End)}={Spans.Format(written, written + Math.Max(0, targets.Length - 1))}"
+            );
             written += targets.Length;
         }
         return string.Join(' ', phrases);

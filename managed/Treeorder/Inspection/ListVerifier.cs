@@ -12,7 +12,8 @@ internal sealed class ListVerifier(InspectedModel model)
     public const int MostKept = 1000;
 
     // A list has six significant digits, and a decoder sums floats in its own order.
-    private const double Absolute = 2e-4, Relative = 2e-5;
+    private const double Absolute = 2e-4,
+        Relative = 2e-5;
 
     // Moses leaves this penalty, which an unknown word pays, out of the list and in the total.
     private const double UnknownWordScore = -100;
@@ -58,7 +59,11 @@ internal sealed class ListVerifier(InspectedModel model)
                 present.Add(feature.Name);
                 for (int i = 0; i < values.Length; i++)
                 {
-                    Compare(feature.Name, values[i], i < feature.DenseCount ? InspectedModel.Rounded(totals.Dense[feature.DenseOffset + i]) : 0);
+                    Compare(
+                        feature.Name,
+                        values[i],
+                        i < feature.DenseCount ? InspectedModel.Rounded(totals.Dense[feature.DenseOffset + i]) : 0
+                    );
                 }
             }
             if (feature.HasSparse)
@@ -74,7 +79,12 @@ internal sealed class ListVerifier(InspectedModel model)
     }
 
     // A list that has never named the feature was decoded without it, or with its weights folded.
-    private void CompareSparse(int index, ListedScores listed, FeatureTotals totals, Action<string, double, double> compare)
+    private void CompareSparse(
+        int index,
+        ListedScores listed,
+        FeatureTotals totals,
+        Action<string, double, double> compare
+    )
     {
         string feature = model.Set.Features[index].Name;
         var stated = new Dictionary<string, double>();
@@ -101,10 +111,14 @@ internal sealed class ListVerifier(InspectedModel model)
     {
         double[] parts =
         [
-            .. model.Set.Features.Index().Where(ours => model.Configured.Contains(ours.Item.Name) || present.Contains(ours.Item.Name)).Select(ours => totals.Score(model, ours.Index)),
+            .. model
+                .Set.Features.Index()
+                .Where(ours => model.Configured.Contains(ours.Item.Name) || present.Contains(ours.Item.Name))
+                .Select(ours => totals.Score(model, ours.Index)),
             .. model.OtherTerms(listed).Select(term => term.Value * (term.Weight ?? double.NaN)),
         ];
-        double rest = listed.Total - parts.Sum(), unknown = UnknownWordScore * (model.DenseWeight("UnknownWordPenalty0") ?? 1);
+        double rest = listed.Total - parts.Sum(),
+            unknown = UnknownWordScore * (model.DenseWeight("UnknownWordPenalty0") ?? 1);
         rest -= unknown == 0 ? 0 : unknown * Math.Max(0, Math.Round(rest / unknown));
         return Math.Abs(rest) <= Absolute + (Relative * (parts.Sum(Math.Abs) + Math.Abs(listed.Total)));
     }

@@ -9,7 +9,14 @@ namespace Treeorder.Inspection;
 /// <param name="Weight">Null for a feature of the list whose weight is not known.</param>
 /// <param name="OnlyFirst">Where it fires in the first hypothesis alone.</param>
 /// <param name="OnlySecond">Where it fires in the second alone.</param>
-internal sealed record GapRow(string Name, double First, double Second, double? Weight, Reason[] OnlyFirst, Reason[] OnlySecond)
+internal sealed record GapRow(
+    string Name,
+    double First,
+    double Second,
+    double? Weight,
+    Reason[] OnlyFirst,
+    Reason[] OnlySecond
+)
 {
     /// <summary>What it adds to the first hypothesis' lead.</summary>
     public double? Lead => ((First - Second) * Weight) + 0.0;
@@ -29,39 +36,71 @@ internal sealed record ScoreGap(GapRow[] Rows, double? ListedGap)
     public double? Share(GapRow row) => Math.Abs(Gap) < Same ? null : (row.Lead / Gap) + 0.0;
 
     /// <summary>The rows that have a weight. Without sparse weights or a list, the names that differ are all there is to see.</summary>
-    public GapRow[] Telling(InspectedModel model) => model.Weights.Sparse.Count == 0 && ListedGap is null ? Rows : Array.FindAll(Rows, row => row.Weight != 0);
+    public GapRow[] Telling(InspectedModel model) =>
+        model.Weights.Sparse.Count == 0 && ListedGap is null ? Rows : Array.FindAll(Rows, row => row.Weight != 0);
 
     public static ScoreGap Between(ExplainedHypothesis first, ExplainedHypothesis second, InspectedModel model)
     {
-        ILookup<string, (Reason Reason, Term Term)> inFirst = ByName(first), inSecond = ByName(second);
-        List<GapRow> rows = [.. inFirst.Concat(inSecond).DistinctBy(group => group.Key).Select(group => new GapRow(
-            group.Key,
-            inFirst[group.Key].Sum(fired => fired.Term.Value),
-            inSecond[group.Key].Sum(fired => fired.Term.Value),
-            group.First().Term.Weight,
-            Only(inFirst[group.Key], inSecond[group.Key]),
-            Only(inSecond[group.Key], inFirst[group.Key])))];
+        ILookup<string, (Reason Reason, Term Term)> inFirst = ByName(first),
+            inSecond = ByName(second);
+        List<GapRow> rows =
+        [
+            .. inFirst
+                .Concat(inSecond)
+                .DistinctBy(group => group.Key)
+                .Select(group => new GapRow(
+                    group.Key,
+                    inFirst[group.Key].Sum(fired => fired.Term.Value),
+                    inSecond[group.Key].Sum(fired => fired.Term.Value),
+                    group.First().Term.Weight,
+                    Only(inFirst[group.Key], inSecond[group.Key]),
+                    Only(inSecond[group.Key], inFirst[group.Key])
+                )),
+        ];
         double? listedGap = null;
         if ((first.Hypothesis.Listed, second.Hypothesis.Listed) is ({ } one, { } other))
         {
             rows.AddRange(ListedRows(one, other, model));
             listedGap = one.Total - other.Total;
         }
-        return new ScoreGap([.. rows
-            .Where(row => Math.Abs(row.First - row.Second) > Same)
-            .OrderByDescending(row => Math.Abs(row.Lead ?? 0))
-            .ThenByDescending(row => row.Weight is null)], listedGap);
+        return new ScoreGap(
+            [
+                .. rows.Where(row => Math.Abs(row.First - row.Second) > Same)
+                    .OrderByDescending(row => Math.Abs(row.Lead ?? 0))
+                    .ThenByDescending(row => row.Weight is null),
+            ],
+            listedGap
+        );
     }
 
     private static IEnumerable<GapRow> ListedRows(ListedScores first, ListedScores second, InspectedModel model) =>
-        model.OtherTerms(first).Select(term => (term.Name, First: term.Value, Second: 0.0, term.Weight))
+        model
+            .OtherTerms(first)
+            .Select(term => (term.Name, First: term.Value, Second: 0.0, term.Weight))
             .Concat(model.OtherTerms(second).Select(term => (term.Name, First: 0.0, Second: term.Value, term.Weight)))
             .GroupBy(term => term.Name)
-            .Select(terms => new GapRow(terms.Key, terms.Sum(term => term.First), terms.Sum(term => term.Second), terms.First().Weight, [], []));
+            .Select(terms => new GapRow(
+                terms.Key,
+                terms.Sum(term => term.First),
+                terms.Sum(term => term.Second),
+                terms.First().Weight,
+                [],
+                []
+            ));
 
     private static ILookup<string, (Reason Reason, Term Term)> ByName(ExplainedHypothesis hypothesis) =>
-        hypothesis.Reasons.SelectMany(reason => reason.Terms.Select(term => (reason, term))).ToLookup(fired => fired.term.Name);
+        hypothesis
+            .Reasons.SelectMany(reason => reason.Terms.Select(term => (reason, term)))
+            .ToLookup(fired => fired.term.Name);
 
-    private static Reason[] Only(IEnumerable<(Reason Reason, Term Term)> here, IEnumerable<(Reason Reason, Term Term)> there) =>
-        [.. here.Select(fired => fired.Reason).ExceptBy(there.Select(fired => (fired.Reason.First, fired.Reason.Second)), reason => (reason.First, reason.Second))];
+    private static Reason[] Only(
+        IEnumerable<(Reason Reason, Term Term)> here,
+        IEnumerable<(Reason Reason, Term Term)> there
+    ) =>
+        [
+            .. here.Select(fired => fired.Reason)
+                .ExceptBy(there.Select(fired => (fired.Reason.First, fired.Reason.Second)), reason =>
+                    (reason.First, reason.Second)
+                ),
+        ];
 }

@@ -5,7 +5,8 @@ namespace Treeorder.Learning;
 /// <summary>Up to four logistic classifiers over the same hashed features. Threads may share it.</summary>
 internal sealed class LinearModel(int outputs, float[] weights)
 {
-    public const int FewestBits = 14, MostBits = 24;
+    public const int FewestBits = 14,
+        MostBits = 24;
 
     private readonly uint mask = (uint)(weights.Length / outputs) - 1;
 
@@ -18,7 +19,12 @@ internal sealed class LinearModel(int outputs, float[] weights)
     {
         int bits = reader.ReadByte();
         (int[] places, float[] values) = (reader.ReadArray<int>(), reader.ReadArray<float>());
-        if (bits > MostBits || places.Length != values.Length || Array.Exists(places, place => (uint)place >= outputs << bits) || !Array.TrueForAll(values, float.IsFinite))
+        if (
+            bits > MostBits
+            || places.Length != values.Length
+            || Array.Exists(places, place => (uint)place >= outputs << bits)
+            || !Array.TrueForAll(values, float.IsFinite)
+        )
         {
             throw new InvalidDataException("a classifier's weights do not fit its table");
         }

@@ -18,7 +18,8 @@ internal sealed record LogisticSettings(int Outputs, int Bits)
 
     public int Seed { get; init; } = 1;
 
-    public static int BitsFor(long features) => Math.Clamp((int)long.Log2(Math.Max(features, 1)) + 1, LinearModel.FewestBits, LinearModel.MostBits);
+    public static int BitsFor(long features) =>
+        Math.Clamp((int)long.Log2(Math.Max(features, 1)) + 1, LinearModel.FewestBits, LinearModel.MostBits);
 }
 
 /// <summary>
@@ -34,7 +35,8 @@ internal sealed class LogisticRegression
     private readonly Slot[] slots;
     private readonly byte[]? counts;
     private readonly uint mask;
-    private Vector128<float> l1, l2;
+    private Vector128<float> l1,
+        l2;
     private Vector128<float>[] active = [];
 
     private LogisticRegression(LogisticSettings settings)
@@ -45,7 +47,11 @@ internal sealed class LogisticRegression
         mask = (uint)slots.Length - 1;
     }
 
-    public static LinearModel Train<T>(IReadOnlyList<T> items, Action<T, ExampleSink> examples, LogisticSettings settings)
+    public static LinearModel Train<T>(
+        IReadOnlyList<T> items,
+        Action<T, ExampleSink> examples,
+        LogisticSettings settings
+    )
     {
         var learner = new LogisticRegression(settings);
         T[] shuffled = [.. items];
@@ -58,7 +64,10 @@ internal sealed class LogisticRegression
         ExampleSink update = learner.Update;
         for (int epoch = 1; epoch <= settings.Epochs; epoch++)
         {
-            (learner.l1, learner.l2) = (Vector128.Create(settings.L1 * epoch), Vector128.Create((settings.L2 * epoch) + (1 / settings.Rate)));
+            (learner.l1, learner.l2) = (
+                Vector128.Create(settings.L1 * epoch),
+                Vector128.Create((settings.L2 * epoch) + (1 / settings.Rate))
+            );
             random.Shuffle(shuffled);
             Array.ForEach(shuffled, item => examples(item, update));
         }
@@ -66,17 +75,32 @@ internal sealed class LogisticRegression
     }
 
     /// <summary>The candidate whose models have the least loss on the half of the items that they did not see.</summary>
-    public static LogisticSettings CrossValidate<T>(IReadOnlyList<T> items, Action<T, ExampleSink> examples, IEnumerable<LogisticSettings> candidates)
+    public static LogisticSettings CrossValidate<T>(
+        IReadOnlyList<T> items,
+        Action<T, ExampleSink> examples,
+        IEnumerable<LogisticSettings> candidates
+    )
     {
-        T[][] halves = [[.. items.Take(items.Count / 2)], [.. items.Skip(items.Count / 2)]];
+        T[][] halves =
+        [
+            [.. items.Take(items.Count / 2)],
+            [.. items.Skip(items.Count / 2)],
+        ];
         return candidates.MinBy(candidate =>
         {
             double loss = 0;
             for (int half = 0; half < 2; half++)
             {
                 LinearModel model = Train(halves[half], examples, candidate);
-                Array.ForEach(halves[1 - half], item => examples(item, (features, label) =>
-                    loss += Enumerable.Range(0, candidate.Outputs).Sum(output => LinearModel.Cost((output == label ? 1 : -1) * model.LogOdds(features, output)))));
+                Array.ForEach(halves[1 - half], item =>
+                    examples(item, (features, label) =>
+                        loss += Enumerable
+                            .Range(0, candidate.Outputs)
+                            .Sum(output =>
+                                LinearModel.Cost((output == label ? 1 : -1) * model.LogOdds(features, output))
+                            )
+                    )
+                );
             }
             return loss;
         })!;
@@ -91,7 +115,8 @@ internal sealed class LogisticRegression
     }
 
     private Vector128<float> Weight(in Slot slot) =>
-        (Vector128.MinNative(Vector128.MaxNative(slot.Sum, -l1), l1) - slot.Sum) / ((slot.Norm * (1 / settings.Rate)) + l2);
+        (Vector128.MinNative(Vector128.MaxNative(slot.Sum, -l1), l1) - slot.Sum)
+        / ((slot.Norm * (1 / settings.Rate)) + l2);
 
     private void Update(FeatureList features, int label)
     {
@@ -102,9 +127,11 @@ internal sealed class LogisticRegression
         {
             logOdds += active[i] = Weight(slots[hashes[i] & mask]);
         }
-        Vector128<float> wanted = Vector128.Equals(Vector128<float>.Indices, Vector128.Create((float)label)) & Vector128<float>.One;
+        Vector128<float> wanted =
+            Vector128.Equals(Vector128<float>.Indices, Vector128.Create((float)label)) & Vector128<float>.One;
         Vector128<float> bounded = Vector128.Clamp(logOdds, Vector128.Create(-30f), Vector128.Create(30f));
-        Vector128<float> gradient = (Vector128<float>.One / (Vector128<float>.One + Vector128.Exp(-bounded))) - wanted, squared = gradient * gradient;
+        Vector128<float> gradient = (Vector128<float>.One / (Vector128<float>.One + Vector128.Exp(-bounded))) - wanted,
+            squared = gradient * gradient;
         float inverseRate = 1 / settings.Rate;
         for (int i = 0; i < hashes.Length; i++)
         {

@@ -6,13 +6,20 @@ namespace Treeorder.Learning;
 internal sealed class WordClasses
 {
     private const int MostRounds = 8;
-    private static readonly double[] SmallEntropies = [0, .. Enumerable.Range(1, 1 << 14).Select(count => count * Math.Log(count))];
+    private static readonly double[] SmallEntropies =
+    [
+        0,
+        .. Enumerable.Range(1, 1 << 14).Select(count => count * Math.Log(count)),
+    ];
 
     // The sentence boundary is the last word, and stays in a class of its own.
     private readonly int classCount;
     private readonly int[] classOf;
-    private readonly List<(int Word, long Count)>[] before, after;
-    private readonly long[] wordCounts, repeats, classSizes;
+    private readonly List<(int Word, long Count)>[] before,
+        after;
+    private readonly long[] wordCounts,
+        repeats,
+        classSizes;
     private readonly long[,] bigrams;
 
     private WordClasses(Dictionary<(int, int), long> pairs, int words, int classCount)
@@ -43,8 +50,15 @@ internal sealed class WordClasses
     /// <summary>Every word with its class, the most frequent first.</summary>
     public static (string Word, int Class)[] Induce(IReadOnlyList<string[]> sentences, int classCount)
     {
-        string[] words = [.. sentences.SelectMany(sentence => sentence).CountBy(word => word)
-            .OrderByDescending(word => word.Value).ThenBy(word => word.Key, StringComparer.Ordinal).Select(word => word.Key)];
+        string[] words =
+        [
+            .. sentences
+                .SelectMany(sentence => sentence)
+                .CountBy(word => word)
+                .OrderByDescending(word => word.Value)
+                .ThenBy(word => word.Key, StringComparer.Ordinal)
+                .Select(word => word.Key),
+        ];
         Dictionary<string, int> ids = words.Index().ToDictionary(word => word.Item, word => word.Index);
         Dictionary<(int, int), long> pairs = [];
         foreach (string[] sentence in sentences)
@@ -64,13 +78,15 @@ internal sealed class WordClasses
         return [.. words.Zip(classes.classOf)];
     }
 
-    private static double Entropy(long count) => count < SmallEntropies.Length ? SmallEntropies[count] : count * Math.Log(count);
+    private static double Entropy(long count) =>
+        count < SmallEntropies.Length ? SmallEntropies[count] : count * Math.Log(count);
 
     private static double Growth(long count, long more) => more == 0 ? 0 : Entropy(count + more) - Entropy(count);
 
     private bool Exchange(int word)
     {
-        long[] from = ByClass(before[word]), to = ByClass(after[word]);
+        long[] from = ByClass(before[word]),
+            to = ByClass(after[word]);
         int old = classOf[word];
         Shift(word, from, to, -1);
         double best = Gain(word, old, from, to) + 1e-9;
@@ -106,10 +122,13 @@ internal sealed class WordClasses
 
     private double Gain(int word, int own, long[] from, long[] to)
     {
-        double gain = Growth(bigrams[own, own], from[own] + to[own] + repeats[word]) - (2 * Growth(classSizes[own], wordCounts[word]));
+        double gain =
+            Growth(bigrams[own, own], from[own] + to[own] + repeats[word])
+            - (2 * Growth(classSizes[own], wordCounts[word]));
         for (int other = 0; other <= classCount; other++)
         {
-            gain += other == own ? 0 : Growth(bigrams[other, own], from[other]) + Growth(bigrams[own, other], to[other]);
+            gain +=
+                other == own ? 0 : Growth(bigrams[other, own], from[other]) + Growth(bigrams[own, other], to[other]);
         }
         return gain;
     }

@@ -4,7 +4,10 @@ namespace Treeorder.Lexical;
 internal sealed class NameTable
 {
     private readonly List<string> names = [];
-    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> ids = new Dictionary<string, int>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> ids = new Dictionary<
+        string,
+        int
+    >().GetAlternateLookup<ReadOnlySpan<char>>();
 
     public int Count => names.Count;
 

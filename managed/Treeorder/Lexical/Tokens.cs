@@ -8,8 +8,14 @@ internal static class Tokens
     // The ampersand is escaped first and unescaped last.
     private static readonly (string Plain, string Escaped)[] Escapes =
     [
-        ("&", "&amp;"), ("|", "&#124;"), ("<", "&lt;"), (">", "&gt;"),
-        ("'", "&apos;"), ("\"", "&quot;"), ("[", "&#91;"), ("]", "&#93;"),
+        ("&", "&amp;"),
+        ("|", "&#124;"),
+        ("<", "&lt;"),
+        (">", "&gt;"),
+        ("'", "&apos;"),
+        ("\"", "&quot;"),
+        ("[", "&#91;"),
+        ("]", "&#93;"),
     ];
 
     /// <summary>Only spaces and tabs separate tokens, as in Moses.</summary>
@@ -40,7 +46,10 @@ internal static class Tokens
         string folded = Nfc.Normalize(Unescape(token)).ToLowerInvariant();
         if (!System.Text.Ascii.IsValid(folded))
         {
-            folded = folded.Replace('ς', 'σ').Replace('İ', 'i').Replace("i\u0307", "i", StringComparison.Ordinal)
+            folded = folded
+                .Replace('ς', 'σ')
+                .Replace('İ', 'i')
+                .Replace("i\u0307", "i", StringComparison.Ordinal)
                 .Replace("ß", "ss", StringComparison.Ordinal);
         }
         return folded switch

@@ -9,7 +9,8 @@ namespace Treeorder.Metrics;
 [InlineArray(Size)]
 internal struct BleuStats
 {
-    public const int Orders = 4, Size = (2 * Orders) + 1;
+    public const int Orders = 4,
+        Size = (2 * Orders) + 1;
 
     private int first;
 
@@ -19,10 +20,12 @@ internal struct BleuStats
 
     public readonly double LengthRatio => ReferenceLength == 0 ? 0 : (double)Length / ReferenceLength;
 
-    public readonly double BrevityPenalty => Length == 0 ? 0 : Math.Exp(Math.Min(0, 1 - ((double)ReferenceLength / Length)));
+    public readonly double BrevityPenalty =>
+        Length == 0 ? 0 : Math.Exp(Math.Min(0, 1 - ((double)ReferenceLength / Length)));
 
     /// <summary>From 0 to 100, unsmoothed: an order without a match gives 0.</summary>
-    public readonly double Bleu => 100 * BrevityPenalty * Math.Sqrt(Math.Sqrt(Precision(1) * Precision(2) * Precision(3) * Precision(4)));
+    public readonly double Bleu =>
+        100 * BrevityPenalty * Math.Sqrt(Math.Sqrt(Precision(1) * Precision(2) * Precision(3) * Precision(4)));
 
     public static BleuStats Sum(IEnumerable<BleuStats> sentences)
     {

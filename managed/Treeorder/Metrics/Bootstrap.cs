@@ -14,7 +14,12 @@ internal static class Bootstrap
     public const int DefaultSamples = 1000;
 
     /// <summary>Each side is one or more runs, such as tuning seeds, and its score is their mean.</summary>
-    public static Comparison Compare(IReadOnlyList<Evaluation> system, IReadOnlyList<Evaluation> baseline, int samples = DefaultSamples, int seed = 1)
+    public static Comparison Compare(
+        IReadOnlyList<Evaluation> system,
+        IReadOnlyList<Evaluation> baseline,
+        int samples = DefaultSamples,
+        int seed = 1
+    )
     {
         var random = new Random(seed);
         int[] draws = new int[system[0].Sentences.Length];
@@ -33,7 +38,9 @@ internal static class Bootstrap
 
         MetricComparison Summarize(Func<Scores, double> metric)
         {
-            double ours = metric(Score(system, draws)), theirs = metric(Score(baseline, draws)), gap = ours - theirs;
+            double ours = metric(Score(system, draws)),
+                theirs = metric(Score(baseline, draws)),
+                gap = ours - theirs;
             double[] gaps = [.. resampled.Select(pair => metric(pair.System) - metric(pair.Baseline))];
             // Shifted to a mean of zero, the resampled gaps are those of two equal systems.
             double mean = gaps.Average();
@@ -41,7 +48,8 @@ internal static class Bootstrap
                 Interval(ours, resampled.Select(pair => metric(pair.System))),
                 Interval(theirs, resampled.Select(pair => metric(pair.Baseline))),
                 Interval(gap, gaps),
-                (gaps.Count(other => Math.Abs(other - mean) >= Math.Abs(gap)) + 1.0) / (samples + 1));
+                (gaps.Count(other => Math.Abs(other - mean) >= Math.Abs(gap)) + 1.0) / (samples + 1)
+            );
         }
     }
 
@@ -54,7 +62,8 @@ internal static class Bootstrap
 
     private static Scores Score(IReadOnlyList<Evaluation> runs, int[] draws)
     {
-        double bleu = 0, ribes = 0;
+        double bleu = 0,
+            ribes = 0;
         foreach (Evaluation run in runs)
         {
             BleuStats total = default;

@@ -37,5 +37,8 @@ internal sealed class OrderCrossings
 
     /// <summary>Ends are exclusive.</summary>
     public long Between(int firstStart, int firstEnd, int secondStart, int secondEnd) =>
-        sums[firstEnd, secondEnd] - sums[firstStart, secondEnd] - sums[firstEnd, secondStart] + sums[firstStart, secondStart];
+        sums[firstEnd, secondEnd]
+        - sums[firstStart, secondEnd]
+        - sums[firstEnd, secondStart]
+        + sums[firstStart, secondStart];
 }

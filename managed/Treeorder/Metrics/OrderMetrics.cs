@@ -26,7 +26,8 @@ internal static class OrderMetrics
     }
 
     /// <summary>Pairs of links that cross. Links that share a word do not.</summary>
-    public static long Crossings(ReadOnlySpan<Link> links) => Inversions(Array.ConvertAll(Sorted([.. links]), link => link.Target));
+    public static long Crossings(ReadOnlySpan<Link> links) =>
+        Inversions(Array.ConvertAll(Sorted([.. links]), link => link.Target));
 
     public static long Crossings(Link[] links, ReadOnlySpan<int> order) => Crossings(Permute(links, order));
 
@@ -49,7 +50,9 @@ internal static class OrderMetrics
     public static double Fuzzy(int[] order, int[] reference)
     {
         int[] places = Relative(order, reference);
-        return order.Length < 2 ? 1 : places.Skip(1).Where((place, before) => place == places[before] + 1).Count() / (order.Length - 1.0);
+        return order.Length < 2
+            ? 1
+            : places.Skip(1).Where((place, before) => place == places[before] + 1).Count() / (order.Length - 1.0);
     }
 
     private static int[] Relative(int[] order, int[] reference)

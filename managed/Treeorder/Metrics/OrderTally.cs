@@ -5,7 +5,8 @@ namespace Treeorder.Metrics;
 /// <summary>Adds up the figures of one system's orders over a corpus.</summary>
 internal sealed class OrderTally
 {
-    private double tau, fuzzy;
+    private double tau,
+        fuzzy;
     private BleuStats bleu;
 
     public long Sentences { get; private set; }
@@ -29,6 +30,10 @@ internal sealed class OrderTally
         Crossings += OrderMetrics.Crossings(links, order);
         tau += OrderMetrics.KendallTau(order, reference);
         fuzzy += OrderMetrics.Fuzzy(order, reference);
-        bleu.Add(new SentenceReferences([Array.ConvertAll(reference, word => words[word])]).Score(string.Join(' ', order.Select(word => words[word]))));
+        bleu.Add(
+            new SentenceReferences([Array.ConvertAll(reference, word => words[word])]).Score(
+                string.Join(' ', order.Select(word => words[word]))
+            )
+        );
     }
 }

@@ -12,7 +12,10 @@ internal sealed class References
     public References(string name, IReadOnlyList<string[]> files, bool lowercase = false)
     {
         (Name, this.lowercase) = (name, lowercase);
-        sentences = [.. files[0].Select((_, line) => new SentenceReferences([.. files.Select(file => Split(file[line]))]))];
+        sentences =
+        [
+            .. files[0].Select((_, line) => new SentenceReferences([.. files.Select(file => Split(file[line]))])),
+        ];
     }
 
     /// <summary>The first file, as messages name it.</summary>
@@ -56,7 +59,12 @@ internal sealed class References
         CheckInStep("the translation", hypotheses.Count);
         return new Evaluation(
             [.. hypotheses.Select((line, i) => Bleu(i, line))],
-            [.. hypotheses.Select(Split).Select((words, i) => sentences[i].Tokens.Max(reference => Ribes.Score(words, reference)))]);
+            [
+                .. hypotheses
+                    .Select(Split)
+                    .Select((words, i) => sentences[i].Tokens.Max(reference => Ribes.Score(words, reference))),
+            ]
+        );
     }
 
     private static void CheckInStep(string file, int lines, string other, int otherLines)
@@ -67,9 +75,21 @@ internal sealed class References
         }
     }
 
-    private static string[] ReadText(string path) => [.. LineReader.Lines(path).Select((line, i) =>
-        line.Length <= Limits.TargetWords || Tokens.Split(line).Length <= Limits.TargetWords ? line
-        : throw new InputException(InputFile.DisplayName(path), i + 1, $"the line has more words than the limit of {Limits.TargetWords}"))];
+    private static string[] ReadText(string path) =>
+        [
+            .. LineReader
+                .Lines(path)
+                .Select(
+                    (line, i) =>
+                        line.Length <= Limits.TargetWords || Tokens.Split(line).Length <= Limits.TargetWords
+                            ? line
+                            : throw new InputException(
+                                InputFile.DisplayName(path),
+                                i + 1,
+                                $"the line has more words than the limit of {Limits.TargetWords}"
+                            )
+                ),
+        ];
 
     private string[] Split(string line) => Tokens.Split(lowercase ? line.ToLowerInvariant() : line);
 }

@@ -29,7 +29,10 @@ internal sealed class SentenceReferences
 
     public BleuStats Score(ReadOnlySpan<char> hypothesis)
     {
-        Span<int> unused = mostInOneReference.Length <= StackNgrams ? stackalloc int[mostInOneReference.Length] : new int[mostInOneReference.Length];
+        Span<int> unused =
+            mostInOneReference.Length <= StackNgrams
+                ? stackalloc int[mostInOneReference.Length]
+                : new int[mostInOneReference.Length];
         mostInOneReference.CopyTo(unused);
         Span<int> ending = [-1, -1, -1, -1];
         BleuStats stats = default;
@@ -44,8 +47,11 @@ internal sealed class SentenceReferences
             int word = words.Find(hypothesis[range]);
             for (int order = BleuStats.Orders - 1; order >= 0; order--)
             {
-                int ngram = order == 0 || word < 0 ? word
-                    : ending[order - 1] >= 0 && ngrams.TryGetValue(Key(ending[order - 1], word), out int longer) ? longer : -1;
+                int ngram =
+                    order == 0 || word < 0 ? word
+                    : ending[order - 1] >= 0 && ngrams.TryGetValue(Key(ending[order - 1], word), out int longer)
+                        ? longer
+                    : -1;
                 ending[order] = ngram;
                 stats[2 * order] += ngram >= 0 && unused[ngram]-- > 0 ? 1 : 0;
             }
@@ -76,9 +82,17 @@ internal sealed class SentenceReferences
         List<int> found = [.. reference];
         for (int start = 0; start < reference.Length; start++)
         {
-            for (int end = start + 1, ngram = reference[start]; end < Math.Min(reference.Length, start + BleuStats.Orders); end++)
+            for (
+                int end = start + 1, ngram = reference[start];
+                end < Math.Min(reference.Length, start + BleuStats.Orders);
+                end++
+            )
             {
-                ref int slot = ref CollectionsMarshal.GetValueRefOrAddDefault(ngrams, Key(ngram, reference[end]), out bool known);
+                ref int slot = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                    ngrams,
+                    Key(ngram, reference[end]),
+                    out bool known
+                );
                 found.Add(ngram = known ? slot : slot = words.Count + ngrams.Count - 1);
             }
         }

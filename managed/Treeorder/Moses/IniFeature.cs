@@ -17,7 +17,11 @@ internal sealed class IniFeature
         {
             if (word.Split('=', 2) is not [{ Length: > 0 } key, string value])
             {
-                throw new InputException(file, Line, $"expected key=value, found '{Quote.Short(word)}'; a path cannot hold a space");
+                throw new InputException(
+                    file,
+                    Line,
+                    $"expected key=value, found '{Quote.Short(word)}'; a path cannot hold a space"
+                );
             }
             if (!options.TryAdd(key, value))
             {
@@ -53,5 +57,6 @@ internal sealed class IniFeature
         }
     }
 
-    public override string ToString() => string.Join(' ', [Type, .. options.Select(option => $"{option.Key}={option.Value}")]);
+    public override string ToString() =>
+        string.Join(' ', [Type, .. options.Select(option => $"{option.Key}={option.Value}")]);
 }

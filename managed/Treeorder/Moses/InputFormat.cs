@@ -6,7 +6,12 @@ using Treeorder.Syntax;
 namespace Treeorder.Moses;
 
 /// <summary>How a moses.ini says that its input is written.</summary>
-internal sealed partial record InputFormat(bool IsLattice = false, bool IsTabbed = false, int Factors = 1, bool HasMarkup = false)
+internal sealed partial record InputFormat(
+    bool IsLattice = false,
+    bool IsTabbed = false,
+    int Factors = 1,
+    bool HasMarkup = false
+)
 {
     private const int FactorsWithTree = 4;
 
@@ -15,7 +20,12 @@ internal sealed partial record InputFormat(bool IsLattice = false, bool IsTabbed
     public static InputFormat Of(MosesIni ini)
     {
         string? type = ini.Section("inputtype") is [var line, ..] ? line.Text : null;
-        return new InputFormat(type == "2", type == "5", Math.Max(1, ini.Section("input-factors").Count), ini.Section("xml-input") is [{ Text: not "pass-through" }, ..]);
+        return new InputFormat(
+            type == "2",
+            type == "5",
+            Math.Max(1, ini.Section("input-factors").Count),
+            ini.Section("xml-input") is [{ Text: not "pass-through" }, ..]
+        );
     }
 
     /// <summary>A line's words, and the tree that it carries after a tab or in its factors.</summary>
@@ -26,10 +36,16 @@ internal sealed partial record InputFormat(bool IsLattice = false, bool IsTabbed
         string? tree = columns is [_, { Length: > 0 } second, ..] ? second : null;
         if (Factors > 1)
         {
-            string[][] factored = Array.ConvertAll(words, word => word.Split('|') is var factors && factors.Length >= Factors ? factors
-                : throw reader.Error($"'{Quote.Short(word)}' lacks one of the {Factors} input-factors"));
+            string[][] factored = Array.ConvertAll(words, word =>
+                word.Split('|') is var factors && factors.Length >= Factors
+                    ? factors
+                    : throw reader.Error($"'{Quote.Short(word)}' lacks one of the {Factors} input-factors")
+            );
             words = Array.ConvertAll(factored, factors => factors[0]);
-            tree ??= Factors < FactorsWithTree ? null : string.Join(' ', factored.Select(factors => string.Join('|', factors[1..FactorsWithTree])));
+            tree ??=
+                Factors < FactorsWithTree
+                    ? null
+                    : string.Join(' ', factored.Select(factors => string.Join('|', factors[1..FactorsWithTree])));
         }
         if (words.Length > Limits.Words)
         {
@@ -37,7 +53,10 @@ internal sealed partial record InputFormat(bool IsLattice = false, bool IsTabbed
         }
         try
         {
-            Parse? parse = tree is null || words.Length == 0 ? null : new Parse(InlineTree.Read(words, tree).Words, [], [], reader.Name, reader.Line);
+            Parse? parse =
+                tree is null || words.Length == 0
+                    ? null
+                    : new Parse(InlineTree.Read(words, tree).Words, [], [], reader.Name, reader.Line);
             _ = parse?.ToTree(TreeColumns.Default);
             return (words, parse);
         }

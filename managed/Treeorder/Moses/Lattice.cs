@@ -24,11 +24,14 @@ internal sealed record Lattice(LatticeEdge[][] Nodes)
         var crossings = new OrderCrossings(words, links);
         int[]?[] unread = new int[Nodes.Length + 1][];
         unread[0] = OrderMetrics.Identity(words);
-        return Cheapest((node, edge) =>
-        {
-            int[] rest = unread[edge.To] ??= Array.FindAll(unread[node]!, word => word != edge.Word);
-            return rest.Sum(word => crossings.Between(edge.Word, edge.Word + 1, word, word + 1)) - (1e-6 * Math.Log(edge.Probability));
-        });
+        return Cheapest(
+            (node, edge) =>
+            {
+                int[] rest = unread[edge.To] ??= Array.FindAll(unread[node]!, word => word != edge.Word);
+                return rest.Sum(word => crossings.Between(edge.Word, edge.Word + 1, word, word + 1))
+                    - (1e-6 * Math.Log(edge.Probability));
+            }
+        );
     }
 
     private int[] Cheapest(Func<int, LatticeEdge, double> cost)

@@ -10,11 +10,23 @@ internal readonly record struct IniLine(string Text, int Line);
 /// <summary>A moses.ini, to read, edit and write again. Comments are not kept.</summary>
 internal sealed class MosesIni
 {
-    private const string FeatureSection = "feature", WeightSection = "weight", WeightFileSection = "weight-file";
-    private static readonly string[] PathOptions = ["path", "parses", "model", "scores", "frequent-words", "alignment", "oracle"];
+    private const string FeatureSection = "feature",
+        WeightSection = "weight",
+        WeightFileSection = "weight-file";
+    private static readonly string[] PathOptions =
+    [
+        "path",
+        "parses",
+        "model",
+        "scores",
+        "frequent-words",
+        "alignment",
+        "oracle",
+    ];
 
     private readonly OrderedDictionary<string, List<IniLine>> sections = [];
-    private readonly Dictionary<string, int> weightLines = [], unnamed = [];
+    private readonly Dictionary<string, int> weightLines = [],
+        unnamed = [];
     private readonly List<IniFeature> features = [];
 
     private MosesIni(string name, string? directory) => (Name, Directory) = (name, directory);
@@ -31,8 +43,13 @@ internal sealed class MosesIni
     public OrderedDictionary<string, double[]> Weights { get; } = [];
 
     /// <summary>The paths that its features and [weight-file] name, resolved.</summary>
-    public IEnumerable<string> Files => features.SelectMany(feature => feature.Options).Where(option => PathOptions.Contains(option.Key)).SelectMany(SplitPaths)
-        .Concat(Section(WeightFileSection).Select(line => line.Text)).Select(Resolve);
+    public IEnumerable<string> Files =>
+        features
+            .SelectMany(feature => feature.Options)
+            .Where(option => PathOptions.Contains(option.Key))
+            .SelectMany(SplitPaths)
+            .Concat(Section(WeightFileSection).Select(line => line.Text))
+            .Select(Resolve);
 
     public static MosesIni Read(string path)
     {
@@ -53,12 +70,24 @@ internal sealed class MosesIni
             }
             else if (line.Text.Length > 0)
             {
-                ini.Add(section ?? throw reader.Error($"expected a section such as [feature], found '{Quote.Short(line.Text)}'"), line, reader);
+                ini.Add(
+                    section
+                        ?? throw reader.Error(
+                            $"expected a section such as [feature], found '{Quote.Short(line.Text)}'"
+                        ),
+                    line,
+                    reader
+                );
             }
         }
-        return ini.features.Count > 0 ? ini : throw new InputException(reader.Name, ini.sections.ContainsKey("ttable-file")
-            ? "this is the layout of Moses 1.0; convert it with Moses' convert-moses-ini-to-v2.perl"
-            : "has no [feature] lines, so it is not a moses.ini");
+        return ini.features.Count > 0
+            ? ini
+            : throw new InputException(
+                reader.Name,
+                ini.sections.ContainsKey("ttable-file")
+                    ? "this is the layout of Moses 1.0; convert it with Moses' convert-moses-ini-to-v2.perl"
+                    : "has no [feature] lines, so it is not a moses.ini"
+            );
     }
 
     public MosesIni Copy()
@@ -110,11 +139,18 @@ internal sealed class MosesIni
     /// <summary>The weights of [weight-file], overridden by the sparse ones of [weight].</summary>
     public Dictionary<string, double> ReadSparseWeights()
     {
-        Dictionary<string, double> sparse = Section(WeightFileSection) is [var file, ..] ? WeightsFile.ReadSparse(Resolve(file.Text)) : [];
+        Dictionary<string, double> sparse = Section(WeightFileSection) is [var file, ..]
+            ? WeightsFile.ReadSparse(Resolve(file.Text))
+            : [];
         foreach ((string name, double[] values) in Weights.Where(weight => IsSparse(weight.Key)))
         {
-            sparse[Nfc.Normalize(name)] = values is [double value] ? value
-                : throw new InputException(Name, WeightLine(name), $"the sparse weight {Quote.Short(name)} takes one value, not {values.Length}");
+            sparse[Nfc.Normalize(name)] = values is [double value]
+                ? value
+                : throw new InputException(
+                    Name,
+                    WeightLine(name),
+                    $"the sparse weight {Quote.Short(name)} takes one value, not {values.Length}"
+                );
         }
         return sparse;
     }
@@ -127,7 +163,8 @@ internal sealed class MosesIni
     }
 
     /// <summary>Writes the file with absolute paths, so that it decodes from any working directory.</summary>
-    public void Write(string path, string? comment = null) => OutputFile.WriteText(path, Format(comment, file => Portable(file, path)));
+    public void Write(string path, string? comment = null) =>
+        OutputFile.WriteText(path, Format(comment, file => Portable(file, path)));
 
     public override string ToString() => Format(null, file => file);
 
@@ -138,8 +175,17 @@ internal sealed class MosesIni
         {
             IEnumerable<string> lines = section switch
             {
-                FeatureSection => features.Select(feature => string.Join(' ', [feature.Type, .. feature.Options.Select(option =>
-                    $"{option.Key}={(PathOptions.Contains(option.Key) ? string.Join(',', SplitPaths(option).Select(mapPath)) : option.Value)}")])),
+                FeatureSection => features.Select(feature =>
+                    string.Join(
+                        ' ',
+                        [
+                            feature.Type,
+                            .. feature.Options.Select(option =>
+                                $"{option.Key}={(PathOptions.Contains(option.Key) ? string.Join(',', SplitPaths(option).Select(mapPath)) : option.Value)}"
+                            ),
+                        ]
+                    )
+                ),
                 WeightSection => Weights.Select(weight => WeightsFile.DenseLine(weight.Key, weight.Value)),
                 WeightFileSection => sections[section].Select(line => mapPath(line.Text)),
                 _ => sections[section].Select(line => line.Text),
@@ -155,16 +201,22 @@ internal sealed class MosesIni
     private string Portable(string path, string iniPath)
     {
         // Moses adds .gz, .minphr and the like to a table's path, so the file itself need not exist.
-        bool besideIni = Directory is not null && !ExistsWithAnySuffix(path) && ExistsWithAnySuffix(Path.Combine(Directory, path));
+        bool besideIni =
+            Directory is not null && !ExistsWithAnySuffix(path) && ExistsWithAnySuffix(Path.Combine(Directory, path));
         string absolute = Path.GetFullPath(besideIni ? Path.Combine(Directory!, path) : path);
         // The format has no quoting. A path from the ini's own folder may still avoid the offending part.
         string relative = Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(iniPath))!, absolute);
         return Array.Find([absolute, relative], candidate => !candidate.AsSpan().ContainsAny(" \t\n#"))
-            ?? throw new InputException(absolute, "a moses.ini cannot name a path that holds a space or '#'; move the file or link to it");
+            ?? throw new InputException(
+                absolute,
+                "a moses.ini cannot name a path that holds a space or '#'; move the file or link to it"
+            );
     }
 
     private static bool ExistsWithAnySuffix(string path) =>
-        Array.Exists(["", ".gz", ".minphr", ".minlexr", ".binphr.idx", ".binlexr.idx"], suffix => Path.Exists(path + suffix));
+        Array.Exists(["", ".gz", ".minphr", ".minlexr", ".binphr.idx", ".binlexr.idx"], suffix =>
+            Path.Exists(path + suffix)
+        );
 
     private void Add(string section, IniLine line, LineReader reader)
     {
@@ -194,7 +246,11 @@ internal sealed class MosesIni
         var feature = new IniFeature(line, Name, type => (unnamed[type] = unnamed.GetValueOrDefault(type) + 1) - 1);
         if (Feature(feature.Name) is { } first)
         {
-            throw new InputException(Name, line.Line, $"the feature name {Quote.Short(feature.Name)} is already taken on line {first.Line}");
+            throw new InputException(
+                Name,
+                line.Line,
+                $"the feature name {Quote.Short(feature.Name)} is already taken on line {first.Line}"
+            );
         }
         features.Add(feature);
         return feature;

@@ -7,11 +7,18 @@ namespace Treeorder.Moses;
 /// <summary>Rebuilds a derivation from the segmentation and word alignment fields of an n-best line.</summary>
 internal static class NBestDerivation
 {
-    public static Derivation Parse(ReadOnlySpan<char> segmentation, ReadOnlySpan<char> alignment, int? words, Func<string, InputException> error)
+    public static Derivation Parse(
+        ReadOnlySpan<char> segmentation,
+        ReadOnlySpan<char> alignment,
+        int? words,
+        Func<string, InputException> error
+    )
     {
         if (segmentation.IsEmpty && (words > 0 || !alignment.IsEmpty))
         {
-            throw error("the line has no segmentation; decode with -include-segmentation-in-n-best -print-alignment-info-in-n-best");
+            throw error(
+                "the line has no segmentation; decode with -include-segmentation-in-n-best -print-alignment-info-in-n-best"
+            );
         }
         Link[] links = Pharaoh.Parse(alignment, error);
         var steps = new List<DerivationStep>();
@@ -23,18 +30,26 @@ internal static class NBestDerivation
             }
         }
         CheckCoverage(steps, words, error);
-        return steps.Sum(step => step.Links.Length) == links.Length ? new Derivation([.. steps]) : throw error($"link {links[^1]} lies outside every phrase");
+        return steps.Sum(step => step.Links.Length) == links.Length
+            ? new Derivation([.. steps])
+            : throw error($"link {links[^1]} lies outside every phrase");
     }
 
     private static DerivationStep ParseStep(ReadOnlySpan<char> item, Link[] links, Func<string, InputException> error)
     {
         int equals = item.IndexOf('=');
-        if (equals < 0 || !TryParseSpan(item[..equals], out int start, out int end) || end < start || end >= Limits.Words
-            || !TryParseSpan(item[(equals + 1)..], out int targetStart, out int targetEnd))
+        if (
+            equals < 0
+            || !TryParseSpan(item[..equals], out int start, out int end)
+            || end < start
+            || end >= Limits.Words
+            || !TryParseSpan(item[(equals + 1)..], out int targetStart, out int targetEnd)
+        )
         {
             throw error($"expected a phrase such as 0-1=2, found '{Quote.Short(item)}'");
         }
-        int first = 0, count = 0;
+        int first = 0,
+            count = 0;
         foreach (Link link in links)
         {
             first += link.Source < start ? 1 : 0;
@@ -44,8 +59,10 @@ internal static class NBestDerivation
         for (int i = 0; i < count; i++)
         {
             Link link = links[first + i];
-            inside[i] = link.Target >= targetStart && link.Target <= targetEnd ? new Link(link.Source - start, link.Target - targetStart)
-                : throw error($"link {link} leaves its phrase {item}");
+            inside[i] =
+                link.Target >= targetStart && link.Target <= targetEnd
+                    ? new Link(link.Source - start, link.Target - targetStart)
+                    : throw error($"link {link} leaves its phrase {item}");
         }
         return new DerivationStep(start, end, inside);
     }
@@ -53,7 +70,8 @@ internal static class NBestDerivation
     private static bool TryParseSpan(ReadOnlySpan<char> text, out int start, out int end)
     {
         int dash = text.IndexOf('-');
-        return Numbers.TryParseIndex(dash < 0 ? text : text[..dash], out start) & Numbers.TryParseIndex(text[(dash + 1)..], out end);
+        return Numbers.TryParseIndex(dash < 0 ? text : text[..dash], out start)
+            & Numbers.TryParseIndex(text[(dash + 1)..], out end);
     }
 
     private static void CheckCoverage(List<DerivationStep> steps, int? words, Func<string, InputException> error)

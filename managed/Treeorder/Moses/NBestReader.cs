@@ -15,16 +15,37 @@ internal readonly record struct DenseFeature(string Name, int Offset, int Count)
 internal sealed class NBestReader(LineReader lines, NameTable? sparseNames = null) : IDisposable
 {
     private const string Bars = "|||";
-    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static readonly double[] PowersOfTen =
+    [
+        1,
+        1e1,
+        1e2,
+        1e3,
+        1e4,
+        1e5,
+        1e6,
+        1e7,
+        1e8,
+        1e9,
+        1e10,
+        1e11,
+        1e12,
+        1e13,
+        1e14,
+        1e15,
+    ];
 
     private readonly List<DenseFeature> layout = [];
     private readonly List<double> dense = [];
     private readonly List<SparseValue> sparse = [];
     private char[] line = new char[1 << 10];
-    private Range text, segmentation, alignment;
+    private Range text,
+        segmentation,
+        alignment;
     private long firstLine;
 
-    public NBestReader(string path, NameTable? sparseNames = null) : this(new LineReader(path), sparseNames) { }
+    public NBestReader(string path, NameTable? sparseNames = null)
+        : this(new LineReader(path), sparseNames) { }
 
     public string Name => lines.Name;
 
@@ -69,8 +90,7 @@ internal sealed class NBestReader(LineReader lines, NameTable? sparseNames = nul
             {
                 return firstLine > 0 ? false : throw new InputException(Name, "the n-best list is empty");
             }
-        }
-        while (read.IsEmpty);
+        } while (read.IsEmpty);
         line = line.Length < read.Length ? new char[2 * read.Length] : line;
         read.CopyTo(line);
         firstLine = firstLine == 0 ? Line : firstLine;
@@ -83,7 +103,8 @@ internal sealed class NBestReader(LineReader lines, NameTable? sparseNames = nul
         {
             throw Error($"expected 'id ||| translation ||| features ||| score', found '{Quote.Short(read)}'");
         }
-        Sentence = Numbers.TryParseIndex(read[id].Trim(" \t"), out int sentence) ? sentence
+        Sentence = Numbers.TryParseIndex(read[id].Trim(" \t"), out int sentence)
+            ? sentence
             : throw Error($"expected a sentence number, found '{Quote.Short(read[id].Trim())}'");
         ReadFeatures(read[features]);
         Total = Number(read[NextField(read, ref at)].Trim(" \t"));
@@ -97,7 +118,8 @@ internal sealed class NBestReader(LineReader lines, NameTable? sparseNames = nul
 
     private static Range NextField(ReadOnlySpan<char> read, ref int at)
     {
-        int start = Math.Min(at, read.Length), length = read[start..].IndexOf(Bars);
+        int start = Math.Min(at, read.Length),
+            length = read[start..].IndexOf(Bars);
         int end = length < 0 ? read.Length : start + length;
         at = end + Bars.Length;
         return start..end;
@@ -108,7 +130,8 @@ internal sealed class NBestReader(LineReader lines, NameTable? sparseNames = nul
         dense.Clear();
         sparse.Clear();
         ReadOnlySpan<char> label = default;
-        int seen = 0, labelStart = 0;
+        int seen = 0,
+            labelStart = 0;
         for (int end = 0; end < field.Length; end++)
         {
             int start = end;
@@ -129,7 +152,13 @@ internal sealed class NBestReader(LineReader lines, NameTable? sparseNames = nul
             }
             else
             {
-                dense.Add(label.IsEmpty ? throw Error($"expected a feature name such as 'LM0=', found '{Quote.Short(field[start..end])}'") : Number(field[start..end]));
+                dense.Add(
+                    label.IsEmpty
+                        ? throw Error(
+                            $"expected a feature name such as 'LM0=', found '{Quote.Short(field[start..end])}'"
+                        )
+                        : Number(field[start..end])
+                );
             }
         }
         CloseFeature(label, labelStart, ref seen);
@@ -152,27 +181,43 @@ internal sealed class NBestReader(LineReader lines, NameTable? sparseNames = nul
         }
         else if (label.Contains('_'))
         {
-            sparse.Add(count == 1 ? new SparseValue(SparseNames.Intern(label), (float)dense[offset])
-                : throw Error($"{Quote.Short(label)}= has {count} values, but a name with '_' is a sparse feature and takes one"));
+            sparse.Add(
+                count == 1
+                    ? new SparseValue(SparseNames.Intern(label), (float)dense[offset])
+                    : throw Error(
+                        $"{Quote.Short(label)}= has {count} values, but a name with '_' is a sparse feature and takes one"
+                    )
+            );
             dense.RemoveAt(offset);
         }
         else if (Line == firstLine && count > 0)
         {
             string name = label.ToString();
-            layout.Add(layout.Exists(feature => feature.Name == name) ? throw Error($"{Quote.Short(name)}= is given twice") : new DenseFeature(name, offset, count));
+            layout.Add(
+                layout.Exists(feature => feature.Name == name)
+                    ? throw Error($"{Quote.Short(name)}= is given twice")
+                    : new DenseFeature(name, offset, count)
+            );
             seen++;
         }
         else
         {
-            string expected = seen < layout.Count ? $"{Quote.Short(layout[seen].Name)}= with {layout[seen].Count}" : "no further dense feature";
-            throw Error($"found {Quote.Short(label)}= with {count} values{(count == 0 ? "" : $", where line {firstLine} has {expected}")}");
+            string expected =
+                seen < layout.Count
+                    ? $"{Quote.Short(layout[seen].Name)}= with {layout[seen].Count}"
+                    : "no further dense feature";
+            throw Error(
+                $"found {Quote.Short(label)}= with {count} values{(count == 0 ? "" : $", where line {firstLine} has {expected}")}"
+            );
         }
     }
 
     // Most of a list is short plain decimals. Their digits and the power of ten are exact doubles, so one division rounds correctly.
     private double Number(ReadOnlySpan<char> token)
     {
-        int first = token is ['-', ..] ? 1 : 0, point = -1, at = first;
+        int first = token is ['-', ..] ? 1 : 0,
+            point = -1,
+            at = first;
         long digits = 0;
         for (; at < token.Length && at < PowersOfTen.Length - 1; at++)
         {
@@ -194,6 +239,8 @@ internal sealed class NBestReader(LineReader lines, NameTable? sparseNames = nul
             return (first == 0 ? digits : -digits) / PowersOfTen[point < 0 ? 0 : at - point - 1];
         }
         double value = Numbers.Parse(token, lines);
-        return Math.Abs(value) <= float.MaxValue ? value : throw Error($"{Quote.Short(token)} is too large for a score");
+        return Math.Abs(value) <= float.MaxValue
+            ? value
+            : throw Error($"{Quote.Short(token)} is too large for a score");
     }
 }

@@ -21,20 +21,26 @@ internal static class WeightsFile
                 lines.Add(line);
             }
         }
-        bool isIni = lines.Select(line => line.Split('#')[0].Trim()).FirstOrDefault(line => line.Length > 0) is ['[', .., ']'];
+        bool isIni =
+            lines.Select(line => line.Split('#')[0].Trim()).FirstOrDefault(line => line.Length > 0) is ['[', .., ']'];
         using var text = LineReader.OfText(string.Join('\n', lines), InputFile.DisplayName(path), normalize: !isIni);
         return isIni ? Of(MosesIni.Read(text, Path.GetDirectoryName(Path.GetFullPath(path)))) : Read(text);
     }
 
-    public static NamedWeights Of(MosesIni ini) => new(new(ini.Weights.Where(weight => !ini.IsSparse(weight.Key))), ini.ReadSparseWeights());
+    public static NamedWeights Of(MosesIni ini) =>
+        new(new(ini.Weights.Where(weight => !ini.IsSparse(weight.Key))), ini.ReadSparseWeights());
 
     /// <summary>Reads what Moses' [weight-file] takes.</summary>
     public static Dictionary<string, double> ReadSparse(string path)
     {
         using var reader = new LineReader(path);
         NamedWeights weights = Read(reader);
-        return weights.Dense.Count == 0 ? weights.Sparse
-            : throw new InputException(reader.Name, $"{Quote.Short(weights.Dense.GetAt(0).Key)}= is a dense weight, which belongs in the [weight] section of the moses.ini");
+        return weights.Dense.Count == 0
+            ? weights.Sparse
+            : throw new InputException(
+                reader.Name,
+                $"{Quote.Short(weights.Dense.GetAt(0).Key)}= is a dense weight, which belongs in the [weight] section of the moses.ini"
+            );
     }
 
     public static NamedWeights Read(LineReader reader)
@@ -64,18 +70,26 @@ internal static class WeightsFile
         return weights;
     }
 
-    public static void Write(string path, NamedWeights weights, string? comment = null) => OutputFile.WriteLines(path,
-    [
-        .. comment is null ? [] : comment.Split('\n').Select(line => $"# {line}"),
-        .. weights.Dense.Select(weight => DenseLine(weight.Key, weight.Value)),
-        .. weights.Sparse.Where(weight => weight.Value != 0).OrderBy(weight => weight.Key, StringComparer.Ordinal)
-            .Select(weight => $"{weight.Key} {Numbers.Format(weight.Value)}"),
-    ]);
+    public static void Write(string path, NamedWeights weights, string? comment = null) =>
+        OutputFile.WriteLines(
+            path,
+            [
+                .. comment is null ? [] : comment.Split('\n').Select(line => $"# {line}"),
+                .. weights.Dense.Select(weight => DenseLine(weight.Key, weight.Value)),
+                .. weights
+                    .Sparse.Where(weight => weight.Value != 0)
+                    .OrderBy(weight => weight.Key, StringComparer.Ordinal)
+                    .Select(weight => $"{weight.Key} {Numbers.Format(weight.Value)}"),
+            ]
+        );
 
-    public static void WriteSparse(string path, Dictionary<string, double> weights) => Write(path, new NamedWeights([], weights));
+    public static void WriteSparse(string path, Dictionary<string, double> weights) =>
+        Write(path, new NamedWeights([], weights));
 
     /// <summary>To that many significant digits.</summary>
-    public static double Round(double weight, int digits) => double.Parse(Numbers.Format(weight, $"G{digits}"), CultureInfo.InvariantCulture);
+    public static double Round(double weight, int digits) =>
+        double.Parse(Numbers.Format(weight, $"G{digits}"), CultureInfo.InvariantCulture);
 
-    public static string DenseLine(string name, IEnumerable<double> values) => $"{name}= {string.Join(' ', values.Select(value => Numbers.Format(value)))}";
+    public static string DenseLine(string name, IEnumerable<double> values) =>
+        $"{name}= {string.Join(' ', values.Select(value => Numbers.Format(value)))}";
 }

@@ -20,7 +20,8 @@ internal interface IPreorderer
 /// <summary>How hard to search, and how much to keep. Each preorderer reads what concerns it.</summary>
 internal sealed record SearchSettings
 {
-    public const int MostOrders = 1000, MostLatticeNodes = 4000;
+    public const int MostOrders = 1000,
+        MostLatticeNodes = 4000;
 
     public static SearchSettings Default { get; } = new();
 
@@ -53,7 +54,8 @@ internal abstract class RankingPreorderer(TreeColumns columns) : IPreorderer
 
     public int[] Order(CorpusSentence sentence, SearchSettings search) => BestOrders(sentence, 1, search)[0].Order;
 
-    public Lattice Lattice(CorpusSentence sentence, SearchSettings search) => LatticeBuilder.Join(BestOrders(sentence, search.KBest, search), search.LatticeNodes);
+    public Lattice Lattice(CorpusSentence sentence, SearchSettings search) =>
+        LatticeBuilder.Join(BestOrders(sentence, search.KBest, search), search.LatticeNodes);
 
     public abstract void Save(string path);
 }

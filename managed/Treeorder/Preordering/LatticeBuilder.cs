@@ -8,7 +8,10 @@ internal sealed class LatticeBuilder
 {
     private const double LeastProbability = 1e-30;
 
-    private readonly List<List<LatticeEdge>> nodes = [[]];
+    private readonly List<List<LatticeEdge>> nodes =
+    [
+        [],
+    ];
 
     public int Count => nodes.Count;
 
@@ -32,7 +35,9 @@ internal sealed class LatticeBuilder
             double weight = Math.Max(Math.Exp(orders[0].Cost - cost), LeastProbability);
             for (int i = 0, node = 0; i < order.Length; node = nodeOf[coverages[i++]])
             {
-                int to = nodeOf.TryGetValue(coverages[i], out int known) ? known : nodeOf[coverages[i]] = builder.AddNode();
+                int to = nodeOf.TryGetValue(coverages[i], out int known)
+                    ? known
+                    : nodeOf[coverages[i]] = builder.AddNode();
                 List<LatticeEdge> edges = builder[node];
                 int same = edges.FindIndex(edge => edge.To == to);
                 if (same < 0)
@@ -75,7 +80,11 @@ internal sealed class LatticeBuilder
                 }
             }
         }
-        return new Lattice([.. sorted.SkipLast(1).Select(node => nodes[node].Select(edge => edge with { To = numbers[edge.To] }).ToArray())]);
+        return new Lattice([
+            .. sorted
+                .SkipLast(1)
+                .Select(node => nodes[node].Select(edge => edge with { To = numbers[edge.To] }).ToArray()),
+        ]);
     }
 
     private static LatticeEdge[] Normalised(LatticeEdge[] edges)

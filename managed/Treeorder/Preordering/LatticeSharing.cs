@@ -31,7 +31,10 @@ internal static class LatticeSharing
             List<LatticeEdge> kept = [];
             foreach (LatticeEdge edge in nodes[node].OrderByDescending(edge => edge.Probability))
             {
-                int twin = kept.FindIndex(other => other.Word == edge.Word && (other.To == edge.To || (arrivals[other.To] == 1 && arrivals[edge.To] == 1)));
+                int twin = kept.FindIndex(other =>
+                    other.Word == edge.Word
+                    && (other.To == edge.To || (arrivals[other.To] == 1 && arrivals[edge.To] == 1))
+                );
                 if (twin < 0)
                 {
                     kept.Add(edge);
@@ -41,7 +44,8 @@ internal static class LatticeSharing
                 if (kept[twin].To != edge.To)
                 {
                     double share = edge.Probability / kept[twin].Probability;
-                    nodes[kept[twin].To].AddRange(nodes[edge.To].Select(next => next with { Probability = next.Probability * share }));
+                    nodes[kept[twin].To]
+                        .AddRange(nodes[edge.To].Select(next => next with { Probability = next.Probability * share }));
                     nodes[edge.To].Clear();
                 }
             }
@@ -57,13 +61,20 @@ internal static class LatticeSharing
         Dictionary<LatticeEdge, List<int>> byFirstEdge = [];
         for (int node = nodes.Count - 2; node >= 0; node--)
         {
-            LatticeEdge[] edges = [.. nodes[node].Select(edge => edge with { To = standIn[edge.To] }).DistinctBy(edge => (edge.Word, edge.To))];
+            LatticeEdge[] edges =
+            [
+                .. nodes[node]
+                    .Select(edge => edge with { To = standIn[edge.To] })
+                    .DistinctBy(edge => (edge.Word, edge.To)),
+            ];
             nodes[node].Clear();
             if (edges.Length == 0)
             {
                 continue;
             }
-            List<int> alike = byFirstEdge.TryGetValue(edges[0], out List<int>? known) ? known : byFirstEdge[edges[0]] = [];
+            List<int> alike = byFirstEdge.TryGetValue(edges[0], out List<int>? known)
+                ? known
+                : byFirstEdge[edges[0]] = [];
             if (alike.FindIndex(other => nodes[other].SequenceEqual(edges)) is >= 0 and int twin)
             {
                 standIn[node] = alike[twin];

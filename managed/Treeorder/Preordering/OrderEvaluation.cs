@@ -5,12 +5,29 @@ using Treeorder.Preordering.Pairwise;
 namespace Treeorder.Preordering;
 
 /// <summary>A system's figures beside those of the source order and of the oracles.</summary>
-internal sealed record OrderEvaluation(OrderTally Source, OrderTally System, OrderTally LatticeOracle, OrderTally TreeOracle, OrderTally Reference)
+internal sealed record OrderEvaluation(
+    OrderTally Source,
+    OrderTally System,
+    OrderTally LatticeOracle,
+    OrderTally TreeOracle,
+    OrderTally Reference
+)
 {
-    public static OrderEvaluation Of(IPreorderer model, IEnumerable<CorpusSentence> sentences, SearchSettings search, int threads) => Tally(Pipeline.Map(
-        sentences.Where(sentence => sentence.Count > 0),
-        threads,
-        sentence => (sentence, model.Order(sentence, search), (int[]?)model.Lattice(sentence, search).OraclePath(sentence.Count, sentence.Links))));
+    public static OrderEvaluation Of(
+        IPreorderer model,
+        IEnumerable<CorpusSentence> sentences,
+        SearchSettings search,
+        int threads
+    ) =>
+        Tally(
+            Pipeline.Map(sentences.Where(sentence => sentence.Count > 0), threads, sentence =>
+                (
+                    sentence,
+                    model.Order(sentence, search),
+                    (int[]?)model.Lattice(sentence, search).OraclePath(sentence.Count, sentence.Links)
+                )
+            )
+        );
 
     /// <summary>Given orders have no lattice, so that tally stays empty.</summary>
     public static OrderEvaluation Of(IEnumerable<(CorpusSentence Sentence, int[] Order)> orders) =>

@@ -5,7 +5,14 @@ using Treeorder.Moses;
 
 namespace Treeorder.Preordering;
 
-internal enum OrderFormat { Text, Permutation, Conllu, Plf, Alignment }
+internal enum OrderFormat
+{
+    Text,
+    Permutation,
+    Conllu,
+    Plf,
+    Alignment,
+}
 
 /// <summary>Preorders sentences into one file for each format asked for.</summary>
 internal sealed record PreorderJob(params (OrderFormat Format, string Path)[] Outputs)
@@ -19,29 +26,38 @@ internal sealed record PreorderJob(params (OrderFormat Format, string Path)[] Ou
     /// <summary>Each sentence takes the path of its lattice that crosses the fewest of its links.</summary>
     public bool Oracle { get; init; }
 
-    public void Run(IPreorderer model, IEnumerable<CorpusSentence> sentences) => Write(sentences, sentence => sentence.Count == 0
-        ? Render(sentence, () => [], () => new Lattice([]))
-        : Render(
-            sentence,
-            () => Oracle ? model.Lattice(sentence, Search).OraclePath(sentence.Count, sentence.Links) : model.Order(sentence, Search),
-            () => model.Lattice(sentence, Search)));
+    public void Run(IPreorderer model, IEnumerable<CorpusSentence> sentences) =>
+        Write(sentences, sentence =>
+            sentence.Count == 0
+                ? Render(sentence, () => [], () => new Lattice([]))
+                : Render(
+                    sentence,
+                    () =>
+                        Oracle
+                            ? model.Lattice(sentence, Search).OraclePath(sentence.Count, sentence.Links)
+                            : model.Order(sentence, Search),
+                    () => model.Lattice(sentence, Search)
+                )
+        );
 
     /// <summary>Writes orders that are known already.</summary>
-    public void Write(IReadOnlyList<CorpusSentence> sentences, int[][] orders) => Write(
-        sentences.Zip(orders), item => Render(item.First, () => item.Second, () => LatticeBuilder.Join([new ScoredOrder(item.Second, 0)], 0)));
+    public void Write(IReadOnlyList<CorpusSentence> sentences, int[][] orders) =>
+        Write(sentences.Zip(orders), item =>
+            Render(item.First, () => item.Second, () => LatticeBuilder.Join([new ScoredOrder(item.Second, 0)], 0))
+        );
 
     private string[] Render(CorpusSentence sentence, Func<int[]> findOrder, Func<Lattice> findLattice)
     {
         int[] order = Array.Exists(Outputs, output => output.Format != OrderFormat.Plf) ? findOrder() : [];
         return Array.ConvertAll(Outputs, output => output.Format switch
-        {
-            OrderFormat.Conllu => sentence.Count == 0 ? "" : ReorderedConllu.Format(sentence.Parse, order),
-            _ when sentence.Count == 0 => "\n",
-            OrderFormat.Plf => Plf.Format(findLattice(), sentence.Text(), Positions) + '\n',
-            OrderFormat.Permutation => string.Join(' ', order) + '\n',
-            OrderFormat.Alignment => Pharaoh.Format(OrderMetrics.Permute(sentence.Links, order)) + '\n',
-            _ => string.Join(' ', order.Select(sentence.Text().ElementAt)) + '\n',
-        });
+            {
+                OrderFormat.Conllu => sentence.Count == 0 ? "" : ReorderedConllu.Format(sentence.Parse, order),
+                _ when sentence.Count == 0 => "\n",
+                OrderFormat.Plf => Plf.Format(findLattice(), sentence.Text(), Positions) + '\n',
+                OrderFormat.Permutation => string.Join(' ', order) + '\n',
+                OrderFormat.Alignment => Pharaoh.Format(OrderMetrics.Permute(sentence.Links, order)) + '\n',
+                _ => string.Join(' ', order.Select(sentence.Text().ElementAt)) + '\n',
+            });
     }
 
     private void Write<T>(IEnumerable<T> items, Func<T, string[]> render)

@@ -19,7 +19,11 @@ internal sealed record TrainingSettings(TreeColumns Columns, int Seed = 1, int T
 /// <summary>The kinds of preorderer. A new one needs a line here.</summary>
 internal static class Preorderers
 {
-    private static readonly (string Kind, Func<IReadOnlyList<CorpusSentence>, TrainingSettings, IPreorderer> Train, Func<StoredModel, IPreorderer> Read)[] All =
+    private static readonly (
+        string Kind,
+        Func<IReadOnlyList<CorpusSentence>, TrainingSettings, IPreorderer> Train,
+        Func<StoredModel, IPreorderer> Read
+    )[] All =
     [
         (SwapModel.Kind, SwapPreorderer.Train, stored => new SwapPreorderer(SwapModel.Read(stored))),
         (PairwisePreorderer.Kind, PairwisePreorderer.Train, PairwisePreorderer.Read),
@@ -32,18 +36,34 @@ internal static class Preorderers
     public static IPreorderer Train(string kind, IEnumerable<CorpusSentence> corpus, TrainingSettings settings) =>
         All.Single(entry => entry.Kind == kind).Train([.. corpus.Where(sentence => sentence.Count > 0)], settings);
 
-    public static IPreorderer Load(string path) => ModelFile.Read(path, stored => Array.Find(All, entry => entry.Kind == stored.Kind).Read?.Invoke(stored)
-        ?? throw new InputException(path, $"this is a {Quote.Short(stored.Kind)} model, and preordering needs one of: {string.Join(", ", Kinds)}"));
+    public static IPreorderer Load(string path) =>
+        ModelFile.Read(path, stored =>
+            Array.Find(All, entry => entry.Kind == stored.Kind).Read?.Invoke(stored)
+            ?? throw new InputException(
+                path,
+                $"this is a {Quote.Short(stored.Kind)} model, and preordering needs one of: {string.Join(", ", Kinds)}"
+            )
+        );
 
     /// <summary>
     /// Orders each sentence of a training corpus by a model that did not see it, as test text will be ordered.
     /// Copies of a sentence share a fold. A fold with nothing else to learn from keeps its order.
     /// </summary>
-    public static int[][] OrderInFolds(string kind, IReadOnlyList<CorpusSentence> corpus, int folds, TrainingSettings settings, SearchSettings search)
+    public static int[][] OrderInFolds(
+        string kind,
+        IReadOnlyList<CorpusSentence> corpus,
+        int folds,
+        TrainingSettings settings,
+        SearchSettings search
+    )
     {
         Dictionary<ulong, int> seen = [];
-        int[] foldOf = [.. corpus.Select(sentence => Hashing.Of(string.Join(' ', sentence.Tree.Words)))
-            .Select(key => seen.TryGetValue(key, out int fold) ? fold : seen[key] = seen.Count % folds)];
+        int[] foldOf =
+        [
+            .. corpus
+                .Select(sentence => Hashing.Of(string.Join(' ', sentence.Tree.Words)))
+                .Select(key => seen.TryGetValue(key, out int fold) ? fold : seen[key] = seen.Count % folds),
+        ];
         int[][] orders = [.. corpus.Select(sentence => OrderMetrics.Identity(sentence.Count))];
         int together = Math.Min(folds, settings.Threads);
         TrainingSettings each = settings with { Threads = settings.Threads / together, Progress = null };
@@ -56,7 +76,8 @@ internal static class Preorderers
                 Parallel.ForEach(
                     Enumerable.Range(0, corpus.Count).Where(i => foldOf[i] == fold && corpus[i].Count > 0),
                     new ParallelOptions { MaxDegreeOfParallelism = each.Threads },
-                    i => orders[i] = model.Order(corpus[i], search));
+                    i => orders[i] = model.Order(corpus[i], search)
+                );
             }
             settings.Progress?.Invoke($"ordered fold {fold + 1} of {folds}");
         });

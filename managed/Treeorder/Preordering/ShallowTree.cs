@@ -16,7 +16,8 @@ internal static class ShallowTree
         var dependants = new List<Bracket>?[tree.Count + 1];
         for (int i = tree.Count - 1; i >= 0; i--)
         {
-            int word = tree.TopDown[i], head = tree.Heads[word];
+            int word = tree.TopDown[i],
+                head = tree.Heads[word];
             var node = new Bracket(tree.Tags[word], word, word + 1, []) { Head = word, Role = tree.Labels[word] };
             if (dependants[word + 1] is { } children)
             {
@@ -41,7 +42,9 @@ internal static class ShallowTree
     // The unbroken run of each word's descendants around it. A subtree's words have consecutive preorder numbers.
     private static (int Start, int End)[] Spans(DependencyTree tree)
     {
-        int[] sizes = new int[tree.Count + 1], first = new int[tree.Count + 1], free = new int[tree.Count + 1];
+        int[] sizes = new int[tree.Count + 1],
+            first = new int[tree.Count + 1],
+            free = new int[tree.Count + 1];
         for (int i = tree.Count - 1; i >= 0; i--)
         {
             int word = tree.TopDown[i];
@@ -53,7 +56,8 @@ internal static class ShallowTree
             free[word + 1] = first[word + 1] + 1;
             free[tree.Heads[word] + 1] += sizes[word + 1];
         }
-        bool Below(int word, int head) => (uint)word < tree.Count && (uint)(first[word + 1] - first[head + 1]) < sizes[head + 1];
+        bool Below(int word, int head) =>
+            (uint)word < tree.Count && (uint)(first[word + 1] - first[head + 1]) < sizes[head + 1];
         var spans = new (int Start, int End)[tree.Count];
         for (int word = 0; word < tree.Count; word++)
         {

@@ -11,7 +11,12 @@ internal static class Arborescence
         var incoming = new Edge[count][];
         for (int to = 1; to < count; to++)
         {
-            incoming[to] = [.. Enumerable.Range(0, count).Select(from => new Edge(from == to ? double.NegativeInfinity : edges[from - 1, to - 1], from, to))];
+            incoming[to] =
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(from => new Edge(from == to ? double.NegativeInfinity : edges[from - 1, to - 1], from, to)),
+            ];
         }
         int[] groupOf = [.. Enumerable.Range(0, count)];
         var chosen = new Edge[count];
@@ -32,8 +37,21 @@ internal static class Arborescence
                     break;
                 }
                 contractions.Push((node, [.. groupOf], [.. cycle.Select(member => (member, chosen[member]))]));
-                incoming[node] = [.. Enumerable.Range(0, count).Select(from => cycle
-                    .Select(member => incoming[member][from] with { Score = incoming[member][from].Score - chosen[member].Score }).MaxBy(edge => edge.Score))];
+                incoming[node] =
+                [
+                    .. Enumerable
+                        .Range(0, count)
+                        .Select(from =>
+                            cycle
+                                .Select(member =>
+                                    incoming[member][from] with
+                                    {
+                                        Score = incoming[member][from].Score - chosen[member].Score,
+                                    }
+                                )
+                                .MaxBy(edge => edge.Score)
+                        ),
+                ];
                 HashSet<int> members = [.. cycle];
                 groupOf = Array.ConvertAll(groupOf, group => members.Contains(group) ? node : group);
             }

@@ -26,7 +26,8 @@ public sealed class EdgeMatrix(int words)
         return matrix;
     }
 
-    public float Score(IReadOnlyList<int> path) => path.Select((word, i) => this[i == 0 ? -1 : path[i - 1], word]).Sum();
+    public float Score(IReadOnlyList<int> path) =>
+        path.Select((word, i) => this[i == 0 ? -1 : path[i - 1], word]).Sum();
 
     /// <summary>Less each word's best incoming score. That ranks whole paths as before, and leaves no future cost.</summary>
     public EdgeMatrix BelowBest()

@@ -12,9 +12,18 @@ internal static class EdgeMatrixFile
     public const string Header = HeaderStart + "1";
     private const string HeaderStart = "# treeorder edge scores, version ";
 
-    public static IEnumerable<string> Format(EdgeMatrix matrix) => Enumerable.Range(-1, matrix.Words + 1)
-        .Select(from => string.Join(' ', Enumerable.Range(0, matrix.Words).Select(to => from == to ? "-" : Numbers.Format(matrix[from, to], "0.#####"))))
-        .Append("");
+    public static IEnumerable<string> Format(EdgeMatrix matrix) =>
+        Enumerable
+            .Range(-1, matrix.Words + 1)
+            .Select(from =>
+                string.Join(
+                    ' ',
+                    Enumerable
+                        .Range(0, matrix.Words)
+                        .Select(to => from == to ? "-" : Numbers.Format(matrix[from, to], "0.#####"))
+                )
+            )
+            .Append("");
 
     public static IEnumerable<(EdgeMatrix Matrix, string Location)> Read(string path)
     {
@@ -35,7 +44,12 @@ internal static class EdgeMatrixFile
     }
 
     public static EdgeMatrix Fitted((EdgeMatrix Matrix, string Location) item, int words) =>
-        item.Matrix.Words == words ? item.Matrix : throw new InputException(item.Location, $"the matrix is for {item.Matrix.Words} words, and its sentence has {words}");
+        item.Matrix.Words == words
+            ? item.Matrix
+            : throw new InputException(
+                item.Location,
+                $"the matrix is for {item.Matrix.Words} words, and its sentence has {words}"
+            );
 
     private static EdgeMatrix ReadMatrix(string[] row, LineReader lines)
     {
@@ -44,15 +58,24 @@ internal static class EdgeMatrixFile
         {
             if (row.Length != matrix.Words)
             {
-                throw lines.Error($"expected {matrix.Words} scores in row {from + 2} of {matrix.Words + 1}, found {row.Length}");
+                throw lines.Error(
+                    $"expected {matrix.Words} scores in row {from + 2} of {matrix.Words + 1}, found {row.Length}"
+                );
             }
             for (int to = 0; to < matrix.Words; to++)
             {
                 float score = from == to && row[to] == "-" ? 0 : (float)Numbers.Parse(row[to], lines);
-                matrix[from, to] = Math.Abs(score) <= 1e30f ? score : throw lines.Error($"the score {Quote.Short(row[to])} is too large");
+                matrix[from, to] =
+                    Math.Abs(score) <= 1e30f
+                        ? score
+                        : throw lines.Error($"the score {Quote.Short(row[to])} is too large");
             }
         }
-        return row.Length == 0 ? matrix : throw lines.Error($"expected a blank line after the {matrix.Words + 1} rows of a {matrix.Words}-word matrix");
+        return row.Length == 0
+            ? matrix
+            : throw lines.Error(
+                $"expected a blank line after the {matrix.Words + 1} rows of a {matrix.Words}-word matrix"
+            );
     }
 
     private static string? NextLine(LineReader lines)
@@ -62,7 +85,9 @@ internal static class EdgeMatrixFile
         {
             if (line.StartsWith(HeaderStart, StringComparison.Ordinal) && line != Header)
             {
-                throw lines.Error($"the file has format version {Quote.Short(line.AsSpan(HeaderStart.Length))}, and this Treeorder reads 1; upgrade Treeorder");
+                throw lines.Error(
+                    $"the file has format version {Quote.Short(line.AsSpan(HeaderStart.Length))}, and this Treeorder reads 1; upgrade Treeorder"
+                );
             }
         }
         return line;

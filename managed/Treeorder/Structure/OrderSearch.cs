@@ -7,19 +7,28 @@ namespace Treeorder.Structure;
 internal static class OrderSearch
 {
     /// <summary>The path with the best edge score: exact up to 10 words, and a wide beam beyond.</summary>
-    public static int[] BestPath(EdgeMatrix edges) => Best(new float[edges.Words * edges.Words], edges.BelowBest(), 1, edges.Words <= 10 ? 1260 : 256, 1)[0].Order;
+    public static int[] BestPath(EdgeMatrix edges) =>
+        Best(new float[edges.Words * edges.Words], edges.BelowBest(), 1, edges.Words <= 10 ? 1260 : 256, 1)[0].Order;
 
     /// <param name="first">At [a * words + b], the score of placing a anywhere before b.</param>
     /// <param name="edges">The score of placing one word straight after another.</param>
     /// <param name="edgeWeight">Its weight.</param>
     /// <param name="beam">Partial orders kept at each length.</param>
     /// <param name="count">Orders wanted. They come best first, with minus their score as the cost.</param>
-    public static (int[] Order, float Cost)[] Best(float[] first, EdgeMatrix edges, float edgeWeight, int beam, int count)
+    public static (int[] Order, float Cost)[] Best(
+        float[] first,
+        EdgeMatrix edges,
+        float edgeWeight,
+        int beam,
+        int count
+    )
     {
         int words = edges.Words;
         beam = Math.Max(beam, count);
         // A partial order keeps what each word would score now, which is minus infinity once it is placed.
-        float[] second = new float[words * words], due = new float[beam * words], nextDue = new float[beam * words];
+        float[] second = new float[words * words],
+            due = new float[beam * words],
+            nextDue = new float[beam * words];
         for (int word = 0; word < words; word++)
         {
             due[word] = TensorPrimitives.Sum(first.AsSpan(word * words, words));
@@ -33,7 +42,8 @@ internal static class OrderSearch
         int size = 1;
         for (int length = 0; length < words; length++)
         {
-            Span<Partial> level = levels.AsSpan(length * beam, size), next = levels.AsSpan((length + 1) * beam, beam);
+            Span<Partial> level = levels.AsSpan(length * beam, size),
+                next = levels.AsSpan((length + 1) * beam, beam);
             size = 0;
             for (int parent = 0; parent < level.Length; parent++)
             {
@@ -43,13 +53,22 @@ internal static class OrderSearch
                     float score = from.Score + due[(parent * words) + word] + (edgeWeight * edges[from.Last, word]);
                     if (score > (size == beam ? next[^1].Score : float.NegativeInfinity))
                     {
-                        size = Insert(next, size, new Partial(score, parent, word, from.Placed ^ Hashing.Mix(1, (ulong)word)), recombine: count == 1);
+                        size = Insert(
+                            next,
+                            size,
+                            new Partial(score, parent, word, from.Placed ^ Hashing.Mix(1, (ulong)word)),
+                            recombine: count == 1
+                        );
                     }
                 }
             }
             for (int i = 0; i < size; i++)
             {
-                TensorPrimitives.Subtract(due.AsSpan(next[i].Parent * words, words), second.AsSpan(next[i].Last * words, words), nextDue.AsSpan(i * words, words));
+                TensorPrimitives.Subtract(
+                    due.AsSpan(next[i].Parent * words, words),
+                    second.AsSpan(next[i].Last * words, words),
+                    nextDue.AsSpan(i * words, words)
+                );
             }
             (due, nextDue) = (nextDue, due);
         }

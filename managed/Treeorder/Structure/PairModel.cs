@@ -20,40 +20,63 @@ internal sealed class PairModel(string kind, TreeColumns columns, Vocabulary voc
 
     public TreeColumns Columns => columns;
 
-    public static PairModel Train(string kind, IReadOnlyList<AlignedTree> corpus, TreeColumns columns, Objective objective, int seed, int threads, int epochs, Action<string>? progress)
+    public static PairModel Train(
+        string kind,
+        IReadOnlyList<AlignedTree> corpus,
+        TreeColumns columns,
+        Objective objective,
+        int seed,
+        int threads,
+        int epochs,
+        Action<string>? progress
+    )
     {
-        AlignedTree[] usable = [.. corpus.Where(sentence => sentence.Links.Length > 0 && sentence.Tree.Count <= Trainer.MostWords)];
+        AlignedTree[] usable =
+        [
+            .. corpus.Where(sentence => sentence.Links.Length > 0 && sentence.Tree.Count <= Trainer.MostWords),
+        ];
         if (usable.Length == 0)
         {
-            throw new InputException($"no sentence of up to {Trainer.MostWords} words has links, so there is nothing to learn from");
+            throw new InputException(
+                $"no sentence of up to {Trainer.MostWords} words has links, so there is nothing to learn from"
+            );
         }
         var vocabulary = Vocabulary.Of(usable.Select(sentence => sentence.Tree));
         var members = new Parameters[Members];
         Parallel.For(0, Members, new ParallelOptions { MaxDegreeOfParallelism = threads }, member =>
-            members[member] = new Trainer(vocabulary, objective, HashSeed(seed, member)).Train(usable, epochs, member == 0 ? progress : null));
+            members[member] = new Trainer(vocabulary, objective, HashSeed(seed, member)).Train(
+                usable,
+                epochs,
+                member == 0 ? progress : null
+            )
+        );
         return new PairModel(kind, columns.SettledBy(usable[0].Tree), vocabulary, members);
     }
 
     public static PairModel Load(string path) => ModelFile.Read(path, Read);
 
-    public static PairModel Read(StoredModel stored) => stored.Parse(stored.Kind == SwapModel.Kind ? SwapModel.Kind : StructureModel.Kind, Version, (reader, _) =>
-    {
-        var columns = TreeColumns.Read(reader);
-        var vocabulary = Vocabulary.Read(reader);
-        Parameters[] members = [.. Enumerable.Range(0, reader.ReadCount()).Select(_ => Parameters.Read(reader, vocabulary))];
-        return new PairModel(stored.Kind, columns, vocabulary, members) { origin = stored.Path };
-    });
+    public static PairModel Read(StoredModel stored) =>
+        stored.Parse(stored.Kind == SwapModel.Kind ? SwapModel.Kind : StructureModel.Kind, Version, (reader, _) =>
+        {
+            var columns = TreeColumns.Read(reader);
+            var vocabulary = Vocabulary.Read(reader);
+            Parameters[] members =
+            [
+                .. Enumerable.Range(0, reader.ReadCount()).Select(_ => Parameters.Read(reader, vocabulary)),
+            ];
+            return new PairModel(stored.Kind, columns, vocabulary, members) { origin = stored.Path };
+        });
 
     public PairModel RequireKind(string wanted) =>
         kind == wanted ? this : throw StoredModel.WrongKind(origin, kind, wanted);
 
     public void Save(string path) => ModelFile.Write(path, kind, Version, writer =>
-    {
-        columns.Write(writer);
-        vocabulary.Write(writer);
-        writer.Write(members.Length);
-        Array.ForEach(members, member => member.Write(writer));
-    });
+        {
+            columns.Write(writer);
+            vocabulary.Write(writer);
+            writer.Write(members.Length);
+            Array.ForEach(members, member => member.Write(writer));
+        });
 
     public PairPrediction Predict(DependencyTree tree)
     {
@@ -72,7 +95,8 @@ internal sealed class PairModel(string kind, TreeColumns columns, Vocabulary voc
                     if (left >= 0)
                     {
                         prediction.Edges[right, left] += layers.Outputs[pair + Shape.EdgeLeftwards] / members.Length;
-                        prediction.SwapLogits[(left * words) + right] += layers.Outputs[pair + Shape.Swap] / members.Length;
+                        prediction.SwapLogits[(left * words) + right] +=
+                            layers.Outputs[pair + Shape.Swap] / members.Length;
                     }
                 }
             }

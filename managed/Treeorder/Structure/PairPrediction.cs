@@ -16,7 +16,10 @@ internal sealed record PairPrediction(float[] SwapLogits, EdgeMatrix Edges)
             for (int right = left + 1; right < words; right++)
             {
                 float lead = leadOf(SwapLogits[(left * words) + right]);
-                (first[(left * words) + right], first[(right * words) + left]) = (Math.Min(0, -lead), Math.Min(0, lead));
+                (first[(left * words) + right], first[(right * words) + left]) = (
+                    Math.Min(0, -lead),
+                    Math.Min(0, lead)
+                );
             }
         }
         return first;
@@ -33,7 +36,10 @@ internal sealed record PairPrediction(float[] SwapLogits, EdgeMatrix Edges)
             foreach ((int left, int from) in positions.Index())
             {
                 result.Edges[left, right] = Edges[from, to];
-                result.SwapLogits[(left * words) + right] = left >= right ? 0 : from < to ? SwapLogits[(from * words) + to] : -SwapLogits[(to * words) + from];
+                result.SwapLogits[(left * words) + right] =
+                    left >= right ? 0
+                    : from < to ? SwapLogits[(from * words) + to]
+                    : -SwapLogits[(to * words) + from];
             }
         }
         return result;

@@ -7,7 +7,8 @@ namespace Treeorder.Structure;
 public static class ReorderingPath
 {
     /// <summary>Each word takes the place of its first link. An unlinked word joins its syntactically closer neighbour.</summary>
-    public static int[] Extract(DependencyTree tree, ReadOnlySpan<Link> links) => OfSpan(tree, 0, Pharaoh.FirstTargets(tree.Count, links));
+    public static int[] Extract(DependencyTree tree, ReadOnlySpan<Link> links) =>
+        OfSpan(tree, 0, Pharaoh.FirstTargets(tree.Count, links));
 
     /// <summary>The same for the words from start on, given each one's first target position or -1.</summary>
     internal static int[] OfSpan(DependencyTree tree, int start, ReadOnlySpan<int> targets)
@@ -20,11 +21,15 @@ public static class ReorderingPath
             {
                 continue;
             }
-            int split = runStart == 0 ? 0 : word == targets.Length ? word : SplitRun(tree, start + runStart, start + word) - start;
+            int split =
+                runStart == 0 ? 0
+                : word == targets.Length ? word
+                : SplitRun(tree, start + runStart, start + word) - start;
             for (int member = runStart; member <= word && member < targets.Length; member++)
             {
                 int anchor = member < split ? runStart - 1 : word;
-                keys[member] = ((anchor < targets.Length ? targets[anchor] : 0L) << 32) | (long)(uint)((anchor << 16) | member);
+                keys[member] =
+                    ((anchor < targets.Length ? targets[anchor] : 0L) << 32) | (long)(uint)((anchor << 16) | member);
             }
             runStart = word + 1;
         }

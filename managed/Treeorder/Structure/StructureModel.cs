@@ -28,9 +28,27 @@ public sealed class StructureModel
     public static StructureModel Load(string path) => new(PairModel.Load(path));
 
     /// <summary>The result depends on the seed, and not on the threads. Without epochs, their number follows the corpus' size.</summary>
-    public static StructureModel Train(IReadOnlyList<AlignedTree> corpus, TreeColumns columns, int seed = 1, int threads = 2,
-        EdgeLoss loss = EdgeLoss.Softmax, int epochs = 0, Action<string>? progress = null) =>
-        new(PairModel.Train(Kind, corpus, columns, new Network.Objective(SwapWeight: 0.25f, EdgeWeight: 1, loss), seed, threads, epochs, progress));
+    public static StructureModel Train(
+        IReadOnlyList<AlignedTree> corpus,
+        TreeColumns columns,
+        int seed = 1,
+        int threads = 2,
+        EdgeLoss loss = EdgeLoss.Softmax,
+        int epochs = 0,
+        Action<string>? progress = null
+    ) =>
+        new(
+            PairModel.Train(
+                Kind,
+                corpus,
+                columns,
+                new Network.Objective(SwapWeight: 0.25f, EdgeWeight: 1, loss),
+                seed,
+                threads,
+                epochs,
+                progress
+            )
+        );
 
     public EdgeMatrix Score(DependencyTree tree) => model.Predict(tree).Edges;
 

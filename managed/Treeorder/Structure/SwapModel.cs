@@ -25,8 +25,26 @@ public sealed class SwapModel
     public static SwapModel Load(string path) => new(PairModel.Load(path));
 
     /// <summary>The result depends on the seed, and not on the threads. Without epochs, their number follows the corpus' size.</summary>
-    public static SwapModel Train(IReadOnlyList<AlignedTree> corpus, TreeColumns columns, int seed = 1, int threads = 2, int epochs = 0, Action<string>? progress = null) =>
-        new(PairModel.Train(Kind, corpus, columns, new Network.Objective(SwapWeight: 1, EdgeWeight: 0.5f, EdgeLoss.Softmax), seed, threads, epochs, progress));
+    public static SwapModel Train(
+        IReadOnlyList<AlignedTree> corpus,
+        TreeColumns columns,
+        int seed = 1,
+        int threads = 2,
+        int epochs = 0,
+        Action<string>? progress = null
+    ) =>
+        new(
+            PairModel.Train(
+                Kind,
+                corpus,
+                columns,
+                new Network.Objective(SwapWeight: 1, EdgeWeight: 0.5f, EdgeLoss.Softmax),
+                seed,
+                threads,
+                epochs,
+                progress
+            )
+        );
 
     /// <summary>Up to count distinct orders of the source positions, best first. They need not follow the tree. A higher edge weight keeps phrases together.</summary>
     public (int[] Order, float Cost)[] BestOrders(DependencyTree tree, int count = 1, float edgeWeight = EdgeWeight)

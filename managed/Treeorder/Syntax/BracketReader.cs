@@ -25,14 +25,21 @@ internal sealed partial class BracketReader(LineReader lines) : IDisposable
     /// <summary>The next tree, which must have the words of this parse. A parser's "(())" gives a tree without constituents.</summary>
     public Bracket ReadFor(Parse parse)
     {
-        Bracket tree = Read() ?? throw new InputException(lines.Name, $"ends with no tree left for the sentence at {parse.Location}");
+        Bracket tree = Read()
+            ?? throw new InputException(lines.Name, $"ends with no tree left for the sentence at {parse.Location}");
         if (words.Count == 0)
         {
             return tree with { End = parse.Count };
         }
-        return words.Count == parse.Count && words.Zip(parse.Forms).All(pair => Spelling(pair.First) == Spelling(pair.Second))
+        return
+            words.Count == parse.Count
+            && words.Zip(parse.Forms).All(pair => Spelling(pair.First) == Spelling(pair.Second))
             ? tree
-            : throw new InputException(lines.Name, firstLine, $"does not match the sentence at {parse.Location}: {parse.FirstDifference(words)}");
+            : throw new InputException(
+                lines.Name,
+                firstLine,
+                $"does not match the sentence at {parse.Location}: {parse.FirstDifference(words)}"
+            );
     }
 
     public void RefuseSurplus(string parses)
@@ -72,14 +79,28 @@ internal sealed partial class BracketReader(LineReader lines) : IDisposable
                 open.Peek().Children.Add(closed);
             }
         }
-        return open.Count == 0 ? null : throw new InputException(lines.Name, firstLine, $"the tree that starts here lacks {open.Count} closing brackets");
+        return open.Count == 0
+            ? null
+            : throw new InputException(
+                lines.Name,
+                firstLine,
+                $"the tree that starts here lacks {open.Count} closing brackets"
+            );
     }
 
     public void Dispose() => lines.Dispose();
 
     // Treebanks also spell brackets inside words, quotes and slashes in their own ways.
-    private static string Spelling(string word) => Tokens.Fold(word).Replace("-lrb-", "(", StringComparison.Ordinal).Replace("-rrb-", ")", StringComparison.Ordinal)
-        .Replace("\\", "", StringComparison.Ordinal) is var plain && plain is "``" or "''" or "“" or "”" ? "\"" : plain;
+    private static string Spelling(string word) =>
+        Tokens
+            .Fold(word)
+            .Replace("-lrb-", "(", StringComparison.Ordinal)
+            .Replace("-rrb-", ")", StringComparison.Ordinal)
+            .Replace("\\", "", StringComparison.Ordinal)
+            is var plain
+        && plain is "``" or "''" or "“" or "”"
+            ? "\""
+            : plain;
 
     [GeneratedRegex("(?<=.)[-=][0-9]+", RegexOptions.CultureInvariant)]
     private static partial Regex Indices();
@@ -88,9 +109,15 @@ internal sealed partial class BracketReader(LineReader lines) : IDisposable
     {
         if (open.TryPeek(out Open? parent))
         {
-            parent.HasBrackets = parent.Word is null ? true : throw Error("(", $"expected ')' after the word '{Quote.Short(parent.Word)}'");
+            parent.HasBrackets = parent.Word is null
+                ? true
+                : throw Error("(", $"expected ')' after the word '{Quote.Short(parent.Word)}'");
         }
-        open.Push(open.Count < DeepestNesting ? new Open() : throw Error("(", $"brackets nest deeper than the limit of {DeepestNesting}"));
+        open.Push(
+            open.Count < DeepestNesting
+                ? new Open()
+                : throw Error("(", $"brackets nest deeper than the limit of {DeepestNesting}")
+        );
     }
 
     private void AddText(Open node, string token)
@@ -111,18 +138,28 @@ internal sealed partial class BracketReader(LineReader lines) : IDisposable
                 [] => null,
                 // A chain of single children is known by its top label. Dropping the rest bounds a tree's size by its words.
                 [{ } only] => node.Label is null ? only : only with { Role = Indices().Replace(node.Label, "") },
-                _ => new Bracket(Indices().Replace(node.Label ?? "", ""), node.Children[0].Start, words.Count, [.. node.Children]),
+                _ => new Bracket(
+                    Indices().Replace(node.Label ?? "", ""),
+                    node.Children[0].Start,
+                    words.Count,
+                    [.. node.Children]
+                ),
             };
         }
         if (node.Label == "-NONE-")
         {
             return null;
         }
-        words.Add(words.Count < Limits.Words ? node.Word : throw Error(")", $"the sentence has more than {Limits.Words} words, which is the limit"));
+        words.Add(
+            words.Count < Limits.Words
+                ? node.Word
+                : throw Error(")", $"the sentence has more than {Limits.Words} words, which is the limit")
+        );
         return new Bracket(node.Label!, words.Count - 1, words.Count, []);
     }
 
-    private InputException Error(string token, string cause) => lines.Error($"column {column - token.Length + 1}: {cause}");
+    private InputException Error(string token, string cause) =>
+        lines.Error($"column {column - token.Length + 1}: {cause}");
 
     private string? NextToken()
     {
@@ -135,7 +172,8 @@ internal sealed partial class BracketReader(LineReader lines) : IDisposable
             }
             (line, column) = (next, 0);
         }
-        int start = column + skipped, length = line.AsSpan(start).IndexOfAny("() \t");
+        int start = column + skipped,
+            length = line.AsSpan(start).IndexOfAny("() \t");
         column = length < 0 ? line.Length : start + Math.Max(length, 1);
         return line[start..column];
     }

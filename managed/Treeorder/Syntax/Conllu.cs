@@ -77,23 +77,35 @@ internal sealed class ConlluReader(LineReader lines)
         int count = line.Split(fields, '\t');
         if (count is < 8 or > 10)
         {
-            throw lines.Error(count == 1 && line.Count(' ') >= 7 && char.IsAsciiDigit(line[0])
-                ? "the columns are separated by spaces, and CoNLL-U needs tabs"
-                : $"expected 10 tab-separated CoNLL-U columns, found {(count > 10 ? "more" : count)}: '{Quote.Short(line)}'");
+            throw lines.Error(
+                count == 1 && line.Count(' ') >= 7 && char.IsAsciiDigit(line[0])
+                    ? "the columns are separated by spaces, and CoNLL-U needs tabs"
+                    : $"expected 10 tab-separated CoNLL-U columns, found {(count > 10 ? "more" : count)}: '{Quote.Short(line)}'"
+            );
         }
         ReadOnlySpan<char> id = line[fields[0]].Trim(' ');
-        if (id.IndexOf('.') is > 0 and int dot && Numbers.TryParseIndex(id[..dot], out _) && Numbers.TryParseIndex(id[(dot + 1)..], out _))
+        if (
+            id.IndexOf('.') is > 0 and int dot
+            && Numbers.TryParseIndex(id[..dot], out _)
+            && Numbers.TryParseIndex(id[(dot + 1)..], out _)
+        )
         {
             return;
         }
         int dash = id.IndexOf('-');
         if (!Numbers.TryParseIndex(dash < 0 ? id : id[..dash], out int number) || number != words.Count + 1)
         {
-            throw lines.Error($"expected word id {words.Count + 1}, found '{Quote.Short(id)}'{(number == 1 ? "; a blank line must end each sentence" : "")}");
+            throw lines.Error(
+                $"expected word id {words.Count + 1}, found '{Quote.Short(id)}'{(number == 1 ? "; a blank line must end each sentence" : "")}"
+            );
         }
         if (dash >= 0)
         {
-            if (!Numbers.TryParseIndex(id[(dash + 1)..], out int last) || last < number || (tokens.Count > 0 && tokens[^1].Last >= words.Count))
+            if (
+                !Numbers.TryParseIndex(id[(dash + 1)..], out int last)
+                || last < number
+                || (tokens.Count > 0 && tokens[^1].Last >= words.Count)
+            )
             {
                 throw lines.Error($"the range '{Quote.Short(id)}' is malformed or overlaps the one before");
             }
@@ -106,10 +118,22 @@ internal sealed class ConlluReader(LineReader lines)
         }
         if (!Numbers.TryParseIndex(line[fields[6]].Trim(' '), out int head))
         {
-            throw lines.Error($"expected a head (a word id, or 0 for the root) in column 7, found '{Quote.Short(line[fields[6]])}'");
+            throw lines.Error(
+                $"expected a head (a word id, or 0 for the root) in column 7, found '{Quote.Short(line[fields[6]])}'"
+            );
         }
-        words.Add(new ParsedWord(Pooled(line[fields[1]]), Pooled(line[fields[2]]), Pooled(line[fields[3]]), Pooled(line[fields[4]]),
-            Pooled(line[fields[5]]), head - 1, Pooled(line[fields[7]]), count == 10 ? Pooled(line[fields[9]]) : "_"));
+        words.Add(
+            new ParsedWord(
+                Pooled(line[fields[1]]),
+                Pooled(line[fields[2]]),
+                Pooled(line[fields[3]]),
+                Pooled(line[fields[4]]),
+                Pooled(line[fields[5]]),
+                head - 1,
+                Pooled(line[fields[7]]),
+                count == 10 ? Pooled(line[fields[9]]) : "_"
+            )
+        );
         wordLines.Add(lines.Line);
     }
 
@@ -117,7 +141,9 @@ internal sealed class ConlluReader(LineReader lines)
     {
         if (tokens.Count > 0 && tokens[^1].Last >= words.Count)
         {
-            throw lines.Error($"the range {tokens[^1].First + 1}-{tokens[^1].Last + 1} runs past the end of the {words.Count}-word sentence");
+            throw lines.Error(
+                $"the range {tokens[^1].First + 1}-{tokens[^1].Last + 1} runs past the end of the {words.Count}-word sentence"
+            );
         }
         if (DependencyTree.FindFault([.. words.Select(word => word.Head)]) is { } fault)
         {

@@ -106,7 +106,10 @@ public sealed class DependencyTree
         {
             if (heads[word] < -1 || heads[word] >= heads.Length)
             {
-                return (word, $"the head of word {word + 1} is {heads[word] + 1}, past the end of the {heads.Length}-word sentence");
+                return (
+                    word,
+                    $"the head of word {word + 1} is {heads[word] + 1}, past the end of the {heads.Length}-word sentence"
+                );
             }
         }
         Span<int> visitedFrom = stackalloc int[heads.Length];
@@ -119,7 +122,10 @@ public sealed class DependencyTree
             }
             if (node >= 0 && visitedFrom[node] == word + 1)
             {
-                return (node, $"{(heads.Contains(-1) ? "" : "no word has head 0, so there is no root, and ")}the heads form a cycle through word {node + 1}");
+                return (
+                    node,
+                    $"{(heads.Contains(-1) ? "" : "no word has head 0, so there is no root, and ")}the heads form a cycle through word {node + 1}"
+                );
             }
         }
         return null;

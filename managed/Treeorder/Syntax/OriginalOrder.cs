@@ -8,13 +8,21 @@ internal static class OriginalOrder
     private const string Key = "OriginalId=";
 
     /// <summary>A word that is preordered twice keeps its first id.</summary>
-    public static string Noted(string misc, int position) => Find(misc) is not null ? misc : $"{(misc == "_" ? "" : misc + "|")}{Key}{position + 1}";
+    public static string Noted(string misc, int position) =>
+        Find(misc) is not null ? misc : $"{(misc == "_" ? "" : misc + "|")}{Key}{position + 1}";
 
     /// <summary>Each word's position before preordering.</summary>
     public static int[] Positions(Parse parse)
     {
-        int[] ids = Array.ConvertAll(parse.Words, word => Find(word.Misc) is { } item && Numbers.TryParseIndex(item.AsSpan(Key.Length), out int id) ? id
-            : throw new InputException(parse.File, parse.Line, $"order=original needs {Key}N in the last column of '{Quote.Short(word.Form)}', as 'treeorder preorder' writes it"));
+        int[] ids = Array.ConvertAll(parse.Words, word =>
+            Find(word.Misc) is { } item && Numbers.TryParseIndex(item.AsSpan(Key.Length), out int id)
+                ? id
+                : throw new InputException(
+                    parse.File,
+                    parse.Line,
+                    $"order=original needs {Key}N in the last column of '{Quote.Short(word.Form)}', as 'treeorder preorder' writes it"
+                )
+        );
         // Ids have gaps where a multi-word token counts as one word.
         return Inverse([.. Enumerable.Range(0, ids.Length).OrderBy(word => ids[word])]);
     }
@@ -24,10 +32,16 @@ internal static class OriginalOrder
     {
         int[] words = Inverse(positions);
         string[] Moved(string[] column) => Array.ConvertAll(words, word => column[word]);
-        return new DependencyTree(Moved(tree.Words), Moved(tree.Tags), Moved(tree.Labels), Array.ConvertAll(words, word => tree.Heads[word] < 0 ? -1 : positions[tree.Heads[word]]));
+        return new DependencyTree(
+            Moved(tree.Words),
+            Moved(tree.Tags),
+            Moved(tree.Labels),
+            Array.ConvertAll(words, word => tree.Heads[word] < 0 ? -1 : positions[tree.Heads[word]])
+        );
     }
 
-    private static string? Find(string misc) => Array.Find(misc.Split('|'), item => item.StartsWith(Key, StringComparison.Ordinal));
+    private static string? Find(string misc) =>
+        Array.Find(misc.Split('|'), item => item.StartsWith(Key, StringComparison.Ordinal));
 
     private static int[] Inverse(int[] permutation) => Metrics.OrderMetrics.Ranks(permutation);
 }

@@ -4,7 +4,16 @@ using Treeorder.Lexical;
 namespace Treeorder.Syntax;
 
 /// <summary>One word of a CoNLL-U sentence. Head counts from 0, and is -1 for a root.</summary>
-internal readonly record struct ParsedWord(string Form, string Lemma, string Upos, string Xpos, string Feats, int Head, string Label, string Misc);
+internal readonly record struct ParsedWord(
+    string Form,
+    string Lemma,
+    string Upos,
+    string Xpos,
+    string Feats,
+    int Head,
+    string Label,
+    string Misc
+);
 
 /// <summary>A surface token that stands for the words First..Last, as "zum" does for "zu dem".</summary>
 internal readonly record struct MultiwordToken(string Form, int First, int Last);
@@ -32,28 +41,43 @@ public sealed class Parse
     {
         if (columns.Tags == TagColumn.Xpos && !HasXpos)
         {
-            throw new InputException(File, Line, "the tree has no XPOS tags, which the model or the tags option asks for; use upos, in training too");
+            throw new InputException(
+                File,
+                Line,
+                "the tree has no XPOS tags, which the model or the tags option asks for; use upos, in training too"
+            );
         }
         bool xpos = HasXpos && columns.Tags != TagColumn.Upos;
         return new DependencyTree(
             Array.ConvertAll(Words, word => Tokens.Fold(word.Form)),
             Array.ConvertAll(Words, word => xpos ? word.Xpos : word.Upos),
-            Array.ConvertAll(Words, word => word.Head < 0 ? "root" : columns.Subtypes ? word.Label : WithoutSubtype(word.Label)),
-            Array.ConvertAll(Words, word => word.Head))
-        { TagColumn = xpos ? TagColumn.Xpos : TagColumn.Upos };
+            Array.ConvertAll(Words, word => word.Head < 0 ? "root"
+                : columns.Subtypes ? word.Label
+                : WithoutSubtype(word.Label)),
+            Array.ConvertAll(Words, word => word.Head)
+        )
+        {
+            TagColumn = xpos ? TagColumn.Xpos : TagColumn.Upos,
+        };
     }
 
     /// <summary>This parse with one word for each token, or null if the tokens are another sentence.</summary>
     internal Parse? Match(IReadOnlyList<string> tokens)
     {
-        bool Same(Parse parse) => parse.Count == tokens.Count && parse.Forms.Select(Tokens.Fold).SequenceEqual(tokens.Select(Tokens.Fold));
-        return Same(this) ? this : WithWholeTokens() is { } whole && Same(whole) ? whole : null;
+        bool Same(Parse parse) =>
+            parse.Count == tokens.Count && parse.Forms.Select(Tokens.Fold).SequenceEqual(tokens.Select(Tokens.Fold));
+        return Same(this) ? this
+            : WithWholeTokens() is { } whole && Same(whole) ? whole
+            : null;
     }
 
     internal string FirstDifference(IReadOnlyList<string> tokens)
     {
         int at = Forms.Zip(tokens).TakeWhile(pair => Tokens.Fold(pair.First) == Tokens.Fold(pair.Second)).Count();
-        string ours = at < Count ? $"'{Quote.Short(Words[at].Form)}'{(Words[at].Form.Contains(' ') ? ", a form with a space," : "")}" : "nothing";
+        string ours =
+            at < Count
+                ? $"'{Quote.Short(Words[at].Form)}'{(Words[at].Form.Contains(' ') ? ", a form with a space," : "")}"
+                : "nothing";
         return $"token {at + 1} is {(at < tokens.Count ? $"'{Quote.Short(tokens[at])}'" : "missing")} in the text and {ours} in the tree";
     }
 
@@ -67,11 +91,12 @@ public sealed class Parse
         int[] depths = ToTree(TreeColumns.Default).Depths;
         int[] position = new int[Count];
         var merged = new List<ParsedWord>();
-        for (int word = 0, next = 0; word < Count;)
+        for (int word = 0, next = 0; word < Count; )
         {
-            MultiwordToken token = next < MultiwordTokens.Length && MultiwordTokens[next].First == word
-                ? MultiwordTokens[next++]
-                : new MultiwordToken(Words[word].Form, word, word);
+            MultiwordToken token =
+                next < MultiwordTokens.Length && MultiwordTokens[next].First == word
+                    ? MultiwordTokens[next++]
+                    : new MultiwordToken(Words[word].Form, word, word);
             int highest = word;
             for (; word <= token.Last; word++)
             {
@@ -80,8 +105,15 @@ public sealed class Parse
             }
             merged.Add(Words[highest] with { Form = token.Form });
         }
-        return new Parse([.. merged.Select(word => word with { Head = word.Head < 0 ? -1 : position[word.Head] })], [], Comments, File, Line);
+        return new Parse(
+            [.. merged.Select(word => word with { Head = word.Head < 0 ? -1 : position[word.Head] })],
+            [],
+            Comments,
+            File,
+            Line
+        );
     }
 
-    private static string WithoutSubtype(string label) => label.IndexOf(':') is > 0 and int colon ? label[..colon] : label;
+    private static string WithoutSubtype(string label) =>
+        label.IndexOf(':') is > 0 and int colon ? label[..colon] : label;
 }

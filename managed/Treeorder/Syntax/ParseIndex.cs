@@ -16,11 +16,14 @@ internal sealed class ParseIndex
     {
         files = string.Join(", ", paths);
         var folded = new Dictionary<string, string>();
-        string Fold(string form) => folded.TryGetValue(form, out string? known) ? known : folded[form] = Tokens.Fold(form);
+        string Fold(string form) =>
+            folded.TryGetValue(form, out string? known) ? known : folded[form] = Tokens.Fold(form);
         void Add(Parse parse, int position)
         {
             string key = Key(parse.Forms.Select(Fold));
-            (byWords.GetValueOrDefault(key) ?? (byWords[key] = [])).Add(new IndexedParse(parse, position, Parses.Count));
+            (byWords.GetValueOrDefault(key) ?? (byWords[key] = [])).Add(
+                new IndexedParse(parse, position, Parses.Count)
+            );
         }
         foreach (string path in paths)
         {
@@ -53,7 +56,8 @@ internal sealed class ParseIndex
         double Likeness(string key)
         {
             string[] other = key.Split('\n');
-            return (other.Count(bag.Contains) + (0.5 * other.AsSpan().CommonPrefixLength(words))) / Math.Max(other.Length, words.Length);
+            return (other.Count(bag.Contains) + (0.5 * other.AsSpan().CommonPrefixLength(words)))
+                / Math.Max(other.Length, words.Length);
         }
         string miss = $"no parse of '{Quote.Short(string.Join(' ', tokens))}' in {files}";
         if (byWords.Count == 0)

@@ -6,7 +6,12 @@ using Treeorder.Lexical;
 namespace Treeorder.Training;
 
 /// <summary>Origins tell where each word of a preordered source stood before; they are empty unless they were loaded.</summary>
-internal delegate void SentencePairAction(ReadOnlySpan<int> source, ReadOnlySpan<int> target, ReadOnlySpan<Link> links, ReadOnlySpan<int> origins);
+internal delegate void SentencePairAction(
+    ReadOnlySpan<int> source,
+    ReadOnlySpan<int> target,
+    ReadOnlySpan<Link> links,
+    ReadOnlySpan<int> origins
+);
 
 /// <summary>Aligned text, checked and spooled to disk as word numbers so that it can be read again.</summary>
 internal sealed class Bitext(string temporaryFolder) : IDisposable
@@ -19,7 +24,9 @@ internal sealed class Bitext(string temporaryFolder) : IDisposable
 
     public void Load(string source, string target, string alignment, string? permutations)
     {
-        using LineReader sources = new(source), targets = new(target), linkLines = new(alignment);
+        using LineReader sources = new(source),
+            targets = new(target),
+            linkLines = new(alignment);
         using LineReader? orders = permutations is null ? null : new(permutations);
         LineReader[] readers = orders is null ? [sources, targets, linkLines] : [sources, targets, linkLines, orders];
         var doctor = new AlignmentDoctor();
@@ -36,7 +43,9 @@ internal sealed class Bitext(string temporaryFolder) : IDisposable
                 string hint = (sourceLine + targetLine).AsSpan().ContainsAny('\u00A0', '\u3000')
                     ? "; the text holds a no-break or ideographic space, which does not separate words"
                     : doctor.Hint;
-                throw linkLines.Error($"link {outside} points past the {sourceWords} source or {targetWords} target words{hint}");
+                throw linkLines.Error(
+                    $"link {outside} points past the {sourceWords} source or {targetWords} target words{hint}"
+                );
             }
             int[] origins = orders is null ? [] : Permutations.Parse(lines[^1]!, sourceWords, orders);
             record.AddRange(origins);
@@ -57,8 +66,9 @@ internal sealed class Bitext(string temporaryFolder) : IDisposable
 
     public void ForEach(SentencePairAction action)
     {
-        int[] source = new int[Limits.Words], target = new int[Limits.TargetWords];
-        for (IRecords records = spool.Read(0, spool.Length); records.MoveNext();)
+        int[] source = new int[Limits.Words],
+            target = new int[Limits.TargetWords];
+        for (IRecords records = spool.Read(0, spool.Length); records.MoveNext(); )
         {
             ReadOnlySpan<int> record = MemoryMarshal.Cast<byte, int>(records.Current);
             (int sourceWords, int targetWords, int origins) = (record[^3], record[^2], record[^1]);
@@ -71,7 +81,12 @@ internal sealed class Bitext(string temporaryFolder) : IDisposable
                 target[i] = Target.Rank(record[sourceWords + i]);
             }
             ReadOnlySpan<int> rest = record[(sourceWords + targetWords)..^3];
-            action(source.AsSpan(0, sourceWords), target.AsSpan(0, targetWords), MemoryMarshal.Cast<int, Link>(rest[origins..]), rest[..origins]);
+            action(
+                source.AsSpan(0, sourceWords),
+                target.AsSpan(0, targetWords),
+                MemoryMarshal.Cast<int, Link>(rest[origins..]),
+                rest[..origins]
+            );
         }
     }
 
@@ -83,10 +98,14 @@ internal sealed class Bitext(string temporaryFolder) : IDisposable
         while (true)
         {
             string?[] lines = Array.ConvertAll(readers, reader => reader.ReadLine());
-            int ended = Array.IndexOf(lines, null), going = Array.FindIndex(lines, line => line is { Length: > 0 });
+            int ended = Array.IndexOf(lines, null),
+                going = Array.FindIndex(lines, line => line is { Length: > 0 });
             if (ended >= 0 && going >= 0)
             {
-                throw new InputException(readers[ended].Name, $"ends after {readers[ended].Line} lines, and {readers[going].Name} goes on");
+                throw new InputException(
+                    readers[ended].Name,
+                    $"ends after {readers[ended].Line} lines, and {readers[going].Name} goes on"
+                );
             }
             if (ended < 0 || Array.TrueForAll(lines, line => line is null))
             {
@@ -95,7 +114,13 @@ internal sealed class Bitext(string temporaryFolder) : IDisposable
         }
     }
 
-    private static int AddWords(List<int> record, ReadOnlySpan<char> line, Vocabulary vocabulary, LineReader reader, int most)
+    private static int AddWords(
+        List<int> record,
+        ReadOnlySpan<char> line,
+        Vocabulary vocabulary,
+        LineReader reader,
+        int most
+    )
     {
         int count = 0;
         foreach (Range range in line.SplitAny(" \t"))
@@ -107,7 +132,9 @@ internal sealed class Bitext(string temporaryFolder) : IDisposable
             }
             if (word.Contains('|') || word is NgramCounter.Start or NgramCounter.End)
             {
-                throw reader.Error($"the token '{Quote.Short(word)}' has a meaning in Moses' tables; escape it as '{Quote.Short(Tokens.Escape(word.ToString()))}'");
+                throw reader.Error(
+                    $"the token '{Quote.Short(word)}' has a meaning in Moses' tables; escape it as '{Quote.Short(Tokens.Escape(word.ToString()))}'"
+                );
             }
             if (++count > most)
             {

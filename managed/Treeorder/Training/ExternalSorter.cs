@@ -8,7 +8,8 @@ namespace Treeorder.Training;
 /// </summary>
 internal sealed class ExternalSorter(long memoryBytes, string temporaryFolder) : IDisposable
 {
-    private const int BlockShift = 16, BlockBytes = 1 << BlockShift;
+    private const int BlockShift = 16,
+        BlockBytes = 1 << BlockShift;
 
     // A record's address, with room for the list to double, and its sort key.
     private const int IndexBytes = (3 * sizeof(int)) + sizeof(ulong);
@@ -101,7 +102,8 @@ internal sealed class ExternalSorter(long memoryBytes, string temporaryFolder) :
         Span<byte> padded = stackalloc byte[sizeof(ulong)];
         for (int i = 0; i < records.Length; i++)
         {
-            ReadOnlySpan<byte> record = At(records[i]), rest = record[Math.Min(depth, record.Length)..];
+            ReadOnlySpan<byte> record = At(records[i]),
+                rest = record[Math.Min(depth, record.Length)..];
             anyLeft |= rest.Length > sizeof(ulong);
             if (rest.Length < sizeof(ulong))
             {
@@ -138,7 +140,8 @@ internal sealed class ExternalSorter(long memoryBytes, string temporaryFolder) :
     {
         private readonly PriorityQueue<IRecords, IRecords> waiting = new(
             runs.Where(run => run.MoveNext()).Select(run => (run, run)),
-            Comparer<IRecords>.Create((a, b) => a.Current.SequenceCompareTo(b.Current)));
+            Comparer<IRecords>.Create((a, b) => a.Current.SequenceCompareTo(b.Current))
+        );
 
         private IRecords? least;
 

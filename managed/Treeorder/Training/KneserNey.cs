@@ -6,7 +6,12 @@ namespace Treeorder.Training;
 internal sealed class KneserNey(Bitext text, int order, Func<ExternalSorter> newSorter)
 {
     // What follows an n-gram's words when they are sorted by suffix: its own records come before its extensions.
-    private enum Next : byte { Backoff, Probability, Word }
+    private enum Next : byte
+    {
+        Backoff,
+        Probability,
+        Word,
+    }
 
     private readonly Vocabulary words = text.Target;
     private readonly NgramCounter counter = new(text, order);
@@ -16,7 +21,10 @@ internal sealed class KneserNey(Bitext text, int order, Func<ExternalSorter> new
     /// <summary>Returns the number of n-grams of each length, from 1.</summary>
     public long[] Write(string path)
     {
-        using ExternalSorter occurrences = newSorter(), byContext = newSorter(), bySuffix = newSorter(), byLength = newSorter();
+        using ExternalSorter occurrences = newSorter(),
+            byContext = newSorter(),
+            bySuffix = newSorter(),
+            byLength = newSorter();
         counter.Collect(occurrences);
         counter.Count(occurrences.Sorted(), byContext);
         occurrences.Dispose();
@@ -34,11 +42,12 @@ internal sealed class KneserNey(Bitext text, int order, Func<ExternalSorter> new
         double[][] discounts = [.. Enumerable.Range(0, order + 1).Select(counter.Discounts)];
         var context = new RecordBuilder();
         List<(int Word, long Count)> followers = [];
-        for (bool more = byContext.MoveNext(); more;)
+        for (bool more = byContext.MoveNext(); more; )
         {
             int length = ReadGram(byContext.Current, out _);
             context.Clear().Append(byContext.Current[..(1 + ((length - 1) * words.Width))]);
-            double total = 0, spared = 0;
+            double total = 0,
+                spared = 0;
             for (followers.Clear(); more && byContext.Current.StartsWith(context.Bytes); more = byContext.MoveNext())
             {
                 var parser = new RecordParser(byContext.Current[context.Bytes.Length..]);
@@ -57,14 +66,23 @@ internal sealed class KneserNey(Bitext text, int order, Func<ExternalSorter> new
             foreach ((int word, long count) in followers)
             {
                 gram[length - 1] = word;
-                bySuffix.Add(BySuffix(length, Next.Probability).Value((count - discounts[length][Math.Min(count, 3)]) / total).Value(spared / total).Bytes);
+                bySuffix.Add(
+                    BySuffix(length, Next.Probability)
+                        .Value((count - discounts[length][Math.Min(count, 3)]) / total)
+                        .Value(spared / total)
+                        .Bytes
+                );
             }
         }
     }
 
     private void AddUnseenWords(List<(int Word, long Count)> unigrams)
     {
-        foreach (int word in new[] { words.Find(NgramCounter.Start), words.Find(NgramCounter.Unknown) }.Except(unigrams.ConvertAll(seen => seen.Word)))
+        foreach (
+            int word in new[] { words.Find(NgramCounter.Start), words.Find(NgramCounter.Unknown) }.Except(
+                unigrams.ConvertAll(seen => seen.Word)
+            )
+        )
         {
             unigrams.Add((word, 0));
         }
@@ -95,8 +113,7 @@ internal sealed class KneserNey(Bitext text, int order, Func<ExternalSorter> new
             do
             {
                 gram[length++] = parser.Word(words);
-            }
-            while ((next = parser.Value<Next>()) == Next.Word);
+            } while ((next = parser.Value<Next>()) == Next.Word);
             if (next == Next.Backoff)
             {
                 backoff = parser.Value<double>();
@@ -108,7 +125,12 @@ internal sealed class KneserNey(Bitext text, int order, Func<ExternalSorter> new
             {
                 record.Word(gram[i], words);
             }
-            byLength.Add(record.Value(gram[0] == start ? -99 : (float)Math.Min(0, Math.Log10(probabilities[length]))).Value((float)Math.Log10(backoff)).Bytes);
+            byLength.Add(
+                record
+                    .Value(gram[0] == start ? -99 : (float)Math.Min(0, Math.Log10(probabilities[length])))
+                    .Value((float)Math.Log10(backoff))
+                    .Bytes
+            );
             backoff = 1;
         }
     }
@@ -127,7 +149,11 @@ internal sealed class KneserNey(Bitext text, int order, Func<ExternalSorter> new
             {
                 output.Text("\n\\"u8).Whole(section = length).Text("-grams:"u8).End();
             }
-            output.Number(scores.Value<float>()).Text("\t"u8).Words(gram.AsSpan(0, length - 1), words).Text(words.Spelling(gram[length - 1])[..^1]);
+            output
+                .Number(scores.Value<float>())
+                .Text("\t"u8)
+                .Words(gram.AsSpan(0, length - 1), words)
+                .Text(words.Spelling(gram[length - 1])[..^1]);
             if (length < sizes.Length)
             {
                 output.Text("\t"u8).Number(scores.Value<float>());

@@ -6,7 +6,9 @@ namespace Treeorder.Training;
 /// </summary>
 internal sealed class NgramCounter(Bitext text, int order)
 {
-    public const string Start = "<s>", End = "</s>", Unknown = "<unk>";
+    public const string Start = "<s>",
+        End = "</s>",
+        Unknown = "<unk>";
 
     private readonly Vocabulary words = text.Target;
     private readonly RecordBuilder record = new();
@@ -18,28 +20,37 @@ internal sealed class NgramCounter(Bitext text, int order)
     /// <summary>Each word of the text with its history, newest word first.</summary>
     public void Collect(ExternalSorter bySuffix)
     {
-        int start = words.Find(Start), end = words.Find(End);
-        text.ForEach((_, sentence, _, _) =>
-        {
-            for (int last = 0; last <= sentence.Length && !sentence.IsEmpty; last++)
+        int start = words.Find(Start),
+            end = words.Find(End);
+        text.ForEach(
+            (_, sentence, _, _) =>
             {
-                record.Clear();
-                for (int i = last; i >= -1 && i > last - order; i--)
+                for (int last = 0; last <= sentence.Length && !sentence.IsEmpty; last++)
                 {
-                    record.Word(i < 0 ? start : i == sentence.Length ? end : sentence[i], words);
+                    record.Clear();
+                    for (int i = last; i >= -1 && i > last - order; i--)
+                    {
+                        record.Word(
+                            i < 0 ? start
+                                : i == sentence.Length ? end
+                                : sentence[i],
+                            words
+                        );
+                    }
+                    bySuffix.Add(record.Word(words.Separator, words).Bytes);
                 }
-                bySuffix.Add(record.Word(words.Separator, words).Bytes);
             }
-        });
+        );
     }
 
     /// <summary>Gives a record of length, words and count for every n-gram.</summary>
     public void Count(IRecords bySuffix, ExternalSorter byContext)
     {
-        Span<int> room = new int[order], open = new int[order];
+        Span<int> room = new int[order],
+            open = new int[order];
         long[] counts = new long[order + 1];
         int length = 0;
-        for (bool more = true; more;)
+        for (bool more = true; more; )
         {
             more = bySuffix.MoveNext();
             Span<int> next = more ? new RecordParser(bySuffix.Current).Phrase(words, room) : [];
@@ -59,8 +70,14 @@ internal sealed class NgramCounter(Bitext text, int order)
     {
         double Seen(int count) => countsOfCounts[length, count];
         double y = Seen(1) / (Seen(1) + (2 * Seen(2)));
-        double[] discounts = [0, .. Enumerable.Range(1, 3).Select(count => count - ((count + 1) * y * Seen(count + 1) / Seen(count)))];
-        return Enumerable.Range(1, 3).All(count => Seen(count) > 0 && discounts[count] > 0 && discounts[count] <= count) ? discounts : [0, 0.5, 1, 1.5];
+        double[] discounts =
+        [
+            0,
+            .. Enumerable.Range(1, 3).Select(count => count - ((count + 1) * y * Seen(count + 1) / Seen(count))),
+        ];
+        return Enumerable.Range(1, 3).All(count => Seen(count) > 0 && discounts[count] > 0 && discounts[count] <= count)
+            ? discounts
+            : [0, 0.5, 1, 1.5];
     }
 
     private void Emit(ReadOnlySpan<int> newestFirst, long count, ExternalSorter byContext)

@@ -15,7 +15,8 @@ internal struct PairStatistics
 {
     public long TargetCount;
     public int Count;
-    public float SourceWeight, TargetWeight;
+    public float SourceWeight,
+        TargetWeight;
     public OrientationCounts Orientations;
 }
 
@@ -26,11 +27,17 @@ internal struct PairStatistics
 internal sealed class PhraseCounter(Bitext text, int longest, PhraseFilter? filter)
 {
     private readonly WordTranslations translations = new(text.Source.Count, text.Target.Count);
-    private readonly RecordBuilder record = new(), transposed = new();
-    private readonly RecordBuilder pairKey = new(), links = new(), bestByTarget = new(), bestBySource = new();
+    private readonly RecordBuilder record = new(),
+        transposed = new();
+    private readonly RecordBuilder pairKey = new(),
+        links = new(),
+        bestByTarget = new(),
+        bestBySource = new();
     private readonly List<(byte[] Key, PairStatistics Statistics, byte[] Links)> group = [];
-    private readonly int[] sourceRoom = new int[longest], targetRoom = new int[longest];
-    private int sourceLength, targetLength;
+    private readonly int[] sourceRoom = new int[longest],
+        targetRoom = new int[longest];
+    private int sourceLength,
+        targetLength;
 
     /// <summary>How many distinct pairs were seen once, twice and so on, whatever the filter keeps.</summary>
     public long[] CountsOfCounts { get; } = new long[11];
@@ -38,36 +45,43 @@ internal sealed class PhraseCounter(Bitext text, int longest, PhraseFilter? filt
     /// <summary>A preordered sentence counts twice: as it is, and in its original order.</summary>
     public void Extract(ExternalSorter byTarget, bool originalPositions)
     {
-        PhraseExtractor given = new(longest), original = new(longest);
+        PhraseExtractor given = new(longest),
+            original = new(longest);
         int[] restored = new int[Limits.Words];
-        text.ForEach((source, target, sentenceLinks, origins) =>
-        {
-            translations.Count(source, target, sentenceLinks);
-            given.Load(source.Length, target.Length, sentenceLinks);
-            if (!origins.IsEmpty)
+        text.ForEach(
+            (source, target, sentenceLinks, origins) =>
             {
-                for (int i = 0; i < source.Length; i++)
+                translations.Count(source, target, sentenceLinks);
+                given.Load(source.Length, target.Length, sentenceLinks);
+                if (!origins.IsEmpty)
                 {
-                    restored[origins[i]] = source[i];
+                    for (int i = 0; i < source.Length; i++)
+                    {
+                        restored[origins[i]] = source[i];
+                    }
+                    original.Load(source.Length, target.Length, Restore(sentenceLinks, origins));
+                    foreach (PhraseSpan phrase in original.Phrases)
+                    {
+                        byTarget.Add(
+                            Describe(original, phrase, restored, target).Byte(Orientations(original, phrase)).Bytes
+                        );
+                    }
                 }
-                original.Load(source.Length, target.Length, Restore(sentenceLinks, origins));
-                foreach (PhraseSpan phrase in original.Phrases)
+                foreach (PhraseSpan phrase in given.Phrases)
                 {
-                    byTarget.Add(Describe(original, phrase, restored, target).Byte(Orientations(original, phrase)).Bytes);
+                    int orientations = originalPositions
+                        ? Orientations(original, Restore(phrase, origins))
+                        : Orientations(given, phrase);
+                    byTarget.Add(Describe(given, phrase, source, target).Byte(orientations).Bytes);
                 }
             }
-            foreach (PhraseSpan phrase in given.Phrases)
-            {
-                int orientations = originalPositions ? Orientations(original, Restore(phrase, origins)) : Orientations(given, phrase);
-                byTarget.Add(Describe(given, phrase, source, target).Byte(orientations).Bytes);
-            }
-        });
+        );
     }
 
     public void Count(IRecords byTarget, ExternalSorter bySource)
     {
         var targetKey = new RecordBuilder();
-        for (bool more = byTarget.MoveNext(); more;)
+        for (bool more = byTarget.MoveNext(); more; )
         {
             var parser = new RecordParser(byTarget.Current);
             targetLength = parser.Phrase(text.Target, targetRoom).Length;
@@ -79,14 +93,25 @@ internal sealed class PhraseCounter(Bitext text, int longest, PhraseFilter? filt
             }
             foreach ((byte[] key, PairStatistics statistics, byte[] pairLinks) in group)
             {
-                bySource.Add(record.Clear().Append(key).Append(targetKey.Bytes).Value(statistics with { TargetCount = total }).Append(pairLinks).Bytes);
+                bySource.Add(
+                    record
+                        .Clear()
+                        .Append(key)
+                        .Append(targetKey.Bytes)
+                        .Value(statistics with { TargetCount = total })
+                        .Append(pairLinks)
+                        .Bytes
+                );
             }
             group.Clear();
         }
     }
 
     private static int Orientations(PhraseExtractor sentence, PhraseSpan phrase) =>
-        (int)sentence.ByWords(phrase, -1) | ((int)sentence.ByWords(phrase, 1) << 2) | ((int)sentence.ByBlocks(phrase, -1) << 4) | ((int)sentence.ByBlocks(phrase, 1) << 6);
+        (int)sentence.ByWords(phrase, -1)
+        | ((int)sentence.ByWords(phrase, 1) << 2)
+        | ((int)sentence.ByBlocks(phrase, -1) << 4)
+        | ((int)sentence.ByBlocks(phrase, 1) << 6);
 
     private static Link[] Restore(ReadOnlySpan<Link> links, ReadOnlySpan<int> origins)
     {
@@ -100,11 +125,23 @@ internal sealed class PhraseCounter(Bitext text, int longest, PhraseFilter? filt
 
     // As in the decoder, a phrase starts where its first word stood and ends where its last did, even if that is further left.
     private static PhraseSpan Restore(PhraseSpan phrase, ReadOnlySpan<int> origins) =>
-        phrase with { SourceStart = origins[phrase.SourceStart], SourceEnd = origins[phrase.SourceEnd] };
+        phrase with
+        {
+            SourceStart = origins[phrase.SourceStart],
+            SourceEnd = origins[phrase.SourceEnd],
+        };
 
-    private RecordBuilder Describe(PhraseExtractor extractor, PhraseSpan phrase, ReadOnlySpan<int> sourceWords, ReadOnlySpan<int> targetWords)
+    private RecordBuilder Describe(
+        PhraseExtractor extractor,
+        PhraseSpan phrase,
+        ReadOnlySpan<int> sourceWords,
+        ReadOnlySpan<int> targetWords
+    )
     {
-        record.Clear().Phrase(targetWords[phrase.TargetStart..(phrase.TargetEnd + 1)], text.Target).Phrase(sourceWords[phrase.SourceStart..(phrase.SourceEnd + 1)], text.Source);
+        record
+            .Clear()
+            .Phrase(targetWords[phrase.TargetStart..(phrase.TargetEnd + 1)], text.Target)
+            .Phrase(sourceWords[phrase.SourceStart..(phrase.SourceEnd + 1)], text.Source);
         for (int target = phrase.TargetStart; target <= phrase.TargetEnd; target++)
         {
             for (int source = phrase.SourceStart; source <= phrase.SourceEnd; source++)
@@ -124,10 +161,11 @@ internal sealed class PhraseCounter(Bitext text, int longest, PhraseFilter? filt
         var parser = new RecordParser(records.Current[targetBytes..]);
         sourceLength = parser.Phrase(text.Source, sourceRoom).Length;
         int keyBytes = pairKey.Clear().Append(records.Current[..^parser.Rest.Length]).Bytes.Length;
-        ReadOnlySpan<int> source = sourceRoom.AsSpan(0, sourceLength), target = targetRoom.AsSpan(0, targetLength);
+        ReadOnlySpan<int> source = sourceRoom.AsSpan(0, sourceLength),
+            target = targetRoom.AsSpan(0, targetLength);
         bool kept = filter?.Keeps(source) ?? true;
         PairStatistics pair = default;
-        for (int bestCount = 0; more && records.Current.StartsWith(pairKey.Bytes);)
+        for (int bestCount = 0; more && records.Current.StartsWith(pairKey.Bytes); )
         {
             links.Clear().Append(records.Current[..^1]);
             int count = 0;

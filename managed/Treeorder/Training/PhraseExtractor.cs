@@ -6,18 +6,30 @@ namespace Treeorder.Training;
 internal readonly record struct PhraseSpan(int SourceStart, int SourceEnd, int TargetStart, int TargetEnd);
 
 /// <summary>In the order of a reordering table's columns. The msd model counts both jumps as Left.</summary>
-internal enum Orientation { Monotone, Swap, Left, Right }
+internal enum Orientation
+{
+    Monotone,
+    Swap,
+    Left,
+    Right,
+}
 
 /// <summary>Finds the phrase pairs that agree with a sentence's links, and how each lies to its neighbours.</summary>
 internal sealed class PhraseExtractor(int longest)
 {
     [Flags]
-    private enum Cell : byte { Linked = 1, BlockStarts = 2, BlockEnds = 4 }
+    private enum Cell : byte
+    {
+        Linked = 1,
+        BlockStarts = 2,
+        BlockEnds = 4,
+    }
 
     private readonly int[] linksBefore = new int[Limits.Words + 1];
     private readonly (int Count, int First, int Last)[] rows = new (int, int, int)[Limits.TargetWords];
     private Cell[] cells = [];
-    private int sourceWords, targetWords;
+    private int sourceWords,
+        targetWords;
 
     public List<PhraseSpan> Phrases { get; } = [];
 
@@ -32,7 +44,11 @@ internal sealed class PhraseExtractor(int longest)
         {
             cells[(target * sourceWords) + source] = Cell.Linked;
             linksBefore[source + 1]++;
-            rows[target] = (rows[target].Count + 1, Math.Min(rows[target].First, source), Math.Max(rows[target].Last, source));
+            rows[target] = (
+                rows[target].Count + 1,
+                Math.Min(rows[target].First, source),
+                Math.Max(rows[target].Last, source)
+            );
         }
         for (int source = 0; source < sourceWords; source++)
         {
@@ -44,7 +60,11 @@ internal sealed class PhraseExtractor(int longest)
             (int count, int first, int last) = (0, int.MaxValue, -1);
             for (int end = start; end < targetWords; end++)
             {
-                (count, first, last) = (count + rows[end].Count, Math.Min(first, rows[end].First), Math.Max(last, rows[end].Last));
+                (count, first, last) = (
+                    count + rows[end].Count,
+                    Math.Min(first, rows[end].First),
+                    Math.Max(last, rows[end].Last)
+                );
                 if (count > 0 && count == linksBefore[last + 1] - linksBefore[first])
                 {
                     AddBlock(new PhraseSpan(first, last, start, end));
@@ -55,7 +75,9 @@ internal sealed class PhraseExtractor(int longest)
 
     /// <summary>The points just outside the sentence's two ends count as linked.</summary>
     public bool IsLinked(int source, int target) =>
-        Has(Cell.Linked, source, target) || (source, target) == (-1, -1) || (source, target) == (sourceWords, targetWords);
+        Has(Cell.Linked, source, target)
+        || (source, target) == (-1, -1)
+        || (source, target) == (sourceWords, targetWords);
 
     /// <summary>By the links of the target word before the phrase (step -1) or after it (step 1).</summary>
     public Orientation ByWords(PhraseSpan phrase, int step)
@@ -76,20 +98,25 @@ internal sealed class PhraseExtractor(int longest)
     public Orientation ByBlocks(PhraseSpan phrase, int step)
     {
         (int row, int straight, int across) = Neighbours(phrase, step);
-        (Cell facingStraight, Cell facingAcross) = step < 0 ? (Cell.BlockEnds, Cell.BlockStarts) : (Cell.BlockStarts, Cell.BlockEnds);
+        (Cell facingStraight, Cell facingAcross) =
+            step < 0 ? (Cell.BlockEnds, Cell.BlockStarts) : (Cell.BlockStarts, Cell.BlockEnds);
         Orientation byWords = ByWords(phrase, step);
         return byWords == Orientation.Monotone || Has(facingStraight, straight, row) ? Orientation.Monotone
             : byWords == Orientation.Swap || Has(facingAcross, across, row) ? Orientation.Swap
-            : !HasBeyond(facingStraight, straight, step, row) && HasBeyond(facingAcross, across, -step, row) ? Orientation.Left
+            : !HasBeyond(facingStraight, straight, step, row) && HasBeyond(facingAcross, across, -step, row)
+                ? Orientation.Left
             : Orientation.Right;
     }
 
-    private static (int Row, int Straight, int Across) Neighbours(PhraseSpan phrase, int step) => step < 0
-        ? (phrase.TargetStart - 1, phrase.SourceStart - 1, phrase.SourceEnd + 1)
-        : (phrase.TargetEnd + 1, phrase.SourceEnd + 1, phrase.SourceStart - 1);
+    private static (int Row, int Straight, int Across) Neighbours(PhraseSpan phrase, int step) =>
+        step < 0
+            ? (phrase.TargetStart - 1, phrase.SourceStart - 1, phrase.SourceEnd + 1)
+            : (phrase.TargetEnd + 1, phrase.SourceEnd + 1, phrase.SourceStart - 1);
 
     private bool Has(Cell mark, int source, int target) =>
-        (uint)source < sourceWords && (uint)target < targetWords && (cells[(target * sourceWords) + source] & mark) != 0;
+        (uint)source < sourceWords
+        && (uint)target < targetWords
+        && (cells[(target * sourceWords) + source] & mark) != 0;
 
     private bool HasBeyond(Cell mark, int source, int step, int target)
     {
@@ -113,7 +140,11 @@ internal sealed class PhraseExtractor(int longest)
         {
             return;
         }
-        for (int start = tight.SourceStart; tight.SourceEnd - start < longest && (start == tight.SourceStart || IsUnlinked(start)); start--)
+        for (
+            int start = tight.SourceStart;
+            tight.SourceEnd - start < longest && (start == tight.SourceStart || IsUnlinked(start));
+            start--
+        )
         {
             for (int end = tight.SourceEnd; end - start < longest && (end == tight.SourceEnd || IsUnlinked(end)); end++)
             {

@@ -22,7 +22,9 @@ internal sealed class PhraseFilter
             {
                 if (anyOrder)
                 {
-                    (CollectionsMarshal.GetValueRefOrAddDefault(sentencesWith, words[start], out _) ??= []).Add(sentence);
+                    (CollectionsMarshal.GetValueRefOrAddDefault(sentencesWith, words[start], out _) ??= []).Add(
+                        sentence
+                    );
                 }
                 for (int length = 1; !anyOrder && length <= longest && start + length <= words.Length; length++)
                 {

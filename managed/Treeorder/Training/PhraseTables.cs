@@ -1,13 +1,23 @@
 namespace Treeorder.Training;
 
 /// <summary>Writes the phrase table and both reordering tables from PhraseCounter's records, sorted by source.</summary>
-internal sealed class PhraseTables(Bitext text, int longest, long[] countsOfCounts, Stream phraseFile, Stream wordFile, Stream blockFile)
+internal sealed class PhraseTables(
+    Bitext text,
+    int longest,
+    long[] countsOfCounts,
+    Stream phraseFile,
+    Stream wordFile,
+    Stream blockFile
+)
 {
     private const double Smoothing = 0.5;
 
-    private readonly TableLine phrases = new(phraseFile), byWords = new(wordFile), byBlocks = new(blockFile);
+    private readonly TableLine phrases = new(phraseFile),
+        byWords = new(wordFile),
+        byBlocks = new(blockFile);
     private readonly double[] discounts = GoodTuring(countsOfCounts);
-    private readonly int[] sourceRoom = new int[longest], targetRoom = new int[longest];
+    private readonly int[] sourceRoom = new int[longest],
+        targetRoom = new int[longest];
 
     /// <summary>Returns the number of pairs.</summary>
     public long Write(IRecords bySource)
@@ -44,7 +54,11 @@ internal sealed class PhraseTables(Bitext text, int longest, long[] countsOfCoun
         factors[0] = 0.01;
         for (int count = 1; count < factors.Length; count++)
         {
-            factors[count] = Math.Clamp((count + 1.0) / count * (countsOfCounts[count + 1] + 0.1) / (countsOfCounts[count] + 0.1), factors[count - 1], 1);
+            factors[count] = Math.Clamp(
+                (count + 1.0) / count * (countsOfCounts[count + 1] + 0.1) / (countsOfCounts[count] + 0.1),
+                factors[count - 1],
+                1
+            );
         }
         return factors;
     }
@@ -72,7 +86,10 @@ internal sealed class PhraseTables(Bitext text, int longest, long[] countsOfCoun
         WriteOrientations(byWords, pair.Orientations[..8], 3, pair.Count);
         WriteOrientations(byBlocks, pair.Orientations[8..], 4, pair.Count);
         double count = pair.Count * (pair.Count < discounts.Length ? discounts[pair.Count] : 1);
-        foreach (double score in (ReadOnlySpan<double>)[count / pair.TargetCount, pair.SourceWeight, count / sourceCount, pair.TargetWeight])
+        foreach (
+            double score in (ReadOnlySpan<double>)
+                [count / pair.TargetCount, pair.SourceWeight, count / sourceCount, pair.TargetWeight]
+        )
         {
             phrases.Text(" "u8).Number(score);
         }
@@ -89,6 +106,14 @@ internal sealed class PhraseTables(Bitext text, int longest, long[] countsOfCoun
                 phrases.Text(" "u8).Whole(link - 1).Text("-"u8).Whole(position);
             }
         }
-        phrases.Text(" ||| "u8).Whole(pair.TargetCount).Text(" "u8).Whole(sourceCount).Text(" "u8).Whole(pair.Count).Text(" ||| |||"u8).End();
+        phrases
+            .Text(" ||| "u8)
+            .Whole(pair.TargetCount)
+            .Text(" "u8)
+            .Whole(sourceCount)
+            .Text(" "u8)
+            .Whole(pair.Count)
+            .Text(" ||| |||"u8)
+            .End();
     }
 }

@@ -29,7 +29,8 @@ internal sealed class RecordBuilder
         return this;
     }
 
-    public RecordBuilder Value<T>(T value) where T : unmanaged => Append(MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in value)));
+    public RecordBuilder Value<T>(T value)
+        where T : unmanaged => Append(MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in value)));
 
     public RecordBuilder Word(int word, Vocabulary vocabulary)
     {
@@ -56,7 +57,8 @@ internal ref struct RecordParser(ReadOnlySpan<byte> record)
 {
     public ReadOnlySpan<byte> Rest { get; private set; } = record;
 
-    public T Value<T>() where T : unmanaged
+    public T Value<T>()
+        where T : unmanaged
     {
         T value = MemoryMarshal.Read<T>(Rest);
         Rest = Rest[System.Runtime.CompilerServices.Unsafe.SizeOf<T>()..];
@@ -78,7 +80,7 @@ internal ref struct RecordParser(ReadOnlySpan<byte> record)
     public Span<int> Phrase(Vocabulary vocabulary, Span<int> room)
     {
         int count = 0;
-        for (int word; (word = Word(vocabulary)) != vocabulary.Separator;)
+        for (int word; (word = Word(vocabulary)) != vocabulary.Separator; )
         {
             room[count++] = word;
         }

@@ -53,7 +53,9 @@ internal sealed class RecordFile : IDisposable
     private sealed class Reader(Microsoft.Win32.SafeHandles.SafeFileHandle file, long position, long end) : IRecords
     {
         private byte[] buffer = new byte[BufferBytes];
-        private int start, length, filled;
+        private int start,
+            length,
+            filled;
 
         public ReadOnlySpan<byte> Current => buffer.AsSpan(start, length);
 
@@ -79,7 +81,11 @@ internal sealed class RecordFile : IDisposable
                 buffer.AsSpan(start..filled).CopyTo(buffer);
                 (start, filled) = (0, filled - start);
                 Array.Resize(ref buffer, Math.Max(buffer.Length, bytes));
-                int read = RandomAccess.Read(file, buffer.AsSpan(filled, (int)Math.Min(buffer.Length - filled, end - position)), position);
+                int read = RandomAccess.Read(
+                    file,
+                    buffer.AsSpan(filled, (int)Math.Min(buffer.Length - filled, end - position)),
+                    position
+                );
                 filled += read > 0 ? read : throw new IOException("a temporary file ends early");
                 position += read;
             }

@@ -13,15 +13,20 @@ internal static class SystemIni
 
     public static string Text(string folder, string model, SystemSettings settings)
     {
-        string Place(string file) => Path.Combine(folder, file) is { } full && CanName(full) ? full : Path.GetFileName(file);
+        string Place(string file) =>
+            Path.Combine(folder, file) is { } full && CanName(full) ? full : Path.GetFileName(file);
 
         // In a lattice the phrase length counts nodes, of which each word has several.
         (string input, string inputFeature, string inputWeight) = settings.Lattices
-            ? (FormattableString.Invariant($"[inputtype]\n2\n\n[max-phrase-length]\n{Lattice.UsualNodes}\n\n"),
-                "\nInputFeature name=InputFeature0 num-features=1 num-input-features=1 real-word-count=0", "\nInputFeature0= 0.1")
+            ? (
+                FormattableString.Invariant($"[inputtype]\n2\n\n[max-phrase-length]\n{Lattice.UsualNodes}\n\n"),
+                "\nInputFeature name=InputFeature0 num-features=1 num-input-features=1 real-word-count=0",
+                "\nInputFeature0= 0.1"
+            )
             : ("", "", "");
         string positions = settings.OriginalPositions ? "[original-positions]\ntrue\n\n" : "";
-        return FormattableString.Invariant($"""
+        return FormattableString.Invariant(
+            $"""
             {input}{positions}[input-factors]
             0
 
@@ -35,9 +40,15 @@ internal static class SystemIni
             UnknownWordPenalty
             WordPenalty
             PhrasePenalty
-            PhraseDictionaryMemory name=TranslationModel0 num-features=4 path={Place(SystemTrainer.PhraseTable)} input-factor=0 output-factor=0
-            LexicalReordering name=LexicalReordering0 num-features=6 type=wbe-msd-bidirectional-fe-allff input-factor=0 output-factor=0 path={Place(SystemTrainer.WordReordering)}
-            LexicalReordering name=LexicalReordering1 num-features=8 type=hier-mslr-bidirectional-fe-allff input-factor=0 output-factor=0 path={Place(SystemTrainer.BlockReordering)}
+            PhraseDictionaryMemory name=TranslationModel0 num-features=4 path={Place(
+                SystemTrainer.PhraseTable
+            )} input-factor=0 output-factor=0
+            LexicalReordering name=LexicalReordering0 num-features=6 type=wbe-msd-bidirectional-fe-allff input-factor=0 output-factor=0 path={Place(
+                SystemTrainer.WordReordering
+            )}
+            LexicalReordering name=LexicalReordering1 num-features=8 type=hier-mslr-bidirectional-fe-allff input-factor=0 output-factor=0 path={Place(
+                SystemTrainer.BlockReordering
+            )}
             Distortion
             KENLM name=LM0 factor=0 path={Place(model)}{inputFeature}
 
@@ -51,6 +62,7 @@ internal static class SystemIni
             Distortion0= 0.1
             LM0= 0.5{inputWeight}
 
-            """);
+            """
+        );
     }
 }

@@ -5,7 +5,9 @@ namespace Treeorder.Training;
 /// <summary>The files and settings of a phrase-based system to train.</summary>
 internal sealed record SystemSettings(string Source, string Target, string Alignment, string Output)
 {
-    public const int MostPhraseWords = 20, HighestOrder = 6, TextDistortionLimit = 6;
+    public const int MostPhraseWords = 20,
+        HighestOrder = 6,
+        TextDistortionLimit = 6;
 
     public int LongestPhrase { get; init; } = 7;
     public int Order { get; init; } = 4;
@@ -41,13 +43,22 @@ internal sealed record SystemSettings(string Source, string Target, string Align
 }
 
 /// <summary>Full paths and sizes of a trained system. Ngrams is empty if the language model was given.</summary>
-internal sealed record TrainedSystem(string Config, string LanguageModel, long Sentences, long PhrasePairs, long[] Ngrams);
+internal sealed record TrainedSystem(
+    string Config,
+    string LanguageModel,
+    long Sentences,
+    long PhrasePairs,
+    long[] Ngrams
+);
 
 /// <summary>Makes a Moses system from aligned text.</summary>
 internal static class SystemTrainer
 {
-    public const string PhraseTable = "phrase-table.gz", WordReordering = "reordering-wbe.gz", BlockReordering = "reordering-hier.gz";
-    public const string LanguageModel = "lm.arpa.gz", Config = "moses.ini";
+    public const string PhraseTable = "phrase-table.gz",
+        WordReordering = "reordering-wbe.gz",
+        BlockReordering = "reordering-hier.gz";
+    public const string LanguageModel = "lm.arpa.gz",
+        Config = "moses.ini";
 
     public static TrainedSystem Train(SystemSettings settings, Action<string>? progress = null)
     {
@@ -55,14 +66,24 @@ internal static class SystemTrainer
         {
             InputFile.Open(settings.LanguageModel).Dispose();
         }
-        string folder = MakeFolder(settings.Output), temporary = MakeFolder(settings.TemporaryFolder ?? folder);
+        string folder = MakeFolder(settings.Output),
+            temporary = MakeFolder(settings.TemporaryFolder ?? folder);
         using var text = new Bitext(temporary);
         text.Load(settings.Source, settings.Target, settings.Alignment, settings.Permutations);
-        PhraseFilter? filter = settings.Filter.Count > 0 ? new PhraseFilter(settings.Filter, text.Source, settings.LongestPhrase, settings.FilterAnyOrder || settings.Lattices) : null;
+        PhraseFilter? filter =
+            settings.Filter.Count > 0
+                ? new PhraseFilter(
+                    settings.Filter,
+                    text.Source,
+                    settings.LongestPhrase,
+                    settings.FilterAnyOrder || settings.Lattices
+                )
+                : null;
         progress?.Invoke($"read {text.Sentences} sentence pairs");
 
         // An old moses.ini must not pass for that of half-replaced tables.
-        string config = Path.Combine(folder, Config), model = Path.Combine(folder, LanguageModel);
+        string config = Path.Combine(folder, Config),
+            model = Path.Combine(folder, LanguageModel);
         File.Delete(config);
 
         // Each of the two jobs reads one sorter while it fills the next.
@@ -73,7 +94,11 @@ internal static class SystemTrainer
         Parallel.Invoke(
             new ParallelOptions { MaxDegreeOfParallelism = sideBySide ? 2 : 1 },
             () => pairs = WriteTables(text, settings, filter, NewSorter, folder),
-            () => ngrams = settings.LanguageModel is null ? new KneserNey(text, settings.Order, NewSorter).Write(model) : []);
+            () =>
+                ngrams = settings.LanguageModel is null
+                    ? new KneserNey(text, settings.Order, NewSorter).Write(model)
+                    : []
+        );
         model = settings.LanguageModel is null ? model : Adopt(settings.LanguageModel, folder);
         OutputFile.WriteText(config, SystemIni.Text(folder, model, settings));
         return new TrainedSystem(config, model, text.Sentences, pairs, ngrams);
@@ -87,11 +112,20 @@ internal static class SystemTrainer
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"'{path}'", File.Exists(path) ? "is a file, not a folder" : $"the folder cannot be made: {error.Message}");
+            throw new InputException(
+                $"'{path}'",
+                File.Exists(path) ? "is a file, not a folder" : $"the folder cannot be made: {error.Message}"
+            );
         }
     }
 
-    private static long WriteTables(Bitext text, SystemSettings settings, PhraseFilter? filter, Func<ExternalSorter> newSorter, string folder)
+    private static long WriteTables(
+        Bitext text,
+        SystemSettings settings,
+        PhraseFilter? filter,
+        Func<ExternalSorter> newSorter,
+        string folder
+    )
     {
         var counter = new PhraseCounter(text, settings.LongestPhrase, filter);
         using ExternalSorter bySource = newSorter();
@@ -104,7 +138,17 @@ internal static class SystemTrainer
         OutputFile.Write(Path.Combine(folder, PhraseTable), phrases =>
             OutputFile.Write(Path.Combine(folder, WordReordering), byWords =>
                 OutputFile.Write(Path.Combine(folder, BlockReordering), byBlocks =>
-                    pairs = new PhraseTables(text, settings.LongestPhrase, counter.CountsOfCounts, phrases, byWords, byBlocks).Write(bySource.Sorted()))));
+                    pairs = new PhraseTables(
+                        text,
+                        settings.LongestPhrase,
+                        counter.CountsOfCounts,
+                        phrases,
+                        byWords,
+                        byBlocks
+                    ).Write(bySource.Sorted())
+                )
+            )
+        );
         return pairs;
     }
 

@@ -6,7 +6,8 @@ namespace Treeorder.Training;
 /// <summary>Writes the UTF-8 text of tables, in large pieces.</summary>
 internal sealed class TableLine(Stream output)
 {
-    private const int FlushBytes = 1 << 16, CacheBits = 14;
+    private const int FlushBytes = 1 << 16,
+        CacheBits = 14;
 
     private readonly ArrayBufferWriter<byte> buffer = new(2 * FlushBytes);
 
@@ -39,7 +40,9 @@ internal sealed class TableLine(Stream output)
     public TableLine Number(double number)
     {
         float value = (float)number;
-        ref (float Value, byte[]? Text) slot = ref recent[(BitConverter.SingleToUInt32Bits(value) * 2654435761u) >> (32 - CacheBits)];
+        ref (float Value, byte[]? Text) slot = ref recent[
+            (BitConverter.SingleToUInt32Bits(value) * 2654435761u) >> (32 - CacheBits)
+        ];
         if (slot.Text is null || slot.Value != value)
         {
             Span<byte> text = stackalloc byte[32];

@@ -42,7 +42,10 @@ internal sealed class Vocabulary
             ranks[byRank[rank]] = rank;
         }
         Separator = ranks[separator];
-        Width = Count <= 1 << 16 ? 2 : Count <= 1 << 24 ? 3 : 4;
+        Width =
+            Count <= 1 << 16 ? 2
+            : Count <= 1 << 24 ? 3
+            : 4;
     }
 
     public int Rank(int arrival) => ranks[arrival];

@@ -9,7 +9,8 @@ internal sealed class WordTranslations(int sourceWords, int targetWords)
     private const int Empty = -1;
 
     private readonly Dictionary<(int Source, int Target), long> counts = [];
-    private readonly long[] sourceTotals = new long[sourceWords + 1], targetTotals = new long[targetWords + 1];
+    private readonly long[] sourceTotals = new long[sourceWords + 1],
+        targetTotals = new long[targetWords + 1];
 
     public void Count(ReadOnlySpan<int> source, ReadOnlySpan<int> target, ReadOnlySpan<Link> links)
     {
@@ -54,9 +55,10 @@ internal sealed class WordTranslations(int sourceWords, int targetWords)
         targetTotals[target + 1]++;
     }
 
-    private double Probability(int word, int given, bool givenSource) => givenSource
-        ? (double)counts[(given, word)] / sourceTotals[given + 1]
-        : (double)counts[(word, given)] / targetTotals[given + 1];
+    private double Probability(int word, int given, bool givenSource) =>
+        givenSource
+            ? (double)counts[(given, word)] / sourceTotals[given + 1]
+            : (double)counts[(word, given)] / targetTotals[given + 1];
 }
 
 /// <summary>The links inside a phrase pair as bytes: for each word of one side, its partners counted from 1, then 0.</summary>

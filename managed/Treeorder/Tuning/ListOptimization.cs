@@ -20,19 +20,29 @@ internal static class ListOptimization
         }
         if (pool.Sentences.Count < references.Count)
         {
-            throw new InputException(InputFile.DisplayName(lists[^1]), $"has {pool.Sentences.Count} sentences, and {references.Name} has {references.Count} lines; they must be in step");
+            throw new InputException(
+                InputFile.DisplayName(lists[^1]),
+                $"has {pool.Sentences.Count} sentences, and {references.Name} has {references.Count} lines; they must be in step"
+            );
         }
         int[] absent = [.. Enumerable.Range(0, references.Count).Where(sentence => pool[sentence].Count == 0)];
         Array.ForEach(absent, sentence => pool.AddEmpty(sentence, references));
         if (absent.Length > 0)
         {
-            warn($"{absent.Length} sentences have no hypothesis and count as empty translations; the first is sentence {absent[0]}, counted from 0");
+            warn(
+                $"{absent.Length} sentences have no hypothesis and count as empty translations; the first is sentence {absent[0]}, counted from 0"
+            );
         }
         return pool;
     }
 
     /// <summary>Starts from a moses.ini or a weights file, or else from zero.</summary>
-    public static OptimizedLists Run(HypothesisPool pool, string? startPath, OptimizerSettings settings, Action<string> warn)
+    public static OptimizedLists Run(
+        HypothesisPool pool,
+        string? startPath,
+        OptimizerSettings settings,
+        Action<string> warn
+    )
     {
         NamedWeights start = startPath is null ? new([], []) : WeightsFile.ReadAny(startPath);
         if (startPath is not null && start.Dense.Count + start.Sparse.Count == 0)
@@ -47,7 +57,10 @@ internal static class ListOptimization
             }
             if (start.Dense[name].Length != count)
             {
-                throw new InputException(startPath!, $"{Quote.Short(name)} has {start.Dense[name].Length} weights, and {count} values in the lists");
+                throw new InputException(
+                    startPath!,
+                    $"{Quote.Short(name)} has {start.Dense[name].Length} weights, and {count} values in the lists"
+                );
             }
         }
         var optimizer = new Optimizer(pool, start, settings, warn);

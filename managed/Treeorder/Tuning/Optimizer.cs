@@ -7,7 +7,12 @@ using Treeorder.Tuning.Optimizers;
 namespace Treeorder.Tuning;
 
 /// <summary>BLEU counts on the pool before and after a step, and the sparse penalty used, if any offset could be tuned.</summary>
-internal sealed record OptimizerStep(BleuStats Before, BleuStats After, double? SparsePenalty, IReadOnlyList<PenaltyTrial> Trials);
+internal sealed record OptimizerStep(
+    BleuStats Before,
+    BleuStats After,
+    double? SparsePenalty,
+    IReadOnlyList<PenaltyTrial> Trials
+);
 
 /// <summary>Improves weights on a pool, which may grow between steps.</summary>
 internal sealed class Optimizer
@@ -33,7 +38,10 @@ internal sealed class Optimizer
     {
         (this.pool, this.start, this.settings, this.warn) = (pool, start, settings, warn);
         prior = new SparsePrior(start.Sparse);
-        current = new TunedWeights([.. pool.Layout.SelectMany(feature => start.Dense[feature.Name]), .. prior.Groups.Select(_ => 1.0)], []);
+        current = new TunedWeights(
+            [.. pool.Layout.SelectMany(feature => start.Dense[feature.Name]), .. prior.Groups.Select(_ => 1.0)],
+            []
+        );
         penalty = settings.SparsePenalty;
     }
 
@@ -57,7 +65,8 @@ internal sealed class Optimizer
     }
 
     /// <summary>The factor on each group of starting sparse weights.</summary>
-    public Dictionary<string, double> PriorScales => prior.Groups.Zip(current.Columns[pool.DenseCount..].Select(Rounded)).ToDictionary();
+    public Dictionary<string, double> PriorScales =>
+        prior.Groups.Zip(current.Columns[pool.DenseCount..].Select(Rounded)).ToDictionary();
 
     /// <summary>Fits the pool. A fit that further decoding will follow is more cautious.</summary>
     public OptimizerStep Step(bool decodesAgain = false)
@@ -74,7 +83,12 @@ internal sealed class Optimizer
         // While the dense weights are far off, sparse ones stand in for them and seem useful; so a loop chooses at its second fit.
         if (problem.SparseShare.Length > 0 && penalty is null && (steps > 1 || !decodesAgain))
         {
-            trials = PenaltySearch.Run(problem, from, (part, vector, tried) => Fit(part, vector, tried, 1), settings.Seed);
+            trials = PenaltySearch.Run(
+                problem,
+                from,
+                (part, vector, tried) => Fit(part, vector, tried, 1),
+                settings.Seed
+            );
             penalty = PenaltySearch.Choose(trials);
         }
         double used = penalty ?? PenaltySearch.Strictest;
@@ -88,7 +102,12 @@ internal sealed class Optimizer
         {
             current = space.FromVector(to, current, norm);
         }
-        return new OptimizerStep(problem.Choose(from), problem.Choose(to), problem.SparseShare.Length > 0 ? used : null, trials);
+        return new OptimizerStep(
+            problem.Choose(from),
+            problem.Choose(to),
+            problem.SparseShare.Length > 0 ? used : null,
+            trials
+        );
     }
 
     private static double Rounded(double weight) => WeightsFile.Round(weight, 7);
@@ -113,7 +132,12 @@ internal sealed class Optimizer
         }
         if (settings.Method == TuningMethod.Pro && share < 1)
         {
-            to = [.. problem.WithSpread(to, share).Zip(problem.WithSpread(from, 1 - share), (fitted, previous) => fitted + previous)];
+            to =
+            [
+                .. problem
+                    .WithSpread(to, share)
+                    .Zip(problem.WithSpread(from, 1 - share), (fitted, previous) => fitted + previous),
+            ];
         }
         return LengthSearch.Adjust(problem, to);
     }
@@ -121,8 +145,16 @@ internal sealed class Optimizer
     // Settles the scale that every later result keeps: a decoder's beam threshold is measured in it.
     private void Prepare(WeightSpace space)
     {
-        string[] names = [.. pool.Layout.SelectMany(feature => Enumerable.Range(1, feature.Count)
-            .Select(i => feature.Count == 1 ? Quote.Short(feature.Name) : $"value {i} of {Quote.Short(feature.Name)}"))];
+        string[] names =
+        [
+            .. pool.Layout.SelectMany(feature =>
+                Enumerable
+                    .Range(1, feature.Count)
+                    .Select(i =>
+                        feature.Count == 1 ? Quote.Short(feature.Name) : $"value {i} of {Quote.Short(feature.Name)}"
+                    )
+            ),
+        ];
         norm = Enumerable.Range(0, names.Length).Where(space.Varies).Sum(column => Math.Abs(current.Columns[column]));
         if (norm == 0)
         {
@@ -132,14 +164,27 @@ internal sealed class Optimizer
         foreach (int column in Enumerable.Range(0, names.Length).Where(column => !space.Varies(column)))
         {
             bool swamps = Math.Abs(current.Columns[column]) > Swamping * norm;
-            warn($"{names[column]} never varies within a sentence's list, so it cannot be tuned; its weight {Numbers.Format(current.Columns[column])} "
-                + (swamps ? "would swamp the others and is set to 0" : "is kept"));
+            warn(
+                $"{names[column]} never varies within a sentence's list, so it cannot be tuned; its weight {Numbers.Format(current.Columns[column])} "
+                    + (swamps ? "would swamp the others and is set to 0" : "is kept")
+            );
             current.Columns[column] = swamps ? 0 : current.Columns[column];
         }
-        string[] idle = [.. Enumerable.Range(0, pool.SparseNames.Count).Select(id => SparsePrior.GroupOf(pool.SparseNames[id])).Except(prior.Groups)];
-        if (idle.Length > 0 && (settings.Method == TuningMethod.Mert || settings.SparsePenalty is double.PositiveInfinity))
+        string[] idle =
+        [
+            .. Enumerable
+                .Range(0, pool.SparseNames.Count)
+                .Select(id => SparsePrior.GroupOf(pool.SparseNames[id]))
+                .Except(prior.Groups),
+        ];
+        if (
+            idle.Length > 0
+            && (settings.Method == TuningMethod.Mert || settings.SparsePenalty is double.PositiveInfinity)
+        )
         {
-            warn($"the sparse features of {Quote.Short(string.Join(", ", idle))} have no starting weights to scale, so they stay at zero; MERT and an infinite penalty tune only scales");
+            warn(
+                $"the sparse features of {Quote.Short(string.Join(", ", idle))} have no starting weights to scale, so they stay at zero; MERT and an infinite penalty tune only scales"
+            );
         }
     }
 }

@@ -12,7 +12,10 @@ internal sealed class TunedIni(MosesIni ini)
 
     /// <summary>Our features whose sparse values the tuner recomputes.</summary>
     public static IEnumerable<IniFeature> SparseFeatures(MosesIni ini) =>
-        ini.Features.Where(feature => FeatureCatalog.Find(feature.Type) is { HasSparse: true } && feature["tuneable"]?.ToLowerInvariant() is not ("false" or "0" or "no"));
+        ini.Features.Where(feature =>
+            FeatureCatalog.Find(feature.Type) is { HasSparse: true }
+            && feature["tuneable"]?.ToLowerInvariant() is not ("false" or "0" or "no")
+        );
 
     /// <summary>The starting weights of the lists' features. Moses gives 1 to a feature that has none.</summary>
     public NamedWeights Start(IReadOnlyList<DenseFeature> layout)
@@ -24,7 +27,11 @@ internal sealed class TunedIni(MosesIni ini)
             dense[name] = [.. TunedPlaces(name, all.Length).Select(place => all[place])];
             if (dense[name].Length != count)
             {
-                throw new InputException(ini.Name, ini.WeightLine(name), $"{Quote.Short(name)} has {dense[name].Length} weights, and {count} values in the decoder's n-best list");
+                throw new InputException(
+                    ini.Name,
+                    ini.WeightLine(name),
+                    $"{Quote.Short(name)} has {dense[name].Length} weights, and {count} values in the decoder's n-best list"
+                );
             }
         }
         return new NamedWeights(dense, StartingSparse);
@@ -57,8 +64,11 @@ internal sealed class TunedIni(MosesIni ini)
 
     private string[]? Components(string name) => ini.Feature(name)?["tuneable-components"]?.Split(',');
 
-    private double[] AllWeights(string name, int listed) => [.. ini.Weights.GetValueOrDefault(name) ?? Enumerable.Repeat(1.0, Components(name)?.Length ?? listed)];
+    private double[] AllWeights(string name, int listed) =>
+        [.. ini.Weights.GetValueOrDefault(name) ?? Enumerable.Repeat(1.0, Components(name)?.Length ?? listed)];
 
     private IEnumerable<int> TunedPlaces(string name, int count) =>
-        Enumerable.Range(0, count).Where(place => Components(name)?.ElementAtOrDefault(place) is not ("0" or "false" or "no"));
+        Enumerable
+            .Range(0, count)
+            .Where(place => Components(name)?.ElementAtOrDefault(place) is not ("0" or "false" or "no"));
 }

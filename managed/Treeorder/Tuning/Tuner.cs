@@ -61,7 +61,11 @@ internal sealed class Tuner
         }
         TuningRecord record = NewRecord();
         TuningRecord? earlier = folder.Resume(record.Fingerprint!);
-        if (earlier is { Stopped: not null } && earlier.Settings?.Rounds == job.Settings.Rounds && File.Exists(folder.Ini))
+        if (
+            earlier is { Stopped: not null }
+            && earlier.Settings?.Rounds == job.Settings.Rounds
+            && File.Exists(folder.Ini)
+        )
         {
             return earlier;
         }
@@ -70,7 +74,13 @@ internal sealed class Tuner
         for (int round = 1; record.Stopped is null; round++)
         {
             string? stop = StoppingRule.Reason(record.Rounds, job.Settings);
-            TuningRound result = Decode(folder, round, weights, withList: stop is null, earlier?.Rounds.ElementAtOrDefault(round - 1));
+            TuningRound result = Decode(
+                folder,
+                round,
+                weights,
+                withList: stop is null,
+                earlier?.Rounds.ElementAtOrDefault(round - 1)
+            );
             if (round == 1 || result.Bleu > record.Bleu)
             {
                 tuned.Write(folder.Ini, folder.SparseWeights, weights, folded: false, Describe(result));
@@ -93,12 +103,26 @@ internal sealed class Tuner
 
     private TuningRecord NewRecord()
     {
-        var record = new TuningRecord(TuningRecord.CurrentVersion, []) { DecoderFlags = job.Decoder.Flags.Words, Decoder = Path.GetFileName(job.Decoder.Program) };
+        var record = new TuningRecord(TuningRecord.CurrentVersion, [])
+        {
+            DecoderFlags = job.Decoder.Flags.Words,
+            Decoder = Path.GetFileName(job.Decoder.Program),
+        };
         // More rounds continue the same tuning.
         string settings = (record with { Settings = job.Settings with { Rounds = 0 } }).ToJson();
-        IEnumerable<string> referenceLines = Enumerable.Range(0, references.Count).SelectMany(i => references[i].Tokens).Select(words => string.Join(' ', words));
+        IEnumerable<string> referenceLines = Enumerable
+            .Range(0, references.Count)
+            .SelectMany(i => references[i].Tokens)
+            .Select(words => string.Join(' ', words));
         string fingerprint = TuningFolder.Fingerprint(ini, [settings, .. source.Lines, .. referenceLines]);
-        return record with { Config = job.Config, Source = job.Source, References = job.References, Settings = job.Settings, Fingerprint = fingerprint };
+        return record with
+        {
+            Config = job.Config,
+            Source = job.Source,
+            References = job.References,
+            Settings = job.Settings,
+            Fingerprint = fingerprint,
+        };
     }
 
     private SparseRescorer? OpenRescorer()
@@ -107,29 +131,59 @@ internal sealed class Tuner
         IniFeature[] sparse = [.. TunedIni.SparseFeatures(ini.Copy())];
         // Without its name a line would be numbered among these lines only.
         Array.ForEach(sparse, feature => feature["name"] = feature.Name);
-        return sparse.Length == 0 || !format.IsText ? null
-            : new SparseRescorer(FeatureSet.Open(sparse.Select(feature => feature.ToString()), fallbackDirectory: ini.Directory), source, format);
+        return sparse.Length == 0 || !format.IsText
+            ? null
+            : new SparseRescorer(
+                FeatureSet.Open(sparse.Select(feature => feature.ToString()), fallbackDirectory: ini.Directory),
+                source,
+                format
+            );
     }
 
-    private TuningRound Decode(TuningFolder folder, int round, NamedWeights weights, bool withList, TuningRound? earlier)
+    private TuningRound Decode(
+        TuningFolder folder,
+        int round,
+        NamedWeights weights,
+        bool withList,
+        TuningRound? earlier
+    )
     {
         var clock = Stopwatch.StartNew();
-        string config = folder.OfRound(round, "ini"), sparse = folder.OfRound(round, "sparse"), output = folder.OfRound(round, "out"), list = folder.OfRound(round, "nbest");
+        string config = folder.OfRound(round, "ini"),
+            sparse = folder.OfRound(round, "sparse"),
+            output = folder.OfRound(round, "out"),
+            list = folder.OfRound(round, "nbest");
         string key = folder.OfRound(round, "key");
         tuned.Write(config, sparse, weights, folded: true);
         string decoded = TuningFolder.Fingerprint(MosesIni.Read(config), [.. job.Decoder.Flags.Words, .. source.Lines]);
-        bool reused = File.Exists(key) && File.ReadAllText(key) == decoded && File.Exists(output) && (!withList || File.Exists(list));
+        bool reused =
+            File.Exists(key)
+            && File.ReadAllText(key) == decoded
+            && File.Exists(output)
+            && (!withList || File.Exists(list));
         if (!reused)
         {
             Array.ForEach([key, list], File.Delete);
-            job.Decoder.Decode(config, source, output, withList ? new NBestRequest(list, job.Settings.NBestSize, Derivations: rescorer is not null) : null);
+            job.Decoder.Decode(
+                config,
+                source,
+                output,
+                withList ? new NBestRequest(list, job.Settings.NBestSize, Derivations: rescorer is not null) : null
+            );
             OutputFile.WriteText(key, decoded);
-            foreach (string warning in File.ReadLines(output + ".log").Where(line => round == 1 && line.Contains(": warning: ", StringComparison.Ordinal)).Distinct().Take(DecoderWarnings))
+            foreach (
+                string warning in File.ReadLines(output + ".log")
+                    .Where(line => round == 1 && line.Contains(": warning: ", StringComparison.Ordinal))
+                    .Distinct()
+                    .Take(DecoderWarnings)
+            )
             {
                 job.Warn($"the decoder says: {warning.Split(": warning: ", 2)[1]}");
             }
         }
-        BleuStats stats = BleuStats.Sum(references.ReadHypotheses(output).Select((line, i) => references.Bleu(i, line)));
+        BleuStats stats = BleuStats.Sum(
+            references.ReadHypotheses(output).Select((line, i) => references.Bleu(i, line))
+        );
         return new TuningRound(round, stats.Bleu, stats.LengthRatio)
         {
             Weights = WeightsFile.Of(MosesIni.Read(config)).Dense.ToDictionary(),
@@ -149,7 +203,14 @@ internal sealed class Tuner
         }
         optimizer ??= new Optimizer(pool, tuned.Start(pool.Layout), job.Settings.Optimizer, job.Warn);
         OptimizerStep step = optimizer.Step(decodesAgain: true);
-        return new RoundFit(pool.Count, step.Before.Bleu, step.After.Bleu, step.Trials, Math.Round(clock.Elapsed.TotalSeconds, 2), step.SparsePenalty);
+        return new RoundFit(
+            pool.Count,
+            step.Before.Bleu,
+            step.After.Bleu,
+            step.Trials,
+            Math.Round(clock.Elapsed.TotalSeconds, 2),
+            step.SparsePenalty
+        );
     }
 
     private string Describe(TuningRound round) =>

@@ -19,15 +19,25 @@ internal sealed class TuningFolder : IDisposable
         root = path;
         try
         {
-            Directory.CreateDirectory(Path.Combine(path.Length > 0 ? root : throw new IOException("the name is empty"), "rounds"));
+            Directory.CreateDirectory(
+                Path.Combine(path.Length > 0 ? root : throw new IOException("the name is empty"), "rounds")
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(path, $"cannot be the output folder: {(File.Exists(path) ? "it is a file" : error.Message)}");
+            throw new InputException(
+                path,
+                $"cannot be the output folder: {(File.Exists(path) ? "it is a file" : error.Message)}"
+            );
         }
         try
         {
-            held = new FileStream(Path.Combine(root, "rounds", "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            held = new FileStream(
+                Path.Combine(root, "rounds", "lock"),
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None
+            );
         }
         catch (IOException)
         {
@@ -62,7 +72,8 @@ internal sealed class TuningFolder : IDisposable
         return Convert.ToHexStringLower(hash.GetCurrentHash());
     }
 
-    public string OfRound(int round, string kind) => Path.Combine(root, "rounds", string.Create(CultureInfo.InvariantCulture, $"{round}.{kind}"));
+    public string OfRound(int round, string kind) =>
+        Path.Combine(root, "rounds", string.Create(CultureInfo.InvariantCulture, $"{round}.{kind}"));
 
     /// <summary>The record of an earlier run of this same tuning, if there was one.</summary>
     public TuningRecord? Resume(string fingerprint)
@@ -70,12 +81,16 @@ internal sealed class TuningFolder : IDisposable
         TuningRecord? record = File.Exists(Record) ? TuningRecord.Read(Record) : null;
         if (record is not null && record.Fingerprint != fingerprint && record.Rounds.Count > 0)
         {
-            throw new InputException(root, "holds a tuning with other files or settings; remove it or choose another folder");
+            throw new InputException(
+                root,
+                "holds a tuning with other files or settings; remove it or choose another folder"
+            );
         }
         return record?.Fingerprint == fingerprint ? record : null;
     }
 
-    public void DeleteLists() => Array.ForEach(Directory.GetFiles(Path.Combine(root, "rounds"), "*.nbest"), File.Delete);
+    public void DeleteLists() =>
+        Array.ForEach(Directory.GetFiles(Path.Combine(root, "rounds"), "*.nbest"), File.Delete);
 
     public void Dispose() => held.Dispose();
 }

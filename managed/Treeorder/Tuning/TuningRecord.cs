@@ -23,7 +23,14 @@ internal sealed record TuningRound(int Round, double Bleu, double LengthRatio)
 }
 
 /// <summary>The pool's size, and its BLEU under the round's weights and under the next ones.</summary>
-internal sealed record RoundFit(int Hypotheses, double BleuBefore, double BleuAfter, IReadOnlyList<PenaltyTrial> Trials, double Seconds, double? SparsePenalty = null);
+internal sealed record RoundFit(
+    int Hypotheses,
+    double BleuBefore,
+    double BleuAfter,
+    IReadOnlyList<PenaltyTrial> Trials,
+    double Seconds,
+    double? SparsePenalty = null
+);
 
 /// <summary>DIR/tuning.json: a tuning's settings and rounds, written after every round.</summary>
 internal sealed record TuningRecord(int Version, IReadOnlyList<TuningRound> Rounds)
@@ -62,21 +69,33 @@ internal sealed record TuningRecord(int Version, IReadOnlyList<TuningRound> Roun
         try
         {
             using var document = JsonDocument.Parse(string.Join('\n', LineReader.Lines(path)));
-            if (document.RootElement is not { ValueKind: JsonValueKind.Object } root || !root.TryGetProperty("version", out JsonElement version))
+            if (
+                document.RootElement is not { ValueKind: JsonValueKind.Object } root
+                || !root.TryGetProperty("version", out JsonElement version)
+            )
             {
                 throw new InputException(name, "has no version, so it is not the record of a tuning");
             }
             if (version.ValueKind != JsonValueKind.Number || version.GetDouble() != CurrentVersion)
             {
-                throw new InputException(name, $"is a record of version {Quote.Short(version.GetRawText())}, and this program reads version {CurrentVersion}");
+                throw new InputException(
+                    name,
+                    $"is a record of version {Quote.Short(version.GetRawText())}, and this program reads version {CurrentVersion}"
+                );
             }
             TuningRecord record = root.Deserialize(TuningJson.Default.TuningRecord)!;
-            return record.Rounds.Index().All(pair => pair.Item?.Round == pair.Index + 1) ? record : throw new InputException(name, "its rounds are not numbered 1, 2, 3 and so on");
+            return record.Rounds.Index().All(pair => pair.Item?.Round == pair.Index + 1)
+                ? record
+                : throw new InputException(name, "its rounds are not numbered 1, 2, 3 and so on");
         }
         catch (JsonException error)
         {
-            throw error.Path is null ? new InputException(name, (error.LineNumber ?? 0) + 1, "this is not valid JSON")
-                : new InputException(name, $"is not the record of a tuning: {Quote.Short(error.Path)} is wrong or incomplete");
+            throw error.Path is null
+                ? new InputException(name, (error.LineNumber ?? 0) + 1, "this is not valid JSON")
+                : new InputException(
+                    name,
+                    $"is not the record of a tuning: {Quote.Short(error.Path)} is wrong or incomplete"
+                );
         }
     }
 
@@ -86,8 +105,14 @@ internal sealed record TuningRecord(int Version, IReadOnlyList<TuningRound> Roun
 }
 
 [JsonSourceGenerationOptions(
-    WriteIndented = true, NewLine = "\n", PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-    NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals, UseStringEnumConverter = true, RespectNullableAnnotations = true,
-    RespectRequiredConstructorParameters = true)]
+    WriteIndented = true,
+    NewLine = "\n",
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    UseStringEnumConverter = true,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true
+)]
 [JsonSerializable(typeof(TuningRecord))]
 internal sealed partial class TuningJson : JsonSerializerContext;

@@ -4,10 +4,17 @@ namespace Treeorder.Tuning;
 
 internal enum TuningMethod
 {
-    [JsonStringEnumMemberName("xbleu")] Xbleu,
-    [JsonStringEnumMemberName("pro")] Pro,
-    [JsonStringEnumMemberName("mert")] Mert,
-    [JsonStringEnumMemberName("mira")] Mira,
+    [JsonStringEnumMemberName("xbleu")]
+    Xbleu,
+
+    [JsonStringEnumMemberName("pro")]
+    Pro,
+
+    [JsonStringEnumMemberName("mert")]
+    Mert,
+
+    [JsonStringEnumMemberName("mira")]
+    Mira,
 }
 
 internal sealed record OptimizerSettings

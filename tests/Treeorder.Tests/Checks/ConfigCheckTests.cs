@@ -39,14 +39,26 @@ public sealed class ConfigCheckTests : IDisposable
     {
         foreach ((string name, string text) in Sound)
         {
-            scratch.Write(name, faults.Where(fault => fault.File == name).Aggregate(text, (changed, fault) => changed.Replace(fault.Right, fault.Wrong)));
+            scratch.Write(
+                name,
+                faults
+                    .Where(fault => fault.File == name)
+                    .Aggregate(text, (changed, fault) => changed.Replace(fault.Right, fault.Wrong))
+            );
         }
         var problems = new Problems();
         var check = new ConfigCheck(LenientIni.Read(scratch["ini"], problems)!, problems);
         check.Run(long.MaxValue);
         check.CheckInput(scratch["input"]);
-        return [.. problems.All.Select(problem =>
-            $"{problem.File}:{problem.Line}: {(problem.IsError ? "" : "warning: ")}{problem.Message}".Replace(scratch.Root + Path.DirectorySeparatorChar, ""))];
+        return
+        [
+            .. problems.All.Select(problem =>
+                $"{problem.File}:{problem.Line}: {(problem.IsError ? "" : "warning: ")}{problem.Message}".Replace(
+                    scratch.Root + Path.DirectorySeparatorChar,
+                    ""
+                )
+            ),
+        ];
     }
 
     [Fact]
@@ -62,8 +74,18 @@ public sealed class ConfigCheckTests : IDisposable
     [InlineData("ini", "DDP0= -0.1", "", "ini:6: warning: DDP0 has no line in [weight]")]
     [InlineData("ini", "path=lm", "path=my lm", "ini:3: expected key=value")]
     [InlineData("ini", "path=lm", "path=gone", "ini:3: gone: no such file")]
-    [InlineData("ini", "DependencySwap", "DependancySwap", "ini:5: there is no feature type DependancySwap; did you mean DependencySwap?")]
-    [InlineData("ini", "name=DS", "name=DS future-cost=maybe", "ini:5: feature DependencySwap: future-cost takes true or false")]
+    [InlineData(
+        "ini",
+        "DependencySwap",
+        "DependancySwap",
+        "ini:5: there is no feature type DependancySwap; did you mean DependencySwap?"
+    )]
+    [InlineData(
+        "ini",
+        "name=DS",
+        "name=DS future-cost=maybe",
+        "ini:5: feature DependencySwap: future-cost takes true or false"
+    )]
     [InlineData("ini", "\n6", "\nsix", "ini:15: [distortion-limit] takes a whole number")]
     [InlineData("table", " ||| 0-0", "", "table:1: warning: the table has no word alignments")]
     [InlineData("table", "0.5 1 1 1", "0.5 1 1", "table:2: the line has 3 scores, and the first has 4")]
@@ -72,22 +94,50 @@ public sealed class ConfigCheckTests : IDisposable
     [InlineData("lm", "1=2", "1=3", "lm:2: promises 3 1-grams, and the file has 2")]
     [InlineData("lm", "\\end\\", "", "lm:0: has no \\end\\ line")]
     [InlineData("trees", "\t2\tnsubj", "\t9\tnsubj", "trees:1: the head of word 1 is 9")]
-    [InlineData("sparse", "DS_hc_LL_root_nsubj", "DS_hc_TT_V_N", "sparse:2: DS_hc_TT_V_N_right_sw already has a weight on line 1")]
-    [InlineData("sparse", "TT_V_N", "TT_VBD_NN", "ini:5: warning: the weights of DS are for tags such as VBD NN, and its trees have N V")]
-    [InlineData("input", "a b", "a c", "input:1: no parse of 'a c' in trees; the nearest is at trees:1: token 2 is 'c'")]
-    public void One_fault_is_one_problem(string file, string right, string wrong, string expected) => Assert.StartsWith(expected, Assert.Single(Check((file, right, wrong))));
+    [InlineData(
+        "sparse",
+        "DS_hc_LL_root_nsubj",
+        "DS_hc_TT_V_N",
+        "sparse:2: DS_hc_TT_V_N_right_sw already has a weight on line 1"
+    )]
+    [InlineData(
+        "sparse",
+        "TT_V_N",
+        "TT_VBD_NN",
+        "ini:5: warning: the weights of DS are for tags such as VBD NN, and its trees have N V"
+    )]
+    [InlineData(
+        "input",
+        "a b",
+        "a c",
+        "input:1: no parse of 'a c' in trees; the nearest is at trees:1: token 2 is 'c'"
+    )]
+    public void One_fault_is_one_problem(string file, string right, string wrong, string expected) =>
+        Assert.StartsWith(expected, Assert.Single(Check((file, right, wrong))));
 
     [Fact]
     public void Faults_in_every_file_are_all_listed()
     {
-        string[] problems = Check(("ini", "LM0= 0.5", "LM0 0.5"), ("ini", "LR0= 0.1", "LR0= x"), ("table", "0.5", "-0.5"), ("sparse", "0.", "0,"), ("input", "\n\n", "\nz\n"));
+        string[] problems = Check(
+            ("ini", "LM0= 0.5", "LM0 0.5"),
+            ("ini", "LR0= 0.1", "LR0= x"),
+            ("table", "0.5", "-0.5"),
+            ("sparse", "0.", "0,"),
+            ("input", "\n\n", "\nz\n")
+        );
 
-        Assert.Equal(["ini:9", "ini:10", "table:2", "sparse:1", "sparse:2", "input:2"], problems.Select(problem => problem.Split(": ")[0]));
+        Assert.Equal(
+            ["ini:9", "ini:10", "table:2", "sparse:1", "sparse:2", "input:2"],
+            problems.Select(problem => problem.Split(": ")[0])
+        );
     }
 
     [Fact]
     public void All_zero_weights_draw_a_warning() =>
-        Assert.Equal(["ini:8: warning: all dense weights are 0, so every translation ties"], Check(("ini", "0.1", "0"), ("ini", "0.5", "0")));
+        Assert.Equal(
+            ["ini:8: warning: all dense weights are 0, so every translation ties"],
+            Check(("ini", "0.1", "0"), ("ini", "0.5", "0"))
+        );
 
     [Fact]
     public void A_file_that_is_no_ini_is_not_complained_of_line_by_line()

@@ -13,10 +13,20 @@ public sealed class SlurmTests
     {
         using var task = new ToyTask();
         task.Tune("local", Settings).Succeeded();
-        task.Files.Write("hook", "if [ \"${input##*/}\" = 1.in ] && mkdir \"$task/failed\" 2> /dev/null; then exit 9; fi");
+        task.Files.Write(
+            "hook",
+            "if [ \"${input##*/}\" = 1.in ] && mkdir \"$task/failed\" 2> /dev/null; then exit 9; fi"
+        );
         Run run = Start(OnSlurm(task, "--sbatch-options", "-p short --comment='two words'")).Succeeded();
-        Assert.Contains("1 of 3 shards failed on Slurm; the first, lines 16 to 28, ended with status 9; trying again", run.Error);
-        Assert.Equal(["--array=0,1,2", "--array=1", "--array=0,1,2"], Log(task).Select(line => line.Split(' ').Single(word => word.StartsWith("--array", StringComparison.Ordinal))));
+        Assert.Contains(
+            "1 of 3 shards failed on Slurm; the first, lines 16 to 28, ended with status 9; trying again",
+            run.Error
+        );
+        Assert.Equal(
+            ["--array=0,1,2", "--array=1", "--array=0,1,2"],
+            Log(task)
+                .Select(line => line.Split(' ').Single(word => word.StartsWith("--array", StringComparison.Ordinal)))
+        );
         Assert.StartsWith("sbatch -p short --comment=two words", Log(task)[0]);
         AssertEqualToLocal(task);
     }
@@ -46,11 +56,20 @@ public sealed class SlurmTests
     [SkippableFact]
     public void A_real_cluster_gives_the_local_result()
     {
-        Skip.If(Environment.GetEnvironmentVariable("TREEORDER_TEST_SLURM") is null, "TREEORDER_TEST_SLURM is not set; it needs a Slurm whose nodes share the temporary folder");
+        Skip.If(
+            Environment.GetEnvironmentVariable("TREEORDER_TEST_SLURM") is null,
+            "TREEORDER_TEST_SLURM is not set; it needs a Slurm whose nodes share the temporary folder"
+        );
         using var task = new ToyTask();
         task.Tune("local", Settings).Succeeded();
-        task.Files.Write("hook", "if [ \"${input##*/}\" = 1.in ] && mkdir \"$task/failed\" 2> /dev/null; then exit 9; fi");
-        Assert.Contains("trying again", task.Tune("slurm", [.. Settings, "--slurm", "--shards", "3"]).Succeeded().Error);
+        task.Files.Write(
+            "hook",
+            "if [ \"${input##*/}\" = 1.in ] && mkdir \"$task/failed\" 2> /dev/null; then exit 9; fi"
+        );
+        Assert.Contains(
+            "trying again",
+            task.Tune("slurm", [.. Settings, "--slurm", "--shards", "3"]).Succeeded().Error
+        );
         AssertEqualToLocal(task);
     }
 
@@ -77,14 +96,19 @@ public sealed class SlurmTests
         Assert.Null(ShellWords.Split("-x 'open"));
     }
 
-    private static void AssertEqualToLocal(ToyTask task) => Assert.All(["rounds/1.nbest", "rounds/1.out", "rounds/2.out", "moses.ini"],
-        name => Assert.Equal(File.ReadAllText(task.Files[$"local/{name}"]), File.ReadAllText(task.Files[$"slurm/{name}"])));
+    private static void AssertEqualToLocal(ToyTask task) =>
+        Assert.All(["rounds/1.nbest", "rounds/1.out", "rounds/2.out", "moses.ini"], name =>
+            Assert.Equal(File.ReadAllText(task.Files[$"local/{name}"]), File.ReadAllText(task.Files[$"slurm/{name}"]))
+        );
 
     private static string[] OnSlurm(ToyTask task, params string[] more) =>
-    [
-        "env", $"PATH={Repo.Fixture("tuning/slurm")}:{Environment.GetEnvironmentVariable("PATH")}", $"QUEUE={task.Files.Root}",
-        Run.Cli, .. task.Arguments("slurm", [.. Settings, "--slurm", "--shards", "3", .. more]),
-    ];
+        [
+            "env",
+            $"PATH={Repo.Fixture("tuning/slurm")}:{Environment.GetEnvironmentVariable("PATH")}",
+            $"QUEUE={task.Files.Root}",
+            Run.Cli,
+            .. task.Arguments("slurm", [.. Settings, "--slurm", "--shards", "3", .. more]),
+        ];
 
     private static Run Start(string[] command) => Run.Program(command[0], command[1..]);
 

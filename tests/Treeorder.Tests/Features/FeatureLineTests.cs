@@ -22,7 +22,10 @@ public sealed class FeatureLineTests : IDisposable
     [InlineData("SwapModel model=structure-v1.model", "a swap model is needed")]
     [InlineData("SwapModel model=swap-v1.model subtypes=false", "trained with")]
     public void BadLinesAreRefusedWithTheCause(string line, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => FeatureSet.Open([line], null, Repo.Fixture(""))).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InputException>(() => FeatureSet.Open([line], null, Repo.Fixture(""))).Message
+        );
 
     [Theory]
     [InlineData("#")]
@@ -40,7 +43,13 @@ public sealed class FeatureLineTests : IDisposable
     [Fact]
     public void SubtypesCanBeDropped()
     {
-        string First(string options) => FeatureSet.Open([$"DependencySwap name=DS {options}"]).OpenSentence(["go", "today"], 0, "V|0|root N|1|obl:tmod").Replay(Swapped)[0].Firings[0].Name;
+        string First(string options) =>
+            FeatureSet
+                .Open([$"DependencySwap name=DS {options}"])
+                .OpenSentence(["go", "today"], 0, "V|0|root N|1|obl:tmod")
+                .Replay(Swapped)[0]
+                .Firings[0]
+                .Name;
         Assert.Equal("DS_hc_LL_root_obl%3Atmod_left_sw", First(""));
         Assert.Equal("DS_hc_LL_root_obl_left_sw", First("subtypes=false"));
     }
@@ -49,9 +58,17 @@ public sealed class FeatureLineTests : IDisposable
     public void AMissingParseStopsOrIsSkipped()
     {
         string parses = scratch.Write("a.conllu", Trees.ToConllu("dogs|N|2|nsubj bark|V|0|root"));
-        string message = Assert.Throws<InputException>(() => FeatureSet.Open([$"DependencyDistortion parses={parses}"]).OpenSentence(["dogs", "bite"], 6)).Message;
-        Assert.All(["input line 7", "a.conllu:1", "token 2 is 'bite' in the text and 'bark' in the tree"], part => Assert.Contains(part, message));
-        Sentence skipped = FeatureSet.Open([$"DependencyDistortion parses={parses} missing=skip"]).OpenSentence(["dogs", "bite"]);
+        string message = Assert
+            .Throws<InputException>(() =>
+                FeatureSet.Open([$"DependencyDistortion parses={parses}"]).OpenSentence(["dogs", "bite"], 6)
+            )
+            .Message;
+        Assert.All(["input line 7", "a.conllu:1", "token 2 is 'bite' in the text and 'bark' in the tree"], part =>
+            Assert.Contains(part, message)
+        );
+        Sentence skipped = FeatureSet
+            .Open([$"DependencyDistortion parses={parses} missing=skip"])
+            .OpenSentence(["dogs", "bite"]);
         Assert.True(skipped.Skipped);
         Assert.All(skipped.Replay(Swapped), step => Assert.Equal([0], step.Dense));
     }
@@ -60,15 +77,30 @@ public sealed class FeatureLineTests : IDisposable
     public void EdgesComeFromATextFileOrAnOracle()
     {
         string parses = scratch.Write("a.conllu", Trees.ToConllu("dogs|N|2|nsubj bark|V|0|root"));
-        float Score(string option) => FeatureSet.Open([$"ReorderingStructure parses={parses} {option}"]).OpenSentence(["dogs", "bark"]).Replay(Swapped).Sum(step => step.Dense[0]);
+        float Score(string option) =>
+            FeatureSet
+                .Open([$"ReorderingStructure parses={parses} {option}"])
+                .OpenSentence(["dogs", "bark"])
+                .Replay(Swapped)
+                .Sum(step => step.Dense[0]);
         // The path takes 2 where 3 is the best, and then 0.5 where 1 is.
         Assert.Equal(-1.5f, Score($"scores={scratch.Write("edges.txt", "1 2\n- 3\n0.5 -\n")}"));
         Assert.Equal(0, Score($"oracle={scratch.Write("swapped.align", "0-1 1-0\n")}"));
         Assert.Equal(-2, Score($"oracle={scratch.Write("kept.align", "0-0 1-1\n")}"));
-        Assert.Contains("short.txt:2", Assert.Throws<InputException>(() => Score($"scores={scratch.Write("short.txt", "1 2\n3\n")}")).Message);
+        Assert.Contains(
+            "short.txt:2",
+            Assert.Throws<InputException>(() => Score($"scores={scratch.Write("short.txt", "1 2\n3\n")}")).Message
+        );
     }
 
     [Fact]
-    public void AnOverlongSentenceIsRefusedBeforeAnyTable() => Assert.Contains("the limit is 1024",
-        Assert.Throws<InputException>(() => FeatureSet.Open(["DependencySwap"]).OpenSentence([.. Enumerable.Repeat("a", 100_000)])).Message);
+    public void AnOverlongSentenceIsRefusedBeforeAnyTable() =>
+        Assert.Contains(
+            "the limit is 1024",
+            Assert
+                .Throws<InputException>(() =>
+                    FeatureSet.Open(["DependencySwap"]).OpenSentence([.. Enumerable.Repeat("a", 100_000)])
+                )
+                .Message
+        );
 }

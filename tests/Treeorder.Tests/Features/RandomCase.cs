@@ -20,7 +20,9 @@ internal sealed class RandomCase
         get
         {
             var data = new TheoryData<int, int>();
-            foreach ((int seed, int words) in Enumerable.Range(1, 14).Concat([30, 32, 33, 63, 64, 65, 129, 300]).Index())
+            foreach (
+                (int seed, int words) in Enumerable.Range(1, 14).Concat([30, 32, 33, 63, 64, 65, 129, 300]).Index()
+            )
             {
                 data.Add(seed, words);
             }
@@ -38,8 +40,17 @@ internal sealed class RandomCase
         for (int start = 0; start < Tree.Count; start = steps[^1].End + 1)
         {
             int length = Math.Min(1 + Random.Next(4), Tree.Count - start);
-            steps.Add(new DerivationStep(start, start + length - 1,
-                [.. Enumerable.Range(0, Random.Next(length + 2)).Select(_ => new Link(Random.Next(length), Random.Next(4)))]));
+            steps.Add(
+                new DerivationStep(
+                    start,
+                    start + length - 1,
+                    [
+                        .. Enumerable
+                            .Range(0, Random.Next(length + 2))
+                            .Select(_ => new Link(Random.Next(length), Random.Next(4))),
+                    ]
+                )
+            );
         }
         DerivationStep[] order = [.. steps];
         // Shuffling short stretches only keeps the adjacent steps that real translations have.
@@ -51,5 +62,6 @@ internal sealed class RandomCase
         return order;
     }
 
-    public Dictionary<string, float> Weights(IEnumerable<string> names) => names.Distinct().ToDictionary(name => name, _ => Random.NextSingle() - 0.5f);
+    public Dictionary<string, float> Weights(IEnumerable<string> names) =>
+        names.Distinct().ToDictionary(name => name, _ => Random.NextSingle() - 0.5f);
 }

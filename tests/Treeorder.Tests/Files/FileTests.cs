@@ -30,12 +30,14 @@ public sealed class FileTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Theory, MemberData(nameof(Forms))]
-    public void EverySavedFormGivesTheCleanLines(string form) => Assert.Equal(["café 한글", "", "b c"], LineReader.Lines(scratch.Write("text", SavedForms[form])));
+    public void EverySavedFormGivesTheCleanLines(string form) =>
+        Assert.Equal(["café 한글", "", "b c"], LineReader.Lines(scratch.Write("text", SavedForms[form])));
 
     [Fact]
     public void WhatIsAmbiguousOrDamagedIsNamed()
     {
-        string Refusal(byte[] bytes) => Assert.Throws<InputException>(() => LineReader.Lines(scratch.Write("text", bytes)).Count()).Message;
+        string Refusal(byte[] bytes) =>
+            Assert.Throws<InputException>(() => LineReader.Lines(scratch.Write("text", bytes)).Count()).Message;
         Assert.Contains("text:2: byte 4 (0xE9) is not UTF-8", Refusal(Encoding.Latin1.GetBytes("a\ncafé\n")));
         Assert.Contains("text:1: a NUL byte", Refusal("a \0b c d\n"u8.ToArray()));
         Assert.Contains("cut short", Refusal(Gzip(Clean)[..^9]));
@@ -47,10 +49,10 @@ public sealed class FileTests : IDisposable
     {
         string path = scratch.Write("result", "old");
         Assert.Throws<InputException>(() => OutputFile.WriteText(path, writer =>
-        {
-            writer.Write(new string('x', 1 << 18));
-            throw new IOException("No space left on device");
-        }));
+            {
+                writer.Write(new string('x', 1 << 18));
+                throw new IOException("No space left on device");
+            }));
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(scratch.Root))));
     }
 

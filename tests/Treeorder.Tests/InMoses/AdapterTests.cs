@@ -16,7 +16,10 @@ public sealed class AdapterTests(DemoSystem system) : IClassFixture<DemoSystem>,
     {
         List<Entry> inMoses = NBest(Linked, system.Featured, DemoSystem.Input, "-search-algorithm", search);
         AssertSameScores(inMoses, NBest(Ours, system.Featured, DemoSystem.Input, "-search-algorithm", search));
-        Assert.Superset(new HashSet<string> { "DS", "DDP0", "RS0", "Path", "SHR", "SM0" }, inMoses.SelectMany(entry => entry.Features.Keys).Select(name => name.Split('_')[0]).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "DS", "DDP0", "RS0", "Path", "SHR", "SM0" },
+            inMoses.SelectMany(entry => entry.Features.Keys).Select(name => name.Split('_')[0]).ToHashSet()
+        );
     }
 
     [SkippableFact]
@@ -24,35 +27,69 @@ public sealed class AdapterTests(DemoSystem system) : IClassFixture<DemoSystem>,
     {
         List<Entry> entries = NBest(Linked, system.Featured, DemoSystem.Input);
         NamedWeights named = WeightsFile.ReadAny(system.Featured);
-        var weights = named.Dense.SelectMany(dense => dense.Value.Select((weight, i) => KeyValuePair.Create($"{dense.Key}_{i}", weight))).Concat(named.Sparse).ToDictionary();
+        var weights = named
+            .Dense.SelectMany(dense =>
+                dense.Value.Select((weight, i) => KeyValuePair.Create($"{dense.Key}_{i}", weight))
+            )
+            .Concat(named.Sparse)
+            .ToDictionary();
         Assert.NotEmpty(named.Sparse);
         // Unknown words cost 100 each, which lists do not show.
-        Assert.All(entries, entry => Assert.Equal(
-            0, Math.IEEERemainder(entry.Total - entry.Features.Sum(feature => feature.Value * weights.GetValueOrDefault(feature.Key)), 100), tolerance: 2e-3));
+        Assert.All(entries, entry =>
+            Assert.Equal(
+                0,
+                Math.IEEERemainder(
+                    entry.Total - entry.Features.Sum(feature => feature.Value * weights.GetValueOrDefault(feature.Key)),
+                    100
+                ),
+                tolerance: 2e-3
+            )
+        );
     }
 
     [SkippableFact]
-    public void Naming_at_every_hypothesis_gives_the_same_list() => AssertSameScores(
-        NBest(Linked, system.Featured, DemoSystem.Input),
-        NBest(Linked, system.Featured, DemoSystem.Input, "-translation-details", scratch["details"], "-threads", "3"));
+    public void Naming_at_every_hypothesis_gives_the_same_list() =>
+        AssertSameScores(
+            NBest(Linked, system.Featured, DemoSystem.Input),
+            NBest(
+                Linked,
+                system.Featured,
+                DemoSystem.Input,
+                "-translation-details",
+                scratch["details"],
+                "-threads",
+                "3"
+            )
+        );
 
     [SkippableFact]
-    public void Threads_change_no_byte() => Assert.Equal(
-        NBestText(Linked, system.Featured, $"\n{DemoSystem.Input}"),
-        NBestText(Linked, system.Featured, $"\n{DemoSystem.Input}", "-threads", "4"));
+    public void Threads_change_no_byte() =>
+        Assert.Equal(
+            NBestText(Linked, system.Featured, $"\n{DemoSystem.Input}"),
+            NBestText(Linked, system.Featured, $"\n{DemoSystem.Input}", "-threads", "4")
+        );
 
     [SkippableFact]
     public void Without_our_features_it_is_stock_Moses()
     {
-        Assert.Equal(NBestText(Stock, system.Plain, DemoSystem.Input), NBestText(Linked, system.Plain, DemoSystem.Input));
-        Assert.Equal(Decode(Stock, system.Plain, "", "-show-weights").Succeeded().Output, Decode(Linked, system.Plain, "", "-show-weights").Output);
+        Assert.Equal(
+            NBestText(Stock, system.Plain, DemoSystem.Input),
+            NBestText(Linked, system.Plain, DemoSystem.Input)
+        );
+        Assert.Equal(
+            Decode(Stock, system.Plain, "", "-show-weights").Succeeded().Output,
+            Decode(Linked, system.Plain, "", "-show-weights").Output
+        );
     }
 
     [SkippableFact]
     public void Tuners_see_the_same_weights_in_both_decoders()
     {
-        IEnumerable<string> Shown(string program) => Decode(program, system.Featured, "", "-show-weights").Succeeded().Output.Split(' ', '\n')
-            .Select(token => double.TryParse(token, out double weight) ? $"{weight:F5}" : token);
+        IEnumerable<string> Shown(string program) =>
+            Decode(program, system.Featured, "", "-show-weights")
+                .Succeeded()
+                .Output.Split(' ', '\n')
+                .Select(token => double.TryParse(token, out double weight) ? $"{weight:F5}" : token);
         Assert.Equal(Shown(Linked), Shown(Ours));
     }
 
@@ -62,9 +99,15 @@ public sealed class AdapterTests(DemoSystem system) : IClassFixture<DemoSystem>,
         string expected = NBestText(Linked, system.Featured, DemoSystem.Input);
         string config = AllFeatures.With(system.Featured, "parses", null, scratch);
         string factored = string.Concat(DemoSystem.FactoredInput().Select(words => $"{string.Join(' ', words)}\n"));
-        string tabbed = string.Concat(DemoSystem.FactoredInput().Select(words =>
-            $"{string.Join(' ', words.Select(word => word.Split('|')[0]))}\t{string.Join(' ', words.Select(word => word.Split('|', 2)[1]))}\n"));
-        string[] factors = ["-input-factors", "0", "1", "2", "3"], columns = ["-inputtype", "5"];
+        string tabbed = string.Concat(
+            DemoSystem
+                .FactoredInput()
+                .Select(words =>
+                    $"{string.Join(' ', words.Select(word => word.Split('|')[0]))}\t{string.Join(' ', words.Select(word => word.Split('|', 2)[1]))}\n"
+                )
+        );
+        string[] factors = ["-input-factors", "0", "1", "2", "3"],
+            columns = ["-inputtype", "5"];
 
         Assert.Equal(expected, NBestText(Linked, config, factored, factors));
         Assert.Equal(expected, NBestText(Linked, config, tabbed, columns));
@@ -75,14 +118,26 @@ public sealed class AdapterTests(DemoSystem system) : IClassFixture<DemoSystem>,
     [SkippableFact]
     public void Other_factors_are_not_taken_for_a_tree()
     {
-        string factored = string.Concat(DemoSystem.FactoredInput().Select(words => $"{string.Join(' ', words.Select(word => $"{word.Split('|')[0]}|lemma|N|sg"))}\n"));
-        Assert.Equal(NBestText(Linked, system.Featured, DemoSystem.Input), NBestText(Linked, system.Featured, factored, "-input-factors", "0", "1", "2", "3"));
+        string factored = string.Concat(
+            DemoSystem
+                .FactoredInput()
+                .Select(words => $"{string.Join(' ', words.Select(word => $"{word.Split('|')[0]}|lemma|N|sg"))}\n")
+        );
+        Assert.Equal(
+            NBestText(Linked, system.Featured, DemoSystem.Input),
+            NBestText(Linked, system.Featured, factored, "-input-factors", "0", "1", "2", "3")
+        );
     }
 
     [SkippableFact]
     public void Skipped_sentences_are_counted()
     {
-        Run run = Decode(Linked, AllFeatures.With(system.Featured, "missing", "skip", scratch), $"girl the\n\n{DemoSystem.Input}cook the\n").Succeeded();
+        Run run = Decode(
+                Linked,
+                AllFeatures.With(system.Featured, "missing", "skip", scratch),
+                $"girl the\n\n{DemoSystem.Input}cook the\n"
+            )
+            .Succeeded();
         Assert.Equal(DemoSystem.Input.Count('\n') + 3, run.Lines.Length);
         Assert.Contains("2 of the sentences had no parse", run.Error);
     }
@@ -98,7 +153,12 @@ public sealed class AdapterTests(DemoSystem system) : IClassFixture<DemoSystem>,
     [InlineData("-weight-overwrite,DDP0= 1 2", "DDP0", "gives it 2")]
     public void A_failure_is_one_message(string flags, string subject, string cause)
     {
-        Run run = Decode(Linked, system.Featured, "\nthe girl the\n", flags.Split(',', StringSplitOptions.RemoveEmptyEntries));
+        Run run = Decode(
+            Linked,
+            system.Featured,
+            "\nthe girl the\n",
+            flags.Split(',', StringSplitOptions.RemoveEmptyEntries)
+        );
         run.Refused(subject, cause);
         Assert.Single(run.Error.Split('\n'), line => line.StartsWith("treeorder: ", StringComparison.Ordinal));
     }

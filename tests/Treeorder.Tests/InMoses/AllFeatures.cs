@@ -8,15 +8,44 @@ internal static class AllFeatures
     /// <summary>Adds every feature type to a moses.ini. The models learn from corpus.conllu and corpus.align.</summary>
     public static string Configure(string config, string corpus, string parses, Scratch scratch)
     {
-        string trees = $"{corpus}.conllu", links = $"{corpus}.align";
+        string trees = $"{corpus}.conllu",
+            links = $"{corpus}.align";
         foreach (string kind in new[] { "structure", "swap" })
         {
-            Run.Treeorder("train", kind, "--parses", trees, "--alignment", links, "--epochs", "2", "--output", scratch[kind]).Succeeded();
+            Run.Treeorder(
+                    "train",
+                    kind,
+                    "--parses",
+                    trees,
+                    "--alignment",
+                    links,
+                    "--epochs",
+                    "2",
+                    "--output",
+                    scratch[kind]
+                )
+                .Succeeded();
         }
         Run.Treeorder(
-            "configure", "--config", config, "--add", string.Join(',', FeatureCatalog.Types.Select(type => type.ShortName)), "--parses", parses,
-            "--structure-model", scratch["structure"], "--swap-model", scratch["swap"], "--train-parses", trees, "--train-alignment", links,
-            "--output", scratch["all.ini"]).Succeeded();
+                "configure",
+                "--config",
+                config,
+                "--add",
+                string.Join(',', FeatureCatalog.Types.Select(type => type.ShortName)),
+                "--parses",
+                parses,
+                "--structure-model",
+                scratch["structure"],
+                "--swap-model",
+                scratch["swap"],
+                "--train-parses",
+                trees,
+                "--train-alignment",
+                links,
+                "--output",
+                scratch["all.ini"]
+            )
+            .Succeeded();
         return scratch["all.ini"];
     }
 

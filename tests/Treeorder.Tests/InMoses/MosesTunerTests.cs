@@ -9,8 +9,23 @@ namespace Treeorder.Tests.InMoses;
 /// <summary>Moses' own tuning tools, on trees whose tags and labels are made of the characters that those tools split at.</summary>
 public sealed partial class MosesTunerTests(DemoSystem system) : IClassFixture<DemoSystem>, IDisposable
 {
-    private static readonly string[] Awkward = ["#", "$", ",", ":", "''", "nmod:poss", "=", "|", "|||", "a_b", "%41", "名词"];
-    private static readonly string Source = DemoSystem.Demo("tune.en"), Reference = DemoSystem.Demo("tune.ja");
+    private static readonly string[] Awkward =
+    [
+        "#",
+        "$",
+        ",",
+        ":",
+        "''",
+        "nmod:poss",
+        "=",
+        "|",
+        "|||",
+        "a_b",
+        "%41",
+        "名词",
+    ];
+    private static readonly string Source = DemoSystem.Demo("tune.en"),
+        Reference = DemoSystem.Demo("tune.ja");
 
     private readonly Scratch scratch = new();
 
@@ -37,8 +52,27 @@ public sealed partial class MosesTunerTests(DemoSystem system) : IClassFixture<D
 
         // mert adds one dimension, the sum of the weighted sparse features.
         int dense = int.Parse(File.ReadLines(scratch["features.dat"]).First().Split(' ')[3]);
-        string start = scratch.Write("init.opt", string.Concat(new[] { "0.1 ", "0 ", "1 " }.Select(value => $"{string.Concat(Enumerable.Repeat(value, dense + 1))}\n")));
-        Assert.Contains("Best point:", Tool("mert", [.. files, "--ifile", start, "-d", $"{dense}", "--sparse-weights", scratch.Write("sparse", $"{names.First()} 0.5\n")]).Error);
+        string start = scratch.Write(
+            "init.opt",
+            string.Concat(
+                new[] { "0.1 ", "0 ", "1 " }.Select(value => $"{string.Concat(Enumerable.Repeat(value, dense + 1))}\n")
+            )
+        );
+        Assert.Contains(
+            "Best point:",
+            Tool(
+                "mert",
+                [
+                    .. files,
+                    "--ifile",
+                    start,
+                    "-d",
+                    $"{dense}",
+                    "--sparse-weights",
+                    scratch.Write("sparse", $"{names.First()} 0.5\n"),
+                ]
+            ).Error
+        );
     }
 
     [SkippableTheory]
@@ -46,33 +80,81 @@ public sealed partial class MosesTunerTests(DemoSystem system) : IClassFixture<D
     [InlineData("bin/treeorder-decoder")]
     public void Mert_moses_tunes_the_sparse_weights(string decoder)
     {
-        string script = Repo.Moses("scripts/training/mert-moses.pl"), program = Repo.Dist(decoder);
-        Run.Program("perl",
-        [
-            script, Source, Reference, program, AwkwardConfig(), "--mertdir", Repo.Moses("bin"), "--working-dir", scratch["work"],
-            "--batch-mira", "--batch-mira-args", "-r 1", "--maximum-iterations", "2", "--no-filter-phrase-table", "--nbest", "20",
-            "--decoder-flags", "-search-algorithm 1 -cube-pruning-pop-limit 50",
-        ]).Succeeded();
+        string script = Repo.Moses("scripts/training/mert-moses.pl"),
+            program = Repo.Dist(decoder);
+        Run.Program(
+                "perl",
+                [
+                    script,
+                    Source,
+                    Reference,
+                    program,
+                    AwkwardConfig(),
+                    "--mertdir",
+                    Repo.Moses("bin"),
+                    "--working-dir",
+                    scratch["work"],
+                    "--batch-mira",
+                    "--batch-mira-args",
+                    "-r 1",
+                    "--maximum-iterations",
+                    "2",
+                    "--no-filter-phrase-table",
+                    "--nbest",
+                    "20",
+                    "--decoder-flags",
+                    "-search-algorithm 1 -cube-pruning-pop-limit 50",
+                ]
+            )
+            .Succeeded();
 
         Dictionary<string, double> tuned = MosesIni.Read(scratch["work/moses.ini"]).ReadSparseWeights();
         Assert.Superset(Awkward.ToHashSet(), tuned.Keys.SelectMany(SparseName.Decode).ToHashSet());
-        Assert.Contains(NBest(program, scratch["work/moses.ini"], File.ReadAllText(Source))[0].Features.Keys, tuned.ContainsKey);
+        Assert.Contains(
+            NBest(program, scratch["work/moses.ini"], File.ReadAllText(Source))[0].Features.Keys,
+            tuned.ContainsKey
+        );
     }
 
     [GeneratedRegex(@"\b(DS|Path)_[^\s=]+")]
     private static partial Regex SparseNamePattern();
 
-    private static HashSet<string> SparseNames(string text) => [.. SparseNamePattern().Matches(text).Select(match => match.Value)];
+    private static HashSet<string> SparseNames(string text) =>
+        [.. SparseNamePattern().Matches(text).Select(match => match.Value)];
 
-    private Run Tool(string name, string[] arguments) => Run.Program(Repo.Moses($"bin/{name}"), arguments, directory: scratch.Root).Succeeded();
+    private Run Tool(string name, string[] arguments) =>
+        Run.Program(Repo.Moses($"bin/{name}"), arguments, directory: scratch.Root).Succeeded();
 
     private string AwkwardConfig()
     {
         var random = new Random(1);
         string Any() => Awkward[random.Next(Awkward.Length)];
-        string parses = scratch.Write("awkward.conllu", string.Concat(Conllu.Read(DemoSystem.Demo("tune.conllu")).Select(parse =>
-            string.Concat(parse.Words.Select((word, i) => $"{i + 1}\t{word.Form}\t_\tX\t{Any()}\t_\t{word.Head + 1}\t{Any()}\t_\t_\n")) + "\n")));
-        Run.Treeorder("configure", "--config", system.Plain, "--add", "ds,ddp,path", "--parses", parses, "--output", scratch["awkward.ini"]).Succeeded();
+        string parses = scratch.Write(
+            "awkward.conllu",
+            string.Concat(
+                Conllu
+                    .Read(DemoSystem.Demo("tune.conllu"))
+                    .Select(parse =>
+                        string.Concat(
+                            parse.Words.Select(
+                                (word, i) => $"{i + 1}\t{word.Form}\t_\tX\t{Any()}\t_\t{word.Head + 1}\t{Any()}\t_\t_\n"
+                            )
+                        ) + "\n"
+                    )
+            )
+        );
+        Run.Treeorder(
+                "configure",
+                "--config",
+                system.Plain,
+                "--add",
+                "ds,ddp,path",
+                "--parses",
+                parses,
+                "--output",
+                scratch["awkward.ini"]
+            )
+            .Succeeded();
         return scratch["awkward.ini"];
     }
 }

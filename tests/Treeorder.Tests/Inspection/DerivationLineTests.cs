@@ -5,7 +5,8 @@ namespace Treeorder.Tests.Inspection;
 
 public sealed class DerivationLineTests
 {
-    private static Hypothesis Parse(string line) => DerivationLine.Parse(line, new SourceSentence(0, ["the", "cat", "saw", "the", "2", "/"], null), "d:1");
+    private static Hypothesis Parse(string line) =>
+        DerivationLine.Parse(line, new SourceSentence(0, ["the", "cat", "saw", "the", "2", "/"], null), "d:1");
 
     [Theory]
     [InlineData("0-1 3-5 2", "0-1 3-5 2", "", "")]
@@ -18,12 +19,20 @@ public sealed class DerivationLineTests
     [InlineData("2 0 ...", "2 0", "", "")]
     [InlineData("neko wa |0-1| |3-5| mita |2-2|", "0-1 3-5 2", "neko wa mita", "")]
     [InlineData("x |3-5| neko wa |0-1| mita |2-2| ||| 1-1 2-3", "3-5 0-1 2", "x neko wa mita", "1-1 2-3")]
-    [InlineData("|lm=(2:-1.5,1:-2)| x |3-5,wa=2-0 ,total=-1| neko mita |0-2,wa=1-0 2-1 ,LM0=-2|", "3-5 0-2", "x neko mita", "5-0 1-1 2-2")]
+    [InlineData(
+        "|lm=(2:-1.5,1:-2)| x |3-5,wa=2-0 ,total=-1| neko mita |0-2,wa=1-0 2-1 ,LM0=-2|",
+        "3-5 0-2",
+        "x neko mita",
+        "5-0 1-1 2-2"
+    )]
     public void Positions_words_and_traces_are_read(string line, string spans, string target, string links)
     {
         Hypothesis hypothesis = Parse(line);
 
-        Assert.Equal(spans, string.Join(' ', hypothesis.Derivation.Steps.Select(step => Spans.Format(step.Start, step.End))));
+        Assert.Equal(
+            spans,
+            string.Join(' ', hypothesis.Derivation.Steps.Select(step => Spans.Format(step.Start, step.End)))
+        );
         Assert.Equal(target, string.Join(' ', hypothesis.Target));
         Assert.Equal(links, Pharaoh.Format(hypothesis.Links));
     }

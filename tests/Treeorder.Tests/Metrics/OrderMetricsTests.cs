@@ -12,12 +12,19 @@ public class OrderMetricsTests
         var random = new Random(1);
         for (int i = 0; i < 200; i++)
         {
-            int words = random.Next(1, 12), cut = random.Next(words + 1);
+            int words = random.Next(1, 12),
+                cut = random.Next(words + 1);
             Link[] links = Sentences.RandomLinks(random, words, 6);
             int[] order = Trees.Permutation(random, words);
             (Link A, Link B)[] falling = [.. from a in links from b in links where a.Target > b.Target select (a, b)];
-            Assert.Equal(falling.Count(pair => Array.IndexOf(order, pair.A.Source) < Array.IndexOf(order, pair.B.Source)), OrderMetrics.Crossings(links, order));
-            Assert.Equal(falling.Count(pair => pair.A.Source >= cut && pair.B.Source < cut), new OrderCrossings(words, links).Between(cut, words, 0, cut));
+            Assert.Equal(
+                falling.Count(pair => Array.IndexOf(order, pair.A.Source) < Array.IndexOf(order, pair.B.Source)),
+                OrderMetrics.Crossings(links, order)
+            );
+            Assert.Equal(
+                falling.Count(pair => pair.A.Source >= cut && pair.B.Source < cut),
+                new OrderCrossings(words, links).Between(cut, words, 0, cut)
+            );
         }
     }
 

@@ -6,7 +6,8 @@ namespace Treeorder.Tests.Moses;
 
 public sealed class MosesIniTests
 {
-    private const string Plain = "[distortion-limit]\n6\n\n[feature]\nDistortion\nKENLM name=LM0 order=3\nDistortion\n\n[weight]\nLM0= 0.5\nDistortion1= -1e-07 2\n";
+    private const string Plain =
+        "[distortion-limit]\n6\n\n[feature]\nDistortion\nKENLM name=LM0 order=3\nDistortion\n\n[weight]\nLM0= 0.5\nDistortion1= -1e-07 2\n";
 
     [Fact]
     public void Features_are_named_as_Moses_names_them()
@@ -20,8 +21,15 @@ public sealed class MosesIniTests
     public void Comments_blanks_and_encodings_change_nothing()
     {
         using var files = new Scratch();
-        string messy = "# top\n" + Plain.Replace("LM0= 0.5", "LM0= 9\n\tLM0=\t.5  # the last wins").Replace("\n", " \r\n").TrimEnd();
-        Assert.Equal(Plain, MosesIni.Read(files.Write("a.ini", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(messy)])).ToString());
+        string messy =
+            "# top\n"
+            + Plain.Replace("LM0= 0.5", "LM0= 9\n\tLM0=\t.5  # the last wins").Replace("\n", " \r\n").TrimEnd();
+        Assert.Equal(
+            Plain,
+            MosesIni
+                .Read(files.Write("a.ini", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(messy)]))
+                .ToString()
+        );
     }
 
     [Theory]
@@ -44,14 +52,20 @@ public sealed class MosesIniTests
     }
 
     [Fact]
-    public void A_weight_given_twice_is_refused_with_both_lines() => Assert.Equal("text:3: DS_a already has a weight on line 1",
-        Assert.Throws<InputException>(() => WeightsFile.Read(LineReader.OfText("DS_a 1\nDS_b 1\nDS_a 2\n"))).Message);
+    public void A_weight_given_twice_is_refused_with_both_lines() =>
+        Assert.Equal(
+            "text:3: DS_a already has a weight on line 1",
+            Assert.Throws<InputException>(() => WeightsFile.Read(LineReader.OfText("DS_a 1\nDS_b 1\nDS_a 2\n"))).Message
+        );
 
     [Fact]
     public void Weights_are_read_back_exactly()
     {
         using var files = new Scratch();
-        var weights = new NamedWeights(new() { ["TM0"] = [0.1 + 0.2, -1e-30] }, new() { ["DS_語"] = 1.0 / 3, ["W_="] = 2 });
+        var weights = new NamedWeights(
+            new() { ["TM0"] = [0.1 + 0.2, -1e-30] },
+            new() { ["DS_語"] = 1.0 / 3, ["W_="] = 2 }
+        );
         WeightsFile.Write(files["w.gz"], weights, "two\nlines");
         NamedWeights read = WeightsFile.ReadAny(files["w.gz"]);
         Assert.Equal(weights.Dense["TM0"], read.Dense["TM0"]);

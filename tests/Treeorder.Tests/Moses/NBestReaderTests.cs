@@ -6,7 +6,8 @@ namespace Treeorder.Tests.Moses;
 
 public sealed class NBestReaderTests
 {
-    private const string Entry = "7 ||| x y z  ||| LM0= -9.5 DS_a= 2 TM0= -1 1e-2 ||| -3.25 ||| 2=0 0-1=1-2 ||| 2-0 0-2 1-1 \n";
+    private const string Entry =
+        "7 ||| x y z  ||| LM0= -9.5 DS_a= 2 TM0= -1 1e-2 ||| -3.25 ||| 2=0 0-1=1-2 ||| 2-0 0-2 1-1 \n";
 
     [Fact]
     public void Every_field_is_read()
@@ -16,8 +17,14 @@ public sealed class NBestReaderTests
         Assert.Equal((7, "x y z", -3.25), (reader.Sentence, reader.Text.ToString(), reader.Total));
         Assert.Equal([new DenseFeature("LM0", 0, 1), new DenseFeature("TM0", 1, 2)], reader.Layout);
         Assert.Equal([-9.5, -1, 0.01], reader.Dense.ToArray());
-        Assert.Equal([("DS_a", 2f)], reader.Sparse.ToArray().Select(value => (reader.SparseNames[value.Id], value.Value)));
-        Assert.Equal(["2-2: 0-0", "0-1: 0-1 1-0"], reader.ReadDerivation(3).Steps.Select(step => $"{step.Start}-{step.End}: {string.Join(' ', step.Links)}"));
+        Assert.Equal(
+            [("DS_a", 2f)],
+            reader.Sparse.ToArray().Select(value => (reader.SparseNames[value.Id], value.Value))
+        );
+        Assert.Equal(
+            ["2-2: 0-0", "0-1: 0-1 1-0"],
+            reader.ReadDerivation(3).Steps.Select(step => $"{step.Start}-{step.End}: {string.Join(' ', step.Links)}")
+        );
         Assert.False(reader.Read());
     }
 
@@ -25,10 +32,23 @@ public sealed class NBestReaderTests
     public void The_quick_number_parser_rounds_as_the_usual_one()
     {
         var random = new Random(1);
-        string[] numbers = [.. Enumerable.Range(0, 5000).Select(i => ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-6, 9))).ToString($"G{1 + (i % 17)}", CultureInfo.InvariantCulture))];
+        string[] numbers =
+        [
+            .. Enumerable
+                .Range(0, 5000)
+                .Select(i =>
+                    ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-6, 9))).ToString(
+                        $"G{1 + (i % 17)}",
+                        CultureInfo.InvariantCulture
+                    )
+                ),
+        ];
         using NBestReader reader = Open($"0 ||| a ||| F0= {string.Join(' ', numbers)} ||| 0");
         reader.Read();
-        Assert.Equal(numbers.Select(number => double.Parse(number, CultureInfo.InvariantCulture)), reader.Dense.ToArray());
+        Assert.Equal(
+            numbers.Select(number => double.Parse(number, CultureInfo.InvariantCulture)),
+            reader.Dense.ToArray()
+        );
     }
 
     [Theory]

@@ -37,7 +37,15 @@ public sealed class LiveMosesTests : IDisposable
     [InlineData("cat eats , fish a .\n", "-mp")]
     [InlineData(Marked, "-xml-input", "exclusive")]
     [InlineData(Marked, "-xml-input", "exclusive", "-distortion-limit", "3")]
-    [InlineData(Lattices, "-inputtype", "2", "-feature-add", "InputFeature num-features=1 num-input-features=1 real-word-count=0", "-weight-add", "InputFeature0= 1")]
+    [InlineData(
+        Lattices,
+        "-inputtype",
+        "2",
+        "-feature-add",
+        "InputFeature num-features=1 num-input-features=1 real-word-count=0",
+        "-weight-add",
+        "InputFeature0= 1"
+    )]
     public void ListsTheSameDerivations(string input, params string[] flags) => AssertSameLists(input, flags);
 
     [SkippableTheory]
@@ -49,12 +57,27 @@ public sealed class LiveMosesTests : IDisposable
     [InlineData("wbe-msd-bidirectional-fe-collapseff", 6, 2)]
     public void ScoresEachReorderingType(string type, int columns, int values)
     {
-        scratch.Write("reordering-table", string.Concat(File.ReadLines(scratch["reordering-table"]).Select(line => line.Split(" ||| ")).Select(fields =>
-            $"{fields[0]} ||| {(type.Contains("-fe") ? fields[1] + " ||| " : "")}{string.Join(' ', fields[2].Split(' ')[..columns])}\n").ToList()));
-        scratch.Write("moses.ini", File.ReadAllText(scratch["moses.ini"])
-            .Replace("num-features=6 type=wbe-msd-bidirectional-fe", $"num-features={values} type={type}")
-            .Replace("reordering-table input-factor=0 output-factor=0", "reordering-table input-factor=0" + (type.Contains("-fe") ? " output-factor=0" : ""))
-            .Replace("LR= 0.1 0.1 0.1 0.1 0.1 0.1", "LR=" + string.Concat(Enumerable.Repeat(" 0.1", values))));
+        scratch.Write(
+            "reordering-table",
+            string.Concat(
+                File.ReadLines(scratch["reordering-table"])
+                    .Select(line => line.Split(" ||| "))
+                    .Select(fields =>
+                        $"{fields[0]} ||| {(type.Contains("-fe") ? fields[1] + " ||| " : "")}{string.Join(' ', fields[2].Split(' ')[..columns])}\n"
+                    )
+                    .ToList()
+            )
+        );
+        scratch.Write(
+            "moses.ini",
+            File.ReadAllText(scratch["moses.ini"])
+                .Replace("num-features=6 type=wbe-msd-bidirectional-fe", $"num-features={values} type={type}")
+                .Replace(
+                    "reordering-table input-factor=0 output-factor=0",
+                    "reordering-table input-factor=0" + (type.Contains("-fe") ? " output-factor=0" : "")
+                )
+                .Replace("LR= 0.1 0.1 0.1 0.1 0.1 0.1", "LR=" + string.Concat(Enumerable.Repeat(" 0.1", values)))
+        );
         AssertSameLists(Plain, []);
     }
 
@@ -64,18 +87,38 @@ public sealed class LiveMosesTests : IDisposable
     [InlineData("-report-segmentation", "-print-id")]
     [InlineData("-print-alignment-info")]
     public void PrintsTheSameTranslations(params string[] flags) =>
-        Assert.Equal(Decode(Repo.Moses("bin/moses"), Plain, flags).Output, Decode(Repo.Dist("bin/treeorder-decoder"), Plain, flags).Output);
+        Assert.Equal(
+            Decode(Repo.Moses("bin/moses"), Plain, flags).Output,
+            Decode(Repo.Dist("bin/treeorder-decoder"), Plain, flags).Output
+        );
 
     private void AssertSameLists(string input, string[] flags)
     {
-        flags = [.. flags, "-n-best-list", "-", "10000", "-include-segmentation-in-n-best", "-print-alignment-info-in-n-best"];
+        flags =
+        [
+            .. flags,
+            "-n-best-list",
+            "-",
+            "10000",
+            "-include-segmentation-in-n-best",
+            "-print-alignment-info-in-n-best",
+        ];
         // Moses' segmentation underflows where the first target is empty.
-        ListEntry[] moses = ListEntry.Parse(Decode(Repo.Moses("bin/moses"), input, flags).Lines.Select(line => line.Replace($"=0-{ulong.MaxValue}", "=0")));
+        ListEntry[] moses = ListEntry.Parse(
+            Decode(Repo.Moses("bin/moses"), input, flags)
+                .Lines.Select(line => line.Replace($"=0-{ulong.MaxValue}", "=0"))
+        );
         ListEntry[] ours = ListEntry.Parse(Decode(Repo.Dist("bin/treeorder-decoder"), input, flags).Lines);
         Assert.Equal(1, ListEntry.AssertSharedDerivationsAgree(moses, ours));
         Assert.Equal(moses.Length, ours.Length);
     }
 
     private Run Decode(string program, string input, string[] flags) =>
-        Run.Program(program, ["-f", "moses.ini", "-stack", "10000", "-beam-threshold", "0", .. flags], input, scratch.Root).Succeeded();
+        Run.Program(
+                program,
+                ["-f", "moses.ini", "-stack", "10000", "-beam-threshold", "0", .. flags],
+                input,
+                scratch.Root
+            )
+            .Succeeded();
 }

@@ -14,7 +14,9 @@ public class PairwiseTests
     [Fact]
     public void The_papers_tree_becomes_shallow_constituents()
     {
-        static string Show(Bracket node) => $"{node.Role}:{node.Label}" + (node.Children.Length == 0 ? "" : $"({string.Join(' ', node.Children.Select(Show))})");
+        static string Show(Bracket node) =>
+            $"{node.Role}:{node.Label}"
+            + (node.Children.Length == 0 ? "" : $"({string.Join(' ', node.Children.Select(Show))})");
         Assert.Equal("root:VB(nsubj:NN aux:MD HEAD:VB dobj:NN(det:DT HEAD:NN))", Show(ShallowTree.Of(Trees.Of(Smell))));
     }
 
@@ -28,8 +30,14 @@ public class PairwiseTests
     [Fact]
     public void Pairs_are_labelled_by_crossings_and_ties_are_left_out()
     {
-        string[] pairs = [.. PairwisePreorderer.LabelledPairs(Sentences.Of(Smell, "0-0 4-1 2-2"))
-            .Select(pair => $"{pair.Left.Role} {pair.Right.Role} {(pair.Label == PairwisePreorderer.Swap ? "swap" : "keep")}")];
+        string[] pairs =
+        [
+            .. PairwisePreorderer
+                .LabelledPairs(Sentences.Of(Smell, "0-0 4-1 2-2"))
+                .Select(pair =>
+                    $"{pair.Left.Role} {pair.Right.Role} {(pair.Label == PairwisePreorderer.Swap ? "swap" : "keep")}"
+                ),
+        ];
         Assert.Equal(["nsubj HEAD keep", "nsubj dobj keep", "HEAD dobj swap"], pairs);
     }
 
@@ -43,7 +51,11 @@ public class PairwiseTests
             Bracket tree = ShallowTree.Of(Trees.Random(random, words));
             Assert.Equal((0, words), (tree.Start, tree.End));
             Assert.All(tree.Branching(), node =>
-                Assert.Equal(node.Children.Select(child => child.Start).Append(node.End), node.Children.Select(child => child.End).Prepend(node.Start)));
+                Assert.Equal(
+                    node.Children.Select(child => child.Start).Append(node.End),
+                    node.Children.Select(child => child.End).Prepend(node.Start)
+                )
+            );
         }
     }
 
@@ -57,7 +69,8 @@ public class PairwiseTests
             int count = random.Next(1, 6);
             Assert.Equal(
                 Sentences.AllOrders(costs.GetLength(0)).OrderBy(order => Cost(costs, order)).Take(count),
-                BranchAndBound.Search(costs, count, int.MaxValue).Select(found => found.Order));
+                BranchAndBound.Search(costs, count, int.MaxValue).Select(found => found.Order)
+            );
         }
     }
 
@@ -73,9 +86,13 @@ public class PairwiseTests
     [Fact]
     public void A_node_of_more_than_sixteen_children_keeps_its_order()
     {
-        static int[] Reversed(int words) => PairwisePreorderer.Oracle(Sentences.Of(
-            string.Join(' ', Enumerable.Range(0, words).Select(word => $"w|T|{Math.Min(word, 1)}|dep")),
-            string.Join(' ', Enumerable.Range(0, words).Select(word => $"{word}-{words - word}"))));
+        static int[] Reversed(int words) =>
+            PairwisePreorderer.Oracle(
+                Sentences.Of(
+                    string.Join(' ', Enumerable.Range(0, words).Select(word => $"w|T|{Math.Min(word, 1)}|dep")),
+                    string.Join(' ', Enumerable.Range(0, words).Select(word => $"{word}-{words - word}"))
+                )
+            );
         Assert.Equal(OrderMetrics.Identity(16).Reverse(), Reversed(16));
         Assert.Equal(OrderMetrics.Identity(17), Reversed(17));
     }
@@ -87,7 +104,10 @@ public class PairwiseTests
         static double SwapCost(Bracket parent, Bracket left, Bracket right) => Math.Sin((7 * left.Start) + right.End);
         List<ScoredOrder> all = SiblingSearch.Best(tree, SwapCost, 1000, int.MaxValue);
         Assert.Equal(24 * 2, all.DistinctBy(found => string.Join(' ', found.Order)).Count());
-        Assert.Equal(all.Select(found => found.Cost).Order().Take(7), SiblingSearch.Best(tree, SwapCost, 7, int.MaxValue).Select(found => found.Cost));
+        Assert.Equal(
+            all.Select(found => found.Cost).Order().Take(7),
+            SiblingSearch.Best(tree, SwapCost, 7, int.MaxValue).Select(found => found.Cost)
+        );
     }
 
     private static double[,] RandomCosts(Random random, int items)
@@ -100,5 +120,6 @@ public class PairwiseTests
         return costs;
     }
 
-    private static double Cost(double[,] costs, int[] order) => order.Select((first, place) => order.Skip(place + 1).Sum(second => costs[first, second])).Sum();
+    private static double Cost(double[,] costs, int[] order) =>
+        order.Select((first, place) => order.Skip(place + 1).Sum(second => costs[first, second])).Sum();
 }

@@ -27,7 +27,10 @@ public class BestStructureTests
         {
             Assert.Equal(paths.Max(edges.Score), edges.Score(OrderSearch.BestPath(edges)), 1e-5);
             Assert.Equal(paths.MaxBy(edges.Score), paths.MaxBy(edges.BelowBest().Score));
-            Assert.Equal(paths.OrderByDescending(edges.Score).Take(3), OrderSearch.Best(new float[words * words], edges.BelowBest(), 1, 120, 3).Select(found => found.Order));
+            Assert.Equal(
+                paths.OrderByDescending(edges.Score).Take(3),
+                OrderSearch.Best(new float[words * words], edges.BelowBest(), 1, 120, 3).Select(found => found.Order)
+            );
         }
     }
 
@@ -39,20 +42,28 @@ public class BestStructureTests
         Assert.Equal((4, 2, 50.0, 50.0), (score.Edges, score.NonMonotoneEdges, score.All, score.NonMonotone));
     }
 
-    private static IEnumerable<EdgeMatrix> Matrices(int words) => Enumerable.Range(0, 30).Select(seed =>
-    {
-        var random = new Random(seed);
-        var edges = new EdgeMatrix(words);
-        for (int cell = 0; cell < (words + 1) * words; cell++)
-        {
-            edges[(cell / words) - 1, cell % words] = random.NextSingle();
-        }
-        return edges;
-    });
+    private static IEnumerable<EdgeMatrix> Matrices(int words) =>
+        Enumerable
+            .Range(0, 30)
+            .Select(seed =>
+            {
+                var random = new Random(seed);
+                var edges = new EdgeMatrix(words);
+                for (int cell = 0; cell < (words + 1) * words; cell++)
+                {
+                    edges[(cell / words) - 1, cell % words] = random.NextSingle();
+                }
+                return edges;
+            });
 
-    private static IEnumerable<int[]> Sequences(int length, int least, int limit) => length == 0
-        ? [[]]
-        : Sequences(length - 1, least, limit).SelectMany(start => Enumerable.Range(least, limit - least).Select(last => (int[])[.. start, last]));
+    private static IEnumerable<int[]> Sequences(int length, int least, int limit) =>
+        length == 0
+            ?
+            [
+                [],
+            ]
+            : Sequences(length - 1, least, limit)
+                .SelectMany(start => Enumerable.Range(least, limit - least).Select(last => (int[])[.. start, last]));
 
     private static bool IsTree(int[] heads) =>
         Enumerable.Range(0, heads.Length).All(word => heads.Aggregate(word, (at, _) => at < 0 ? at : heads[at]) < 0);

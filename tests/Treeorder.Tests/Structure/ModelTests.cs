@@ -18,7 +18,9 @@ public sealed class ModelTests : IDisposable
     public void StructureModelsLearnAVerbFinalOrder(EdgeLoss loss)
     {
         var model = StructureModel.Train(VerbFinal(1, 60), TreeColumns.Default, loss: loss, epochs: 10);
-        Assert.All(VerbFinal(2, 20), item => Assert.Equal(ReorderingPath.Extract(item.Tree, item.Links), OrderSearch.BestPath(model.Score(item.Tree))));
+        Assert.All(VerbFinal(2, 20), item =>
+            Assert.Equal(ReorderingPath.Extract(item.Tree, item.Links), OrderSearch.BestPath(model.Score(item.Tree)))
+        );
     }
 
     [Fact]
@@ -40,13 +42,22 @@ public sealed class ModelTests : IDisposable
     public void TheObjectiveGivesItsOwnGradient()
     {
         var random = new Random(3);
-        var sentence = new AlignedTree(Trees.Random(random, 5), [new(0, 2), new(1, 0), new(1, 4), new(3, 1), new(4, 1)]);
+        var sentence = new AlignedTree(
+            Trees.Random(random, 5),
+            [new(0, 2), new(1, 0), new(1, 4), new(3, 1), new(4, 1)]
+        );
         var objective = new Objective(SwapWeight: 1, EdgeWeight: 0.5f, EdgeLoss.Softmax);
-        float[] outputs = [.. Enumerable.Range(0, 15 * Shape.Outputs).Select(_ => random.NextSingle() - 0.5f)], gradient = new float[outputs.Length];
+        float[] outputs = [.. Enumerable.Range(0, 15 * Shape.Outputs).Select(_ => random.NextSingle() - 0.5f)],
+            gradient = new float[outputs.Length];
         objective.Gradient(sentence, outputs, gradient);
         for (int i = 0; i < outputs.Length; i++)
         {
-            double Loss(float shift) => objective.Gradient(sentence, [.. outputs[..i], outputs[i] + shift, .. outputs[(i + 1)..]], new float[outputs.Length]);
+            double Loss(float shift) =>
+                objective.Gradient(
+                    sentence,
+                    [.. outputs[..i], outputs[i] + shift, .. outputs[(i + 1)..]],
+                    new float[outputs.Length]
+                );
             Assert.Equal((Loss(0.01f) - Loss(-0.01f)) / 0.02, gradient[i], 2e-3);
         }
     }
@@ -57,10 +68,16 @@ public sealed class ModelTests : IDisposable
     public void StoredModelsGiveTheirStoredScores(string name)
     {
         EdgeMatrix stored = EdgeMatrixFile.Read(Repo.Fixture($"{name}.scores")).Single().Matrix;
-        EdgeMatrix scored = StructureModel.Load(Repo.Fixture($"{name}.model")).Score(Conllu.Read(Repo.Fixture("scored-sentence.conllu")).Single().ToTree(new TreeColumns(TagColumn.Upos)));
+        EdgeMatrix scored = StructureModel
+            .Load(Repo.Fixture($"{name}.model"))
+            .Score(
+                Conllu.Read(Repo.Fixture("scored-sentence.conllu")).Single().ToTree(new TreeColumns(TagColumn.Upos))
+            );
         for (int to = 0; to < stored.Words; to++)
         {
-            Assert.All(Enumerable.Range(-1, stored.Words + 1).Where(from => from != to), from => Assert.Equal(stored[from, to], scored[from, to], 1e-3));
+            Assert.All(Enumerable.Range(-1, stored.Words + 1).Where(from => from != to), from =>
+                Assert.Equal(stored[from, to], scored[from, to], 1e-3)
+            );
         }
     }
 
@@ -69,7 +86,9 @@ public sealed class ModelTests : IDisposable
     {
         byte[] bytes = File.ReadAllBytes(Repo.Fixture("swap-v1.model"));
         string Refusal(string path) => Assert.Throws<InputException>(() => SwapModel.Load(path)).Message;
-        Assert.All([9, 100, bytes.Length - 1], length => Assert.Contains("cut short or altered", Refusal(scratch.Write("cut", bytes[..length]))));
+        Assert.All([9, 100, bytes.Length - 1], length =>
+            Assert.Contains("cut short or altered", Refusal(scratch.Write("cut", bytes[..length])))
+        );
         bytes[bytes.Length / 2] ^= 1;
         Assert.Contains("cut short or altered", Refusal(scratch.Write("altered", bytes)));
         Assert.Contains("not a Treeorder model", Refusal(scratch.Write("text", "0-0 1-1\n")));
@@ -80,25 +99,68 @@ public sealed class ModelTests : IDisposable
     [Fact]
     public void CommandsTrainScoreAndEvaluate()
     {
-        string parses = scratch.Write("train.conllu", string.Concat(Enumerable.Repeat(Trees.ToConllu("we|N|2|nsubj eat|V|0|root rice|N|2|obj"), 20)));
+        string parses = scratch.Write(
+            "train.conllu",
+            string.Concat(Enumerable.Repeat(Trees.ToConllu("we|N|2|nsubj eat|V|0|root rice|N|2|obj"), 20))
+        );
         string links = scratch.Write("train.align", string.Concat(Enumerable.Repeat("0-0 1-2 2-1\n", 20)));
-        Run.Treeorder("train", "structure", "--parses", parses, "--alignment", links, "--output", scratch["rs.model"]).Succeeded();
-        Assert.Equal("0 2 1", Run.Treeorder("structure", "extract", "--parses", parses, "--alignment", links).Succeeded().Lines[0]);
-        scratch.Write("scores.txt", Run.Treeorder("structure", "score", "--parses", parses, "--model", scratch["rs.model"]).Succeeded().Output);
+        Run.Treeorder("train", "structure", "--parses", parses, "--alignment", links, "--output", scratch["rs.model"])
+            .Succeeded();
+        Assert.Equal(
+            "0 2 1",
+            Run.Treeorder("structure", "extract", "--parses", parses, "--alignment", links).Succeeded().Lines[0]
+        );
+        scratch.Write(
+            "scores.txt",
+            Run.Treeorder("structure", "score", "--parses", parses, "--model", scratch["rs.model"]).Succeeded().Output
+        );
         var figures = System.Text.Json.Nodes.JsonNode.Parse(
-            Run.Treeorder("structure", "evaluate", "--parses", parses, "--alignment", links, "--scores", scratch["scores.txt"], "--json").Succeeded().Output)!;
-        Assert.Equal((100, 0), ((double)figures["path"]!["nonMonotone"]!, (double)figures["monotone"]!["nonMonotone"]!));
+            Run.Treeorder(
+                    "structure",
+                    "evaluate",
+                    "--parses",
+                    parses,
+                    "--alignment",
+                    links,
+                    "--scores",
+                    scratch["scores.txt"],
+                    "--json"
+                )
+                .Succeeded()
+                .Output
+        )!;
+        Assert.Equal(
+            (100, 0),
+            ((double)figures["path"]!["nonMonotone"]!, (double)figures["monotone"]!["nonMonotone"]!)
+        );
     }
 
     /// <summary>A subject, a verb and its dependents, whose translation has the verb last.</summary>
     private static AlignedTree[] VerbFinal(int seed, int count)
     {
         var random = new Random(seed);
-        return [.. Enumerable.Range(0, count).Select(_ =>
-        {
-            string[] after = [.. Enumerable.Range(0, 1 + random.Next(3)).Select(i => $"n{random.Next(9)}|N|2|arg{i}")];
-            DependencyTree tree = Trees.Of($"n{random.Next(9)}|N|2|nsubj v{random.Next(9)}|V|0|root {string.Join(' ', after)}");
-            return new AlignedTree(tree, [.. Enumerable.Range(0, tree.Count).Select(word => new Link(word, word == 1 ? tree.Count : word))]);
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ =>
+                {
+                    string[] after =
+                    [
+                        .. Enumerable.Range(0, 1 + random.Next(3)).Select(i => $"n{random.Next(9)}|N|2|arg{i}"),
+                    ];
+                    DependencyTree tree = Trees.Of(
+                        $"n{random.Next(9)}|N|2|nsubj v{random.Next(9)}|V|0|root {string.Join(' ', after)}"
+                    );
+                    return new AlignedTree(
+                        tree,
+                        [
+                            .. Enumerable
+                                .Range(0, tree.Count)
+                                .Select(word => new Link(word, word == 1 ? tree.Count : word)),
+                        ]
+                    );
+                }),
+        ];
     }
 }

@@ -14,7 +14,10 @@ internal static class Repo
 
     /// <summary>A built file, such as bin/treeorder-decoder. TREEORDER_DIST names another folder than dist/.</summary>
     public static string Dist(string name) =>
-        Existing(Path.Combine(Environment.GetEnvironmentVariable("TREEORDER_DIST") ?? Path.Combine(Root, "dist"), name), $"dist/{name} is not built");
+        Existing(
+            Path.Combine(Environment.GetEnvironmentVariable("TREEORDER_DIST") ?? Path.Combine(Root, "dist"), name),
+            $"dist/{name} is not built"
+        );
 
     public static string Moses(string name)
     {

@@ -8,13 +8,20 @@ internal sealed record Run(int ExitCode, string Output, string Error)
     public string[] Lines => Output.Split('\n')[..^1];
 
     /// <summary>The treeorder command: the native one under TREEORDER_DIST, else the one built with the tests.</summary>
-    public static string Cli => Environment.GetEnvironmentVariable("TREEORDER_DIST") is { } dist && Environment.GetEnvironmentVariable("TREEORDER_TEST_NATIVE") is not null
-        ? Path.Combine(dist, "bin", "treeorder")
-        : Path.Combine(AppContext.BaseDirectory, "Treeorder.Cli");
+    public static string Cli =>
+        Environment.GetEnvironmentVariable("TREEORDER_DIST") is { } dist
+        && Environment.GetEnvironmentVariable("TREEORDER_TEST_NATIVE") is not null
+            ? Path.Combine(dist, "bin", "treeorder")
+            : Path.Combine(AppContext.BaseDirectory, "Treeorder.Cli");
 
     public static Run Treeorder(params string[] arguments) => Program(Cli, arguments);
 
-    public static Run Program(string program, IEnumerable<string> arguments, string input = "", string? directory = null)
+    public static Run Program(
+        string program,
+        IEnumerable<string> arguments,
+        string input = "",
+        string? directory = null
+    )
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -24,7 +31,8 @@ internal sealed record Run(int ExitCode, string Output, string Error)
             WorkingDirectory = directory ?? "",
         };
         using Process process = Process.Start(start)!;
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
+        Task<string> output = process.StandardOutput.ReadToEndAsync(),
+            error = process.StandardError.ReadToEndAsync();
         try
         {
             process.StandardInput.Write(input);

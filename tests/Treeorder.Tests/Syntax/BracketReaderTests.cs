@@ -32,7 +32,11 @@ public class BracketReaderTests
 
     [Fact]
     public void Nesting_has_a_limit() =>
-        Assert.Contains("limit of 2048", Assert.Throws<InputException>(() => Read(new string('(', 100_000))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "limit of 2048",
+            Assert.Throws<InputException>(() => Read(new string('(', 100_000))).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Mutated_text_is_read_or_refused()
@@ -54,7 +58,12 @@ public class BracketReaderTests
     public void Real_brackets_match_their_dependency_trees()
     {
         string[] files = Directory.GetFiles(Repo.SharedData("brackets"), "*.ptb");
-        CorpusSentence[] sentences = [.. files.SelectMany(file => new SourceFiles(Path.ChangeExtension(file, "conllu"), Brackets: file).Read(TreeColumns.Default))];
+        CorpusSentence[] sentences =
+        [
+            .. files.SelectMany(file =>
+                new SourceFiles(Path.ChangeExtension(file, "conllu"), Brackets: file).Read(TreeColumns.Default)
+            ),
+        ];
         Assert.NotEmpty(sentences);
         Assert.All(sentences, sentence => Assert.Equal(sentence.Count, sentence.Brackets!.End));
     }

@@ -14,10 +14,15 @@ public class TrainingPartsTests
         using var scratch = new Scratch();
         using var sorter = new ExternalSorter(memory, scratch.Root);
         var random = new Random(1);
-        byte[][] records = [.. Enumerable.Range(0, 20_000).Select(_ => (byte[])[.. random.GetItems<byte>([0, 0, 0, 255], random.Next(30)), 7])];
+        byte[][] records =
+        [
+            .. Enumerable
+                .Range(0, 20_000)
+                .Select(_ => (byte[])[.. random.GetItems<byte>([0, 0, 0, 255], random.Next(30)), 7]),
+        ];
         Array.ForEach(records, record => sorter.Add(record));
         List<string> sorted = [];
-        for (IRecords found = sorter.Sorted(); found.MoveNext();)
+        for (IRecords found = sorter.Sorted(); found.MoveNext(); )
         {
             sorted.Add(Convert.ToHexString(found.Current));
         }
@@ -30,7 +35,9 @@ public class TrainingPartsTests
     {
         const int Longest = 4;
         static IEnumerable<(int Start, int End)> Spans(int words) =>
-            from start in Enumerable.Range(0, words) from end in Enumerable.Range(start, Math.Min(Longest, words - start)) select (start, end);
+            from start in Enumerable.Range(0, words)
+            from end in Enumerable.Range(start, Math.Min(Longest, words - start))
+            select (start, end);
         var random = new Random(2);
         var extractor = new PhraseExtractor(Longest);
         for (int i = 0; i < 200; i++)
@@ -41,10 +48,17 @@ public class TrainingPartsTests
                 from source in Spans(sources)
                 from target in Spans(targets)
                 let leaving = links.Where(link => link.Source >= source.Start && link.Source <= source.End)
-                where leaving.Any() && leaving.SequenceEqual(links.Where(link => link.Target >= target.Start && link.Target <= target.End))
+                where
+                    leaving.Any()
+                    && leaving.SequenceEqual(
+                        links.Where(link => link.Target >= target.Start && link.Target <= target.End)
+                    )
                 select new PhraseSpan(source.Start, source.End, target.Start, target.End);
             extractor.Load(sources, targets, links);
-            Assert.Equal(expected.Select(span => $"{span}").Order(), extractor.Phrases.Select(span => $"{span}").Order());
+            Assert.Equal(
+                expected.Select(span => $"{span}").Order(),
+                extractor.Phrases.Select(span => $"{span}").Order()
+            );
         }
     }
 

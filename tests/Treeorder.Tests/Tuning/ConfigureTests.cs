@@ -5,14 +5,18 @@ namespace Treeorder.Tests.Tuning;
 
 public sealed class ConfigureTests : IDisposable
 {
-    internal const string Tree = "1\tShe\t_\tPRON\t_\t_\t2\tnsubj\t_\t_\n2\treads\t_\tVERB\t_\t_\t0\troot\t_\t_\n3\tbooks\t_\tNOUN\t_\t_\t2\tobj\t_\t_\n\n";
+    internal const string Tree =
+        "1\tShe\t_\tPRON\t_\t_\t2\tnsubj\t_\t_\n2\treads\t_\tVERB\t_\t_\t0\troot\t_\t_\n3\tbooks\t_\tNOUN\t_\t_\t2\tobj\t_\t_\n\n";
 
     private readonly Scratch files = new();
 
     public ConfigureTests()
     {
         files.Write("system/table", "");
-        files.Write("system/moses.ini", "[feature]\nUnknownWordPenalty\nPhraseDictionaryMemory name=TM0 path=table\n[weight]\nUnknownWordPenalty0= 1\nTM0= 6 -4\nTM0_old= 0.5\n");
+        files.Write(
+            "system/moses.ini",
+            "[feature]\nUnknownWordPenalty\nPhraseDictionaryMemory name=TM0 path=table\n[weight]\nUnknownWordPenalty0= 1\nTM0= 6 -4\nTM0_old= 0.5\n"
+        );
         files.Write("a.conllu", string.Concat(Enumerable.Repeat(Tree, 6)));
         files.Write("a.align", string.Concat(Enumerable.Repeat("0-0 1-2 2-1\n", 6)));
     }
@@ -22,9 +26,22 @@ public sealed class ConfigureTests : IDisposable
     [Fact]
     public void Features_get_absolute_paths_and_weights_in_the_scale_of_the_ini()
     {
-        Configure("--add", "ds,ddp,rs,shr", "--structure-oracle", "a.align", "--option", "ds:future-cost=false", "--option", "tags=upos").Succeeded();
+        Configure(
+                "--add",
+                "ds,ddp,rs,shr",
+                "--structure-oracle",
+                "a.align",
+                "--option",
+                "ds:future-cost=false",
+                "--option",
+                "tags=upos"
+            )
+            .Succeeded();
         MosesIni ini = MosesIni.Read(files["new/moses.ini"]);
-        Assert.Equal($"DependencySwap name=DS parses={files["a.conllu"]} future-cost=false tags=upos", ini.Feature("DS")!.ToString());
+        Assert.Equal(
+            $"DependencySwap name=DS parses={files["a.conllu"]} future-cost=false tags=upos",
+            ini.Feature("DS")!.ToString()
+        );
         Assert.Equal(files["system/table"], ini.Feature("TM0")!["path"]);
         Assert.Equal(files["a.align"], ini.Feature("RS0")!["oracle"]);
         Assert.Equal(10 * DependencyDistortion.Type.StartingWeights[0], ini.Weights["DDP0"][0], 1e-3);
@@ -36,8 +53,14 @@ public sealed class ConfigureTests : IDisposable
     {
         Configure("--add", "ds", "--train-parses", "a.conllu", "--train-alignment", "a.align").Succeeded();
         Dictionary<string, double> sparse = MosesIni.Read(files["new/moses.ini"]).ReadSparseWeights();
-        Assert.True(sparse.GetValueOrDefault("DS_hc_LL_root_obj_left_sw") > sparse.GetValueOrDefault("DS_hc_LL_root_obj_left_io"));
-        Assert.True(sparse.GetValueOrDefault("DS_hc_LL_root_nsubj_right_sw") < sparse.GetValueOrDefault("DS_hc_LL_root_nsubj_right_io"));
+        Assert.True(
+            sparse.GetValueOrDefault("DS_hc_LL_root_obj_left_sw")
+                > sparse.GetValueOrDefault("DS_hc_LL_root_obj_left_io")
+        );
+        Assert.True(
+            sparse.GetValueOrDefault("DS_hc_LL_root_nsubj_right_sw")
+                < sparse.GetValueOrDefault("DS_hc_LL_root_nsubj_right_io")
+        );
         Assert.Equal(0.5, sparse["TM0_old"]);
     }
 
@@ -59,5 +82,9 @@ public sealed class ConfigureTests : IDisposable
     }
 
     private Run Configure(params string[] more) =>
-        Run.Program(Run.Cli, ["configure", "--config", "system/moses.ini", "--parses", "a.conllu", "--output", "new/moses.ini", .. more], directory: files.Root);
+        Run.Program(
+            Run.Cli,
+            ["configure", "--config", "system/moses.ini", "--parses", "a.conllu", "--output", "new/moses.ini", .. more],
+            directory: files.Root
+        );
 }

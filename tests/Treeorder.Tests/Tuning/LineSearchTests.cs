@@ -14,21 +14,45 @@ public sealed class LineSearchTests
     public void It_equals_brute_force_on_random_lists(int range)
     {
         var random = new Random(range);
-        float[] Vector(int length) => [.. Enumerable.Range(0, length).Select(_ => (float)random.Next(-range, range + 1))];
+        float[] Vector(int length) =>
+            [.. Enumerable.Range(0, length).Select(_ => (float)random.Next(-range, range + 1))];
         for (int trial = 0; trial < 200; trial++)
         {
-            CandidateList[] lists = [.. Enumerable.Range(0, random.Next(1, 5)).Select(_ => random.Next(1, 14)).Select(count =>
-                new CandidateList([.. Enumerable.Range(0, count).Select(_ => RandomStats(random))], Vector(Columns * count), new int[count], [0, 0], []))];
-            float[] point = Vector(Columns), direction = trial % 2 == 0 ? Vector(Columns) : Mert.Axis(Columns, trial % Columns);
+            CandidateList[] lists =
+            [
+                .. Enumerable
+                    .Range(0, random.Next(1, 5))
+                    .Select(_ => random.Next(1, 14))
+                    .Select(count => new CandidateList(
+                        [.. Enumerable.Range(0, count).Select(_ => RandomStats(random))],
+                        Vector(Columns * count),
+                        new int[count],
+                        [0, 0],
+                        []
+                    )),
+            ];
+            float[] point = Vector(Columns),
+                direction = trial % 2 == 0 ? Vector(Columns) : Mert.Axis(Columns, trial % Columns);
             var search = new LineSearch(new Problem(lists, Columns, [], 1));
             search.MoveTo(point);
             Plateau[] plateaus = [.. search.Along(direction)];
 
-            (float Height, float Slope)[][] lines = [.. lists.Select(list =>
-                list.Score(point, new float[list.Count]).ToArray().Zip(list.Score(direction, new float[list.Count]).ToArray()).ToArray())];
+            (float Height, float Slope)[][] lines =
+            [
+                .. lists.Select(list =>
+                    list.Score(point, new float[list.Count])
+                        .ToArray()
+                        .Zip(list.Score(direction, new float[list.Count]).ToArray())
+                        .ToArray()
+                ),
+            ];
             foreach (double step in StepsBetweenAllCrossings(lines))
             {
-                BleuStats chosen = BleuStats.Sum(lists.Zip(lines, (list, own) => list.Stats[own.Index().MaxBy(line => line.Item.Height + (step * line.Item.Slope)).Index]));
+                BleuStats chosen = BleuStats.Sum(
+                    lists.Zip(lines, (list, own) =>
+                        list.Stats[own.Index().MaxBy(line => line.Item.Height + (step * line.Item.Slope)).Index]
+                    )
+                );
                 Assert.Equal(chosen.Bleu, plateaus.Single(plateau => plateau.From < step && step < plateau.To).Bleu);
             }
         }
@@ -36,8 +60,20 @@ public sealed class LineSearchTests
 
     private static IEnumerable<double> StepsBetweenAllCrossings((float Height, float Slope)[][] lines)
     {
-        double[] crossings = [.. lines.SelectMany(own => own.SelectMany(a => own.Where(b => b.Slope > a.Slope)
-            .Select(b => ((double)a.Height - b.Height) / ((double)b.Slope - a.Slope)))).Append(-1e8).Append(1e8).Distinct().Order()];
+        double[] crossings =
+        [
+            .. lines
+                .SelectMany(own =>
+                    own.SelectMany(a =>
+                        own.Where(b => b.Slope > a.Slope)
+                            .Select(b => ((double)a.Height - b.Height) / ((double)b.Slope - a.Slope))
+                    )
+                )
+                .Append(-1e8)
+                .Append(1e8)
+                .Distinct()
+                .Order(),
+        ];
         return crossings.Zip(crossings.Skip(1), (left, right) => (left + right) / 2);
     }
 

@@ -23,31 +23,45 @@ public sealed class OptimizerTests
     public void Planted_sparse_weights_are_recovered(string method)
     {
         NamedWeights tuned = Tune(Pool(), Start(), Settings(method)).Weights;
-        Assert.InRange(TensorPrimitives.CosineSimilarity<double>(Planted, [.. Planted.Select((_, i) => tuned.Sparse[$"S_{i}"])]), 0.9, 1);
+        Assert.InRange(
+            TensorPrimitives.CosineSimilarity<double>(Planted, [.. Planted.Select((_, i) => tuned.Sparse[$"S_{i}"])]),
+            0.9,
+            1
+        );
     }
 
     [Fact]
     public void Held_out_sentences_hold_back_sparse_features_that_are_noise()
     {
         Assert.InRange(Tune(Pool(), Start(), Settings("xbleu")).Step.SparsePenalty!.Value, 0, 10);
-        Assert.InRange(Tune(Pool(sparseMatters: 0), Start(), Settings("xbleu")).Step.SparsePenalty!.Value, 30, double.PositiveInfinity);
+        Assert.InRange(
+            Tune(Pool(sparseMatters: 0), Start(), Settings("xbleu")).Step.SparsePenalty!.Value,
+            30,
+            double.PositiveInfinity
+        );
     }
 
     [Fact]
     public void Mert_tunes_one_scale_for_a_sparse_group()
     {
-        NamedWeights start = Start() with { Sparse = Planted.Index().ToDictionary(weight => $"S_{weight.Index}", weight => -0.01 * weight.Item) };
+        NamedWeights start = Start() with
+        {
+            Sparse = Planted.Index().ToDictionary(weight => $"S_{weight.Index}", weight => -0.01 * weight.Item),
+        };
         NamedWeights tuned = Tune(Pool(), start, Settings("mert")).Weights;
         double scale = tuned.Sparse["S_1"] / Planted[1];
         Assert.InRange(scale / tuned.Dense["Good0"][0], 0.6, 1.6);
-        Assert.All(Enumerable.Range(1, SparseCount - 1), i => Assert.Equal(scale * Planted[i], tuned.Sparse[$"S_{i}"], 1e-6));
+        Assert.All(Enumerable.Range(1, SparseCount - 1), i =>
+            Assert.Equal(scale * Planted[i], tuned.Sparse[$"S_{i}"], 1e-6)
+        );
     }
 
     [Theory]
     [MemberData(nameof(Methods))]
     public void Any_thread_count_gives_the_same_weights(string method)
     {
-        NamedWeights one = Tune(Pool(), Start(), Settings(method) with { Threads = 1 }).Weights, many = Tune(Pool(), Start(), Settings(method) with { Threads = 5 }).Weights;
+        NamedWeights one = Tune(Pool(), Start(), Settings(method) with { Threads = 1 }).Weights,
+            many = Tune(Pool(), Start(), Settings(method) with { Threads = 5 }).Weights;
         Assert.Equal(one.Dense.Values, many.Dense.Values);
         Assert.Equal(one.Sparse, many.Sparse);
     }
@@ -57,7 +71,8 @@ public sealed class OptimizerTests
     public void A_constant_feature_with_a_huge_weight_does_not_collapse_the_others(string method)
     {
         HypothesisPool pool = Pool(sparseMatters: 0);
-        NamedWeights usual = Tune(pool, Start(), Settings(method)).Weights, tuned = Tune(pool, Start(constant: 1e30), Settings(method)).Weights;
+        NamedWeights usual = Tune(pool, Start(), Settings(method)).Weights,
+            tuned = Tune(pool, Start(constant: 1e30), Settings(method)).Weights;
         Assert.Equal(usual.Dense["Good0"], tuned.Dense["Good0"]);
         Assert.Equal([0], tuned.Dense["Constant0"]);
         Assert.Contains(warnings, warning => warning.Contains("Constant0 never varies") && warning.Contains("1e+30"));
@@ -70,7 +85,11 @@ public sealed class OptimizerTests
         HypothesisPool pool = Pool(sparseMatters: 0);
         NamedWeights zero = Start();
         zero.Dense.Values.ToList().ForEach(values => Array.Clear(values));
-        Assert.Equal(pool.Choose(Tune(pool, Start(), Settings(method)).Weights).Bleu, pool.Choose(Tune(pool, zero, Settings(method)).Weights).Bleu, 2.0);
+        Assert.Equal(
+            pool.Choose(Tune(pool, Start(), Settings(method)).Weights).Bleu,
+            pool.Choose(Tune(pool, zero, Settings(method)).Weights).Bleu,
+            2.0
+        );
         Assert.Contains(warnings, warning => warning.Contains("every starting weight"));
     }
 
@@ -80,28 +99,63 @@ public sealed class OptimizerTests
     {
         HypothesisPool pool = Pool(sparseMatters: 0);
         Assert.InRange(pool.Choose(Start(wordPenalty: 1)).LengthRatio, 0, 0.9);
-        Assert.InRange(pool.Choose(Tune(pool, Start(wordPenalty: 1), Settings(method)).Weights).LengthRatio, 0.98, 1.05);
+        Assert.InRange(
+            pool.Choose(Tune(pool, Start(wordPenalty: 1), Settings(method)).Weights).LengthRatio,
+            0.98,
+            1.05
+        );
     }
 
     [Fact]
     public void Duplicates_are_judged_on_sparse_values_too()
     {
         using var files = new Scratch();
-        string list = files.Write("list", """
+        string list = files.Write(
+            "list",
+            """
             0 ||| a b ||| LM0= -1 S_x= 1 S_y= 2 ||| 0
             0 ||| a b ||| LM0= -1 S_y= 2 S_x= 1 S_z= 0 ||| 0
             0 ||| a b ||| LM0= -1 S_x= 1 ||| 0
             0 ||| a c ||| LM0= -1 S_x= 1 ||| 0
-            """);
-        Assert.Equal(3, ListOptimization.ReadNBest([list, list], new References("reference", [["a b"]]), warnings.Add).Count);
+            """
+        );
+        Assert.Equal(
+            3,
+            ListOptimization
+                .ReadNBest(
+                    [list, list],
+                    new References(
+                        "reference",
+                        [
+                            ["a b"],
+                        ]
+                    ),
+                    warnings.Add
+                )
+                .Count
+        );
     }
 
-    private static OptimizerSettings Settings(string method) => new() { Method = Enum.Parse<TuningMethod>(method, ignoreCase: true) };
+    private static OptimizerSettings Settings(string method) =>
+        new() { Method = Enum.Parse<TuningMethod>(method, ignoreCase: true) };
 
     private static NamedWeights Start(double constant = 0.5, double wordPenalty = 0) =>
-        new(new() { ["Good0"] = [0.2], ["Noise0"] = [0.3], ["WordPenalty0"] = [wordPenalty], ["Constant0"] = [constant] }, []);
+        new(
+            new()
+            {
+                ["Good0"] = [0.2],
+                ["Noise0"] = [0.3],
+                ["WordPenalty0"] = [wordPenalty],
+                ["Constant0"] = [constant],
+            },
+            []
+        );
 
-    private (NamedWeights Weights, OptimizerStep Step) Tune(HypothesisPool pool, NamedWeights start, OptimizerSettings settings)
+    private (NamedWeights Weights, OptimizerStep Step) Tune(
+        HypothesisPool pool,
+        NamedWeights start,
+        OptimizerSettings settings
+    )
     {
         var optimizer = new Optimizer(pool, start, settings, warnings.Add);
         OptimizerStep step = optimizer.Step();
@@ -113,20 +167,30 @@ public sealed class OptimizerTests
     {
         var random = new Random(11);
         var pool = new HypothesisPool();
-        pool.UseLayout([new("Good0", 0, 1), new("Noise0", 1, 1), new("WordPenalty0", 2, 1), new("Constant0", 3, 1)], "pool");
+        pool.UseLayout(
+            [new("Good0", 0, 1), new("Noise0", 1, 1), new("WordPenalty0", 2, 1), new("Constant0", 3, 1)],
+            "pool"
+        );
         for (int i = 0; i < 150 * 40; i++)
         {
             int[] fired = [.. Enumerable.Range(0, 3).Select(_ => random.Next(SparseCount))];
             double good = 2 * (random.NextDouble() - random.NextDouble());
-            double precision = 1 / (1 + Math.Exp(-0.3 * (good + (sparseMatters * fired.Sum(id => Planted[id])) + random.NextDouble())));
+            double precision =
+                1
+                / (1 + Math.Exp(-0.3 * (good + (sparseMatters * fired.Sum(id => Planted[id])) + random.NextDouble())));
             BleuStats stats = default;
             for (int order = 0, length = random.Next(24, 36); order < BleuStats.Orders; order++)
             {
-                (stats[2 * order], stats[(2 * order) + 1]) = ((int)Math.Round(precision * (Math.Min(length, 30) - order)), length - order);
+                (stats[2 * order], stats[(2 * order) + 1]) = (
+                    (int)Math.Round(precision * (Math.Min(length, 30) - order)),
+                    length - order
+                );
             }
             stats[BleuStats.Size - 1] = 30;
             PooledSentence sentence = pool[i / 40];
-            int row = sentence.InternRow(Array.ConvertAll(fired, id => new SparseValue(pool.SparseNames.Intern($"S_{id}"), 1)));
+            int row = sentence.InternRow(
+                Array.ConvertAll(fired, id => new SparseValue(pool.SparseNames.Intern($"S_{id}"), 1))
+            );
             sentence.Add([good, random.NextDouble(), -stats.Length, 3], row, stats);
         }
         return pool;

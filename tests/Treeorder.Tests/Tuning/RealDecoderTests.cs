@@ -11,7 +11,8 @@ namespace Treeorder.Tests.Tuning;
 
 public sealed class RealDecoderTests : IDisposable
 {
-    private static readonly string Source = Repo.Example("demo/tune.en"), Reference = Repo.Example("demo/tune.ja");
+    private static readonly string Source = Repo.Example("demo/tune.en"),
+        Reference = Repo.Example("demo/tune.ja");
 
     private readonly Scratch files = new();
 
@@ -27,26 +28,47 @@ public sealed class RealDecoderTests : IDisposable
         var tuned = new TunedIni(ini);
         tuned.Write(files["folded.ini"], files["sparse"], new NamedWeights([], tuned.StartingSparse), folded: true);
         Ours.Decode(config, Source, files["out"], new NBestRequest(files["named"], 20));
-        Ours.Decode(files["folded.ini"], Source, files["out"], new NBestRequest(files["folded"], 20, Derivations: true));
+        Ours.Decode(
+            files["folded.ini"],
+            Source,
+            files["out"],
+            new NBestRequest(files["folded"], 20, Derivations: true)
+        );
         Assert.DoesNotContain("DS_", File.ReadAllText(files["folded"]));
 
         References references = References.Read([Reference]);
-        var rescorer = new SparseRescorer(FeatureSet.Open(TunedIni.SparseFeatures(ini).Select(feature => feature.ToString())), SourceText.Read(Source), new SourceFormat(ini, new([])));
+        var rescorer = new SparseRescorer(
+            FeatureSet.Open(TunedIni.SparseFeatures(ini).Select(feature => feature.ToString())),
+            SourceText.Read(Source),
+            new SourceFormat(ini, new([]))
+        );
         var pool = new HypothesisPool();
         pool.AddNBest(files["named"], references);
         (int hypotheses, int names) = (pool.Count, pool.SparseNames.Count);
         pool.AddNBest(files["folded"], references, rescorer);
         Assert.Equal((hypotheses, names), (pool.Count, pool.SparseNames.Count));
-        Assert.Equal(["DS", "Path", "SHR"], Enumerable.Range(0, names).Select(id => SparsePrior.GroupOf(pool.SparseNames[id])).Distinct().Order());
+        Assert.Equal(
+            ["DS", "Path", "SHR"],
+            Enumerable.Range(0, names).Select(id => SparsePrior.GroupOf(pool.SparseNames[id])).Distinct().Order()
+        );
     }
 
     [SkippableFact]
     public void Tuned_sparse_weights_give_the_reported_BLEU_from_any_folder()
     {
         var settings = new TuningSettings { Rounds = 3, NBestSize = 20 };
-        TuningRecord record = Tuner.Run(new TuningJob(Configure(), Source, [Reference], files["tuned"]) { Decoder = Ours, Settings = settings });
-        Assert.True(record.BestRound > 1 && record.Rounds[record.BestRound - 1].SparseWeights > record.Rounds[0].SparseWeights);
-        Run run = Run.Program(Ours.Program, ["-f", files["tuned/moses.ini"], "-i", Source], directory: Path.GetPathRoot(files.Root)).Succeeded();
+        TuningRecord record = Tuner.Run(
+            new TuningJob(Configure(), Source, [Reference], files["tuned"]) { Decoder = Ours, Settings = settings }
+        );
+        Assert.True(
+            record.BestRound > 1 && record.Rounds[record.BestRound - 1].SparseWeights > record.Rounds[0].SparseWeights
+        );
+        Run run = Run.Program(
+                Ours.Program,
+                ["-f", files["tuned/moses.ini"], "-i", Source],
+                directory: Path.GetPathRoot(files.Root)
+            )
+            .Succeeded();
         Assert.Equal(record.Bleu, References.Read([Reference]).Evaluate(run.Lines).Bleu);
     }
 
@@ -54,10 +76,15 @@ public sealed class RealDecoderTests : IDisposable
     public void The_weight_of_lattice_edges_is_tuned()
     {
         files.Write("table", "a ||| w x ||| 1\nb ||| y z ||| 1\n");
-        string config = files.Write("moses.ini", "[inputtype]\n2\n[distortion-limit]\n0\n[mapping]\n0 T 0\n[feature]\nUnknownWordPenalty\nWordPenalty\nInputFeature num-features=1 num-input-features=1\n"
-            + "PhraseDictionaryMemory name=TM0 num-features=1 path=table input-factor=0 output-factor=0\n[weight]\nInputFeature0= -1\nTM0= 1\nWordPenalty0= 0\n");
+        string config = files.Write(
+            "moses.ini",
+            "[inputtype]\n2\n[distortion-limit]\n0\n[mapping]\n0 T 0\n[feature]\nUnknownWordPenalty\nWordPenalty\nInputFeature num-features=1 num-input-features=1\n"
+                + "PhraseDictionaryMemory name=TM0 num-features=1 path=table input-factor=0 output-factor=0\n[weight]\nInputFeature0= -1\nTM0= 1\nWordPenalty0= 0\n"
+        );
         string lattices = files.Write("input.plf", "((('a',0.9,1),('b',0.1,1),),(('a',0.3,1),('b',0.7,1),),)\n");
-        TuningRecord record = Tuner.Run(new TuningJob(config, lattices, [files.Write("reference", "w x y z\n")], files["tuned"]) { Decoder = Ours });
+        TuningRecord record = Tuner.Run(
+            new TuningJob(config, lattices, [files.Write("reference", "w x y z\n")], files["tuned"]) { Decoder = Ours }
+        );
         Assert.Equal((0, 100), (record.Rounds[0].Bleu, record.Bleu));
     }
 
@@ -68,15 +95,24 @@ public sealed class RealDecoderTests : IDisposable
     [InlineData("-input-factors 0 1 2 3 -s 5", "a|N|2|s b|V|0|root", "a b", "N|2|s V|0|root")]
     public void Input_lines_are_read_as_the_decoder_reads_them(string flags, string line, string words, string? tree)
     {
-        var format = new SourceFormat(MosesIni.Read(LineReader.OfText("[inputtype]\n0\n" + ToyTask.Features)), new DecoderFlags(ShellWords.Split(flags)!));
+        var format = new SourceFormat(
+            MosesIni.Read(LineReader.OfText("[inputtype]\n0\n" + ToyTask.Features)),
+            new DecoderFlags(ShellWords.Split(flags)!)
+        );
         Assert.Equal((words, tree), (string.Join(' ', format.Parse(line).Words), format.Parse(line).Tree));
     }
 
     private string Configure()
     {
         string alignment = Repo.Example("demo/train.align");
-        TrainedSystem system = SystemTrainer.Train(new SystemSettings(Repo.Example("demo/train.en"), Repo.Example("demo/train.ja"), alignment, files["system"]));
-        var request = new FeatureRequest(["ds", "ddp", "path", "shr"], [Repo.Example("demo/tune.conllu")]) { TrainParses = Repo.Example("demo/train.conllu"), TrainAlignment = alignment };
+        TrainedSystem system = SystemTrainer.Train(
+            new SystemSettings(Repo.Example("demo/train.en"), Repo.Example("demo/train.ja"), alignment, files["system"])
+        );
+        var request = new FeatureRequest(["ds", "ddp", "path", "shr"], [Repo.Example("demo/tune.conllu")])
+        {
+            TrainParses = Repo.Example("demo/train.conllu"),
+            TrainAlignment = alignment,
+        };
         Configurator.Write(MosesIni.Read(system.Config), request, files["new.ini"]);
         return files["new.ini"];
     }

@@ -20,7 +20,11 @@ public sealed class TuneTests
         Assert.Equal(record.Bleu, (double)report["bleu"]!);
         Assert.Equal(record.Bleu, task.Bleu(task.Files["out/moses.ini"]));
         Assert.InRange(record.Rounds[record.BestRound - 1].LengthRatio, 0.95, 1);
-        Assert.Equal(1, MosesIni.Read(task.Files["out/moses.ini"]).Weights.Values.SelectMany(values => values).Sum(Math.Abs), 1e-5);
+        Assert.Equal(
+            1,
+            MosesIni.Read(task.Files["out/moses.ini"]).Weights.Values.SelectMany(values => values).Sum(Math.Abs),
+            1e-5
+        );
         Assert.Empty(Directory.GetFiles(task.Files["out/rounds"], "*.nbest"));
     }
 
@@ -68,9 +72,18 @@ public sealed class TuneTests
     [InlineData(30.4, 1, 0.05, null)]
     [InlineData(29, 1, 0.05, null)]
     [InlineData(30.05, 0.985, 0.05, null)]
-    public void A_tuning_converges_when_BLEU_the_length_and_the_fit_are_all_at_rest(double bleu, double lengthRatio, double fitGain, string? reason)
+    public void A_tuning_converges_when_BLEU_the_length_and_the_fit_are_all_at_rest(
+        double bleu,
+        double lengthRatio,
+        double fitGain,
+        string? reason
+    )
     {
-        TuningRound[] rounds = [new(1, 30, 1), new(2, bleu, lengthRatio) { Fit = new RoundFit(100, bleu, bleu + fitGain, [], 0) }];
+        TuningRound[] rounds =
+        [
+            new(1, 30, 1),
+            new(2, bleu, lengthRatio) { Fit = new RoundFit(100, bleu, bleu + fitGain, [], 0) },
+        ];
         Assert.Equal(reason, StoppingRule.Reason(rounds, new TuningSettings()));
         Assert.Equal(reason ?? "round limit", StoppingRule.Reason(rounds, new TuningSettings { Rounds = 3 }));
     }
@@ -89,7 +102,10 @@ public sealed class TuneTests
     {
         using var task = new ToyTask();
         Assert.Equal(2, task.Tune("out", "--shards", "3").ExitCode);
-        Run.Treeorder([.. task.Arguments("out").Select(word => word == task.Decoder.Program ? "/no/such/decoder" : word)]).Refused("cannot run '/no/such/decoder'");
+        Run.Treeorder([
+                .. task.Arguments("out").Select(word => word == task.Decoder.Program ? "/no/such/decoder" : word),
+            ])
+            .Refused("cannot run '/no/such/decoder'");
         File.WriteAllLines(task.Files["reference"], File.ReadAllLines(task.Files["reference"])[1..]);
         task.Tune("out").Refused("source: has 40 lines", "reference has 39");
         Assert.Empty(task.Calls);
@@ -111,12 +127,32 @@ public sealed class TuneTests
     public void Weights_that_are_not_tuneable_keep_their_values()
     {
         using var files = new Scratch();
-        var ini = new TunedIni(MosesIni.Read(files.Write("a.ini", "[feature]\nTable name=T tuneable-components=1,0,1\nFixed tuneable=false\nPlain\n[weight]\nT= 1 2 3\nFixed0= 7\n")));
+        var ini = new TunedIni(
+            MosesIni.Read(
+                files.Write(
+                    "a.ini",
+                    "[feature]\nTable name=T tuneable-components=1,0,1\nFixed tuneable=false\nPlain\n[weight]\nT= 1 2 3\nFixed0= 7\n"
+                )
+            )
+        );
         NamedWeights start = ini.Start([new("T", 0, 2), new("Plain0", 2, 1)]);
-        Assert.Equal([[1, 3], [1]], start.Dense.Values);
+        Assert.Equal(
+            [
+                [1, 3],
+                [1],
+            ],
+            start.Dense.Values
+        );
         start.Dense["T"] = [8, 9];
         ini.Write(files["b.ini"], files["sparse"], start, folded: false);
-        Assert.Equal([[8, 2, 9], [7], [1]], MosesIni.Read(files["b.ini"]).Weights.Values);
+        Assert.Equal(
+            [
+                [8, 2, 9],
+                [7],
+                [1],
+            ],
+            MosesIni.Read(files["b.ini"]).Weights.Values
+        );
     }
 
     [Fact]
@@ -136,6 +172,9 @@ public sealed class TuneTests
     public void Other_records_are_refused(string text, string cause)
     {
         using var files = new Scratch();
-        Assert.Contains(cause, Assert.Throws<InputException>(() => TuningRecord.Read(files.Write("r.json", text))).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InputException>(() => TuningRecord.Read(files.Write("r.json", text))).Message
+        );
     }
 }

@@ -12,12 +12,20 @@ internal static class DecoderRows
         bench.Pairs.SelectMany(pair => AgainstMoses(bench, pair, pair.Test.Take(bench.Sentences), pair.Name, []));
 
     public static IEnumerable<Figure> Cube(Bench bench) =>
-        bench.Pairs.SelectMany(pair => AgainstMoses(bench, pair, pair.Test.Take(4 * bench.Sentences), $"{pair.Name}, cube pruning", CubePruning));
+        bench.Pairs.SelectMany(pair =>
+            AgainstMoses(bench, pair, pair.Test.Take(4 * bench.Sentences), $"{pair.Name}, cube pruning", CubePruning)
+        );
 
     public static IEnumerable<Figure> LongSentences(Bench bench)
     {
         Pair pair = bench.Pairs[^1];
-        return AgainstMoses(bench, pair, pair.Test.Joined(40, 60).Take(bench.Sentences / 10), $"{pair.Name}, 40 to 60 words", []);
+        return AgainstMoses(
+            bench,
+            pair,
+            pair.Test.Joined(40, 60).Take(bench.Sentences / 10),
+            $"{pair.Name}, 40 to 60 words",
+            []
+        );
     }
 
     public static IEnumerable<Figure> Threads(Bench bench)
@@ -26,8 +34,18 @@ internal static class DecoderRows
         Pair pair = bench.Pairs[0];
         Sample sample = pair.Test.Take(20 * bench.Sentences);
         string config = pair.ConfigWith(AllFeatures, sample);
-        (double One, double Two)[] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => (WallSeconds(1), WallSeconds(2)))];
-        yield return new($"{pair.Name}, all features, two threads", "wall s", rounds.Min(round => round.Two), rounds.Min(round => round.One), "one thread", Comparison.Speedup);
+        (double One, double Two)[] rounds =
+        [
+            .. Enumerable.Range(0, Rounds).Select(_ => (WallSeconds(1), WallSeconds(2))),
+        ];
+        yield return new(
+            $"{pair.Name}, all features, two threads",
+            "wall s",
+            rounds.Min(round => round.Two),
+            rounds.Min(round => round.One),
+            "one thread",
+            Comparison.Speedup
+        );
 
         double WallSeconds(int threads)
         {
@@ -45,8 +63,22 @@ internal static class DecoderRows
         using var featured = new LiveDecoder(bench.Decoder, pair, pair.ConfigWith(AllFeatures, sample), flags);
         using LiveDecoder? moses = bench.Moses is null ? null : new LiveDecoder(bench.Moses, pair, pair.Config, flags);
         LiveDecoder.TranslateInTurns(sample, sentencesATurn: 5, moses, plain, featured);
-        yield return new(what, "CPU ms a sentence", plain.MillisecondsASentence, moses?.MillisecondsASentence, "Moses", Comparison.Speedup);
+        yield return new(
+            what,
+            "CPU ms a sentence",
+            plain.MillisecondsASentence,
+            moses?.MillisecondsASentence,
+            "Moses",
+            Comparison.Speedup
+        );
         yield return new(what, "mean model score", plain.MeanScore, moses?.MeanScore, "Moses", Comparison.Difference);
-        yield return new($"{what}, all features", "CPU ms a sentence", featured.MillisecondsASentence, moses?.MillisecondsASentence, "Moses without them", Comparison.Speedup);
+        yield return new(
+            $"{what}, all features",
+            "CPU ms a sentence",
+            featured.MillisecondsASentence,
+            moses?.MillisecondsASentence,
+            "Moses without them",
+            Comparison.Speedup
+        );
     }
 }

@@ -14,9 +14,30 @@ internal static class LibraryRows
         Pair pair = bench.Pairs[0];
         Sample sample = pair.Test.Joined(30, 30).Take(1);
         JsonNode result = TimeFromCpp(bench, "extend", pair.ConfigWith(PaperFeatures, sample), sample);
-        yield return new($"{PaperFeatures}, 30 words", "CPU ns a call", (double)result["call"]!, (double)result["crossing"]!, "empty call into the library", Comparison.Multiple);
-        yield return new($"{PaperFeatures}, 30 words", "CPU ns a call", (double)result["call"]!, (double)result["empty"]!, "empty C function", Comparison.Multiple);
-        yield return new($"{PaperFeatures}, 30 words", "bytes allocated", (double)result["bytes"]!, null, "", Comparison.Difference);
+        yield return new(
+            $"{PaperFeatures}, 30 words",
+            "CPU ns a call",
+            (double)result["call"]!,
+            (double)result["crossing"]!,
+            "empty call into the library",
+            Comparison.Multiple
+        );
+        yield return new(
+            $"{PaperFeatures}, 30 words",
+            "CPU ns a call",
+            (double)result["call"]!,
+            (double)result["empty"]!,
+            "empty C function",
+            Comparison.Multiple
+        );
+        yield return new(
+            $"{PaperFeatures}, 30 words",
+            "bytes allocated",
+            (double)result["bytes"]!,
+            null,
+            "",
+            Comparison.Difference
+        );
     }
 
     public static IEnumerable<Figure> InMoses(Bench bench) =>
@@ -30,17 +51,46 @@ internal static class LibraryRows
         using var moses = new LiveDecoder(stock, pair, pair.Config);
         using var featured = new LiveDecoder(bench.TreeorderMoses, pair, pair.ConfigWith(PaperFeatures, sample));
         LiveDecoder.TranslateInTurns(sample, sentencesATurn: 1, moses, featured);
-        yield return new($"{pair.Name}, treeorder-moses with {PaperFeatures}", Unit, featured.MillisecondsASentence, moses.MillisecondsASentence, "Moses", Comparison.Overhead);
+        yield return new(
+            $"{pair.Name}, treeorder-moses with {PaperFeatures}",
+            Unit,
+            featured.MillisecondsASentence,
+            moses.MillisecondsASentence,
+            "Moses",
+            Comparison.Overhead
+        );
 
-        double seconds = (double)TimeFromCpp(bench, "open", pair.ConfigWith(DecoderRows.AllFeatures, sample), sample)["seconds"]!;
-        yield return new($"{pair.Name}, edge matrix and pair scores", Unit, 1e3 * seconds / sample.Count, moses.MillisecondsASentence, "Moses", Comparison.Share);
+        double seconds = (double)
+            TimeFromCpp(bench, "open", pair.ConfigWith(DecoderRows.AllFeatures, sample), sample)["seconds"]!;
+        yield return new(
+            $"{pair.Name}, edge matrix and pair scores",
+            Unit,
+            1e3 * seconds / sample.Count,
+            moses.MillisecondsASentence,
+            "Moses",
+            Comparison.Share
+        );
     }
 
     private static JsonNode TimeFromCpp(Bench bench, string mode, string config, Sample sample)
     {
         var ini = MosesIni.Read(config);
-        string weights = bench.Write("weights", ini.ReadSparseWeights().Select(weight => $"{weight.Key} {weight.Value}"));
-        IEnumerable<string> lines = ini.Features.Where(feature => FeatureCatalog.Find(feature.Type) is not null).Select(feature => feature.ToString());
-        return JsonNode.Parse(Usage.Of(bench.Calls, [mode, weights, .. lines], string.Join('\n', sample.Lines), Path.GetDirectoryName(config)).Output)!;
+        string weights = bench.Write(
+            "weights",
+            ini.ReadSparseWeights().Select(weight => $"{weight.Key} {weight.Value}")
+        );
+        IEnumerable<string> lines = ini
+            .Features.Where(feature => FeatureCatalog.Find(feature.Type) is not null)
+            .Select(feature => feature.ToString());
+        return JsonNode.Parse(
+            Usage
+                .Of(
+                    bench.Calls,
+                    [mode, weights, .. lines],
+                    string.Join('\n', sample.Lines),
+                    Path.GetDirectoryName(config)
+                )
+                .Output
+        )!;
     }
 }

@@ -17,8 +17,22 @@ internal static class LoadingRow
         LiveDecoder.TranslateInTurns(pair.Test.Take(Sentences), Sentences, moses, text, mapped);
         foreach ((string form, LiveDecoder ours) in new[] { ("text", text), ("mapped", mapped) })
         {
-            yield return new($"{pair.Name}, {form} model", "CPU s", ours.LoadingSeconds, moses?.LoadingSeconds, "Moses, text", Comparison.Speedup);
-            yield return new($"{pair.Name}, {form} model", "peak MB", ours.PeakMegabytes, moses?.PeakMegabytes, "Moses, text", Comparison.Share);
+            yield return new(
+                $"{pair.Name}, {form} model",
+                "CPU s",
+                ours.LoadingSeconds,
+                moses?.LoadingSeconds,
+                "Moses, text",
+                Comparison.Speedup
+            );
+            yield return new(
+                $"{pair.Name}, {form} model",
+                "peak MB",
+                ours.PeakMegabytes,
+                moses?.PeakMegabytes,
+                "Moses, text",
+                Comparison.Share
+            );
         }
     }
 }

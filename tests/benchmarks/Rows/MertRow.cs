@@ -7,20 +7,53 @@ namespace Treeorder.Benchmarks.Rows;
 /// <summary>MERT on a stored n-best list, from untuned.ini with three restarts, on one thread.</summary>
 internal static partial class MertRow
 {
-    private const string Restarts = "3", List = "moses/tune.nbest.gz";
+    private const string Restarts = "3",
+        List = "moses/tune.nbest.gz";
 
     public static IEnumerable<Figure> Measure(Bench bench)
     {
         foreach (Pair pair in bench.Pairs.Where(pair => File.Exists(pair[List])))
         {
-            Usage ours = Usage.Of(bench.Treeorder,
-            [
-                "optimize", "--method", "mert", "--restarts", Restarts, "--threads", "1", "--json",
-                "--nbest", pair[List], "--reference", pair.Target("tune"), "--config", pair["untuned.ini"], "--output", bench.NewPath("weights"),
-            ]);
-            (double Seconds, double Bleu)? moses = bench.MosesBin is null ? null : RunMoses(bench, bench.MosesBin, pair);
-            yield return new(pair.Name, "CPU s", ours.CpuSeconds, moses?.Seconds, "Moses' extractor and mert", Comparison.Speedup);
-            yield return new(pair.Name, "BLEU on the list", (double)JsonNode.Parse(ours.Output)!["bleu"]!, moses?.Bleu, "Moses' mert", Comparison.Difference);
+            Usage ours = Usage.Of(
+                bench.Treeorder,
+                [
+                    "optimize",
+                    "--method",
+                    "mert",
+                    "--restarts",
+                    Restarts,
+                    "--threads",
+                    "1",
+                    "--json",
+                    "--nbest",
+                    pair[List],
+                    "--reference",
+                    pair.Target("tune"),
+                    "--config",
+                    pair["untuned.ini"],
+                    "--output",
+                    bench.NewPath("weights"),
+                ]
+            );
+            (double Seconds, double Bleu)? moses = bench.MosesBin is null
+                ? null
+                : RunMoses(bench, bench.MosesBin, pair);
+            yield return new(
+                pair.Name,
+                "CPU s",
+                ours.CpuSeconds,
+                moses?.Seconds,
+                "Moses' extractor and mert",
+                Comparison.Speedup
+            );
+            yield return new(
+                pair.Name,
+                "BLEU on the list",
+                (double)JsonNode.Parse(ours.Output)!["bleu"]!,
+                moses?.Bleu,
+                "Moses' mert",
+                Comparison.Difference
+            );
         }
     }
 
@@ -30,12 +63,25 @@ internal static partial class MertRow
         list.Read();
         var ini = MosesIni.Read(pair["untuned.ini"]);
         double[] start = [.. list.Layout.SelectMany(feature => ini.Weights[feature.Name])];
-        string bounded = bench.Write("init.opt", [string.Join(' ', start), string.Join(' ', start.Select(_ => 0)), string.Join(' ', start.Select(_ => 1))]);
+        string bounded = bench.Write(
+            "init.opt",
+            [string.Join(' ', start), string.Join(' ', start.Select(_ => 0)), string.Join(' ', start.Select(_ => 1))]
+        );
         string[] files = ["--scfile", bench.NewPath("scores.dat"), "--ffile", bench.NewPath("features.dat")];
 
-        Usage extractor = Usage.Of(Path.Combine(programs, "extractor"), [.. files, "--nbest", pair[List], "--reference", pair.Target("tune")]);
-        Usage mert = Usage.Of(Path.Combine(programs, "mert"), [.. files, "--ifile", bounded, "-d", $"{start.Length}", "-n", Restarts, "-r", "1"], directory: bench.Work);
-        return (extractor.CpuSeconds + mert.CpuSeconds, 100 * double.Parse(BestPoint().Match(mert.Messages).Groups[1].Value));
+        Usage extractor = Usage.Of(
+            Path.Combine(programs, "extractor"),
+            [.. files, "--nbest", pair[List], "--reference", pair.Target("tune")]
+        );
+        Usage mert = Usage.Of(
+            Path.Combine(programs, "mert"),
+            [.. files, "--ifile", bounded, "-d", $"{start.Length}", "-n", Restarts, "-r", "1"],
+            directory: bench.Work
+        );
+        return (
+            extractor.CpuSeconds + mert.CpuSeconds,
+            100 * double.Parse(BestPoint().Match(mert.Messages).Groups[1].Value)
+        );
     }
 
     [GeneratedRegex(@"Best point:.* => (\S+)")]

@@ -11,23 +11,44 @@ internal sealed class CheckCommand
 {
     private const int QuickLines = 10_000;
 
-    private readonly Command command = new("check", "List every problem of a moses.ini or a corpus, with its file and line.");
-    private readonly Option<string> config = Options.File("--config", "A moses.ini, with all the files that it names.", required: false);
-    private readonly Option<string> source = Options.File("--source", "The source text. With --config, an input that must find its trees.", required: false);
+    private readonly Command command = new(
+        "check",
+        "List every problem of a moses.ini or a corpus, with its file and line."
+    );
+    private readonly Option<string> config = Options.File(
+        "--config",
+        "A moses.ini, with all the files that it names.",
+        required: false
+    );
+    private readonly Option<string> source = Options.File(
+        "--source",
+        "The source text. With --config, an input that must find its trees.",
+        required: false
+    );
     private readonly Option<string> parses = Options.Parses(required: false);
     private readonly Option<string> target = Options.File("--target", "The target text.", required: false);
     private readonly Option<string> alignment = Options.Alignment(required: false);
-    private readonly Option<string[]> references = TuningOptions.Files("--reference", "Reference translations.", required: false);
+    private readonly Option<string[]> references = TuningOptions.Files(
+        "--reference",
+        "Reference translations.",
+        required: false
+    );
     private readonly Option<string[]> lists = TuningOptions.Files("--nbest", "N-best lists.", required: false);
     private readonly Option<string> weights = Options.File("--weights", "A file of weights.", required: false);
     private readonly Option<string> lattices = Options.File("--lattices", "Word lattices, in PLF.", required: false);
-    private readonly Option<bool> quick = Options.Flag("--quick", $"Read only the first {QuickLines:N0} lines of each table and language model.");
+    private readonly Option<bool> quick = Options.Flag(
+        "--quick",
+        $"Read only the first {QuickLines:N0} lines of each table and language model."
+    );
     private readonly Option<bool> strict = Options.Flag("--strict", "Fail on warnings too.");
     private readonly ReportOptions report;
 
     public CheckCommand()
     {
-        Array.ForEach<Option>([config, source, parses, target, alignment, references, lists, weights, lattices, quick, strict], command.Add);
+        Array.ForEach<Option>(
+            [config, source, parses, target, alignment, references, lists, weights, lattices, quick, strict],
+            command.Add
+        );
         report = new ReportOptions(command, "text", "json", "tsv");
         command.SetAction(Run);
     }
@@ -36,30 +57,50 @@ internal sealed class CheckCommand
 
     private int Run(ParseResult parsed)
     {
-        var corpus = new CorpusFiles(parsed.GetValue(source), parsed.GetValue(parses), parsed.GetValue(target), parsed.GetValue(alignment), parsed.GetValue(references) ?? []);
+        var corpus = new CorpusFiles(
+            parsed.GetValue(source),
+            parsed.GetValue(parses),
+            parsed.GetValue(target),
+            parsed.GetValue(alignment),
+            parsed.GetValue(references) ?? []
+        );
         string?[] files =
         [
-            parsed.GetValue(config), corpus.Source, corpus.Parses, corpus.Target, corpus.Alignment, .. corpus.References,
-            .. parsed.GetValue(lists) ?? [], parsed.GetValue(weights), parsed.GetValue(lattices),
+            parsed.GetValue(config),
+            corpus.Source,
+            corpus.Parses,
+            corpus.Target,
+            corpus.Alignment,
+            .. corpus.References,
+            .. parsed.GetValue(lists) ?? [],
+            parsed.GetValue(weights),
+            parsed.GetValue(lattices),
         ];
         if (Array.TrueForAll(files, file => file is null))
         {
             throw new UsageException("Name something to check, such as --config, or --source and --parses");
         }
         // The source is read once for the configuration and once with the corpus.
-        TuningOptions.RefuseRepeatedStandardInput([.. files, parsed.GetValue(config) is not null && HasCompanions(corpus) ? corpus.Source : null]);
+        TuningOptions.RefuseRepeatedStandardInput([
+            .. files,
+            parsed.GetValue(config) is not null && HasCompanions(corpus) ? corpus.Source : null,
+        ]);
         string format = report.Format(parsed);
         Problems problems = Check(parsed, corpus);
-        report.Write(parsed, format switch
-        {
-            "json" => (writer, _) => writer.WriteLine(Print.ToJson(ProblemReport.ToJson(problems))),
-            "tsv" => (writer, _) => ProblemReport.WriteTsv(writer, problems),
-            _ => (_, screen) => ProblemReport.Write(screen, problems),
-        });
+        report.Write(
+            parsed,
+            format switch
+            {
+                "json" => (writer, _) => writer.WriteLine(Print.ToJson(ProblemReport.ToJson(problems))),
+                "tsv" => (writer, _) => ProblemReport.WriteTsv(writer, problems),
+                _ => (_, screen) => ProblemReport.Write(screen, problems),
+            }
+        );
         return problems.Errors > 0 || (parsed.GetValue(strict) && problems.Warnings > 0) ? 1 : 0;
     }
 
-    private static bool HasCompanions(CorpusFiles corpus) => (corpus.Parses ?? corpus.Target ?? corpus.Alignment) is not null || corpus.References.Count > 0;
+    private static bool HasCompanions(CorpusFiles corpus) =>
+        (corpus.Parses ?? corpus.Target ?? corpus.Alignment) is not null || corpus.References.Count > 0;
 
     private Problems Check(ParseResult parsed, CorpusFiles corpus)
     {

@@ -11,11 +11,31 @@ namespace Treeorder.Cli.Commands.Inspection;
 internal sealed class HypothesisOptions
 {
     private readonly Option<string> parses = Options.Parses(required: false);
-    private readonly Option<string> source = Options.File("--source", "The decoder's input. Its trees are then found by their words, not by their place.", required: false);
-    private readonly Option<string[]> lists = TuningOptions.Files("--nbest", "N-best lists with segmentation and word alignment.", required: false);
-    private readonly Option<string[]> derivations = TuningOptions.Files("--derivation", "One derivation a line: typed, or the output of a decoder run with -t.", required: false);
-    private readonly Option<string[]> alignments = TuningOptions.Files("--alignment", "Source-target word links, counted from 0.", required: false);
-    private readonly Option<string[]> targets = TuningOptions.Files("--target", "The target text of each alignment.", required: false);
+    private readonly Option<string> source = Options.File(
+        "--source",
+        "The decoder's input. Its trees are then found by their words, not by their place.",
+        required: false
+    );
+    private readonly Option<string[]> lists = TuningOptions.Files(
+        "--nbest",
+        "N-best lists with segmentation and word alignment.",
+        required: false
+    );
+    private readonly Option<string[]> derivations = TuningOptions.Files(
+        "--derivation",
+        "One derivation a line: typed, or the output of a decoder run with -t.",
+        required: false
+    );
+    private readonly Option<string[]> alignments = TuningOptions.Files(
+        "--alignment",
+        "Source-target word links, counted from 0.",
+        required: false
+    );
+    private readonly Option<string[]> targets = TuningOptions.Files(
+        "--target",
+        "The target text of each alignment.",
+        required: false
+    );
 
     public HypothesisOptions(Command command)
     {
@@ -30,7 +50,8 @@ internal sealed class HypothesisOptions
     public string[] Lists(ParseResult parsed) => parsed.GetValue(lists) ?? [];
 
     /// <summary>The files that give orders, in the order in which Read takes them.</summary>
-    public string[] Files(ParseResult parsed) => [.. Lists(parsed), .. parsed.GetValue(derivations) ?? [], .. parsed.GetValue(alignments) ?? []];
+    public string[] Files(ParseResult parsed) =>
+        [.. Lists(parsed), .. parsed.GetValue(derivations) ?? [], .. parsed.GetValue(alignments) ?? []];
 
     public void RefuseBadUsage(ParseResult parsed, params string?[] otherInputs)
     {
@@ -39,18 +60,43 @@ internal sealed class HypothesisOptions
         {
             throw new UsageException("Give one --target for each --alignment");
         }
-        TuningOptions.RefuseRepeatedStandardInput([parsed.GetValue(parses), parsed.GetValue(source), .. Files(parsed), .. texts, .. otherInputs]);
+        TuningOptions.RefuseRepeatedStandardInput([
+            parsed.GetValue(parses),
+            parsed.GetValue(source),
+            .. Files(parsed),
+            .. texts,
+            .. otherInputs,
+        ]);
     }
 
-    public List<SourceSentence> LoadSentences(ParseResult parsed, InputFormat format) => SourceSentence.Load(parsed.GetValue(parses), parsed.GetValue(source), format);
+    public List<SourceSentence> LoadSentences(ParseResult parsed, InputFormat format) =>
+        SourceSentence.Load(parsed.GetValue(parses), parsed.GetValue(source), format);
 
     /// <summary>The hypotheses of each file. wanted takes a sentence's index and a rank.</summary>
-    public IEnumerable<IEnumerable<Hypothesis>> Read(ParseResult parsed, List<SourceSentence> sentences, Func<int, int, bool> wanted, Func<SourceSentence, DependencyTree?> treeOf) =>
-    [
-        .. Lists(parsed).Select(path => WarnIfUnlinked(NBestHypotheses.Read(path, sentences, wanted), "-print-alignment-info-in-n-best")),
-        .. (parsed.GetValue(derivations) ?? []).Select(path => WarnIfUnlinked(LineHypotheses.ReadDerivations(path, sentences), "-print-alignment-info")),
-        .. (parsed.GetValue(alignments) ?? []).Select((path, i) => LineHypotheses.ReadAlignments(path, parsed.GetValue(targets)?.ElementAtOrDefault(i), sentences, treeOf)),
-    ];
+    public IEnumerable<IEnumerable<Hypothesis>> Read(
+        ParseResult parsed,
+        List<SourceSentence> sentences,
+        Func<int, int, bool> wanted,
+        Func<SourceSentence, DependencyTree?> treeOf
+    ) =>
+        [
+            .. Lists(parsed)
+                .Select(path =>
+                    WarnIfUnlinked(NBestHypotheses.Read(path, sentences, wanted), "-print-alignment-info-in-n-best")
+                ),
+            .. (parsed.GetValue(derivations) ?? []).Select(path =>
+                WarnIfUnlinked(LineHypotheses.ReadDerivations(path, sentences), "-print-alignment-info")
+            ),
+            .. (parsed.GetValue(alignments) ?? []).Select(
+                (path, i) =>
+                    LineHypotheses.ReadAlignments(
+                        path,
+                        parsed.GetValue(targets)?.ElementAtOrDefault(i),
+                        sentences,
+                        treeOf
+                    )
+            ),
+        ];
 
     private static IEnumerable<Hypothesis> WarnIfUnlinked(IEnumerable<Hypothesis> file, string flag)
     {
@@ -58,12 +104,17 @@ internal sealed class HypothesisOptions
         foreach (Hypothesis hypothesis in file)
         {
             linked |= hypothesis.Links.Length > 0;
-            decoded ??= !hypothesis.IsTyped && Array.Exists(hypothesis.Derivation.Steps, step => step.End > step.Start) ? hypothesis.System : null;
+            decoded ??=
+                !hypothesis.IsTyped && Array.Exists(hypothesis.Derivation.Steps, step => step.End > step.Start)
+                    ? hypothesis.System
+                    : null;
             yield return hypothesis;
         }
         if (decoded is not null && !linked)
         {
-            Log.Warning($"{decoded} has no word links, so the words of a phrase count as keeping their order; decode with {flag}");
+            Log.Warning(
+                $"{decoded} has no word links, so the words of a phrase count as keeping their order; decode with {flag}"
+            );
         }
     }
 }

@@ -12,18 +12,54 @@ namespace Treeorder.Cli.Commands.Inspection;
 
 internal sealed class InspectCommand
 {
-    private readonly Command command = new("inspect", "Show which features fire in each step of a translation, and why one order beat another.");
-    private readonly Option<string[]> steps = new("--steps") { Description = "A derivation typed here, as \"he / it / saw\" or \"0 2 1\". Repeat it for several.", HelpName = "STEPS" };
-    private readonly Option<NumberSet> numbers = Numbers("--sentences", "The sentences to show, by line from 1, as in 3,10-12.");
-    private readonly Option<NumberSet> ranks = Numbers("--ranks", "The n-best entries to show, from 1, or all. Without it: the best, or the best few to compare.");
-    private readonly Option<string> feature = new("--feature") { Description = "Only sentences in which such a feature fires: part of its name or wording, with * for any text.", HelpName = "PATTERN" };
-    private readonly Option<int> limit = Options.Number("--limit", "Stop after this many sentences; 0 is no limit.", 0, 0, int.MaxValue);
-    private readonly Option<bool> compare = Options.Flag("--compare", "Show only the features in which each hypothesis differs from the first.");
+    private readonly Command command = new(
+        "inspect",
+        "Show which features fire in each step of a translation, and why one order beat another."
+    );
+    private readonly Option<string[]> steps = new("--steps")
+    {
+        Description = "A derivation typed here, as \"he / it / saw\" or \"0 2 1\". Repeat it for several.",
+        HelpName = "STEPS",
+    };
+    private readonly Option<NumberSet> numbers = Numbers(
+        "--sentences",
+        "The sentences to show, by line from 1, as in 3,10-12."
+    );
+    private readonly Option<NumberSet> ranks = Numbers(
+        "--ranks",
+        "The n-best entries to show, from 1, or all. Without it: the best, or the best few to compare."
+    );
+    private readonly Option<string> feature = new("--feature")
+    {
+        Description = "Only sentences in which such a feature fires: part of its name or wording, with * for any text.",
+        HelpName = "PATTERN",
+    };
+    private readonly Option<int> limit = Options.Number(
+        "--limit",
+        "Stop after this many sentences; 0 is no limit.",
+        0,
+        0,
+        int.MaxValue
+    );
+    private readonly Option<bool> compare = Options.Flag(
+        "--compare",
+        "Show only the features in which each hypothesis differs from the first."
+    );
     private readonly Option<bool> names = Options.Flag("--names", "List every sparse feature by its full name.");
-    private readonly Option<bool> verify = Options.Flag("--verify", "Only check the n-best list's values of our features, and fail if any differs.");
+    private readonly Option<bool> verify = Options.Flag(
+        "--verify",
+        "Only check the n-best list's values of our features, and fail if any differs."
+    );
     private readonly Option<bool> append = Options.Flag("--append", "Write the n-best list again, with our features.");
-    private readonly Option<bool> rerank = Options.Flag("--rerank", "As --append, but scored anew with the weights and sorted.");
-    private readonly Option<string> tuning = Options.Folder("--tuning", "A folder of 'treeorder tune', whose curves the page then shows.", required: false);
+    private readonly Option<bool> rerank = Options.Flag(
+        "--rerank",
+        "As --append, but scored anew with the weights and sorted."
+    );
+    private readonly Option<string> tuning = Options.Folder(
+        "--tuning",
+        "A folder of 'treeorder tune', whose curves the page then shows.",
+        required: false
+    );
     private readonly HypothesisOptions inputs;
     private readonly InspectedModelOptions model;
     private readonly ReportOptions report;
@@ -34,28 +70,32 @@ internal sealed class InspectCommand
         command.Add(steps);
         model = new InspectedModelOptions(command);
         numbers.Aliases.Add("--sentence");
-        Array.ForEach<Option>([numbers, ranks, feature, limit, compare, names, verify, append, rerank, tuning], command.Add);
+        Array.ForEach<Option>(
+            [numbers, ranks, feature, limit, compare, names, verify, append, rerank, tuning],
+            command.Add
+        );
         report = new ReportOptions(command, "text", "json", "tsv", "html");
         command.SetAction(Run);
     }
 
     public Command Create() => command;
 
-    private static Option<NumberSet> Numbers(string name, string description) => new(name)
-    {
-        Description = description,
-        HelpName = "LIST",
-        Arity = ArgumentArity.ExactlyOne,
-        CustomParser = result =>
+    private static Option<NumberSet> Numbers(string name, string description) =>
+        new(name)
         {
-            NumberSet? set = NumberSet.TryParse(result.Tokens[0].Value);
-            if (set is null)
+            Description = description,
+            HelpName = "LIST",
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = result =>
             {
-                result.AddError($"{name} takes numbers from 1, as in 3,10-12, not '{result.Tokens[0].Value}'");
-            }
-            return set;
-        },
-    };
+                NumberSet? set = NumberSet.TryParse(result.Tokens[0].Value);
+                if (set is null)
+                {
+                    result.AddError($"{name} takes numbers from 1, as in 3,10-12, not '{result.Tokens[0].Value}'");
+                }
+                return set;
+            },
+        };
 
     private int Run(ParseResult parsed)
     {
@@ -65,8 +105,13 @@ internal sealed class InspectCommand
         List<SourceSentence> sentences = inputs.LoadSentences(parsed, opened.InputFormat);
         var inspector = new Inspector(opened, Select(parsed, sentences));
         bool Chosen(int index) => inspector.Selection.Sentences.Contains(index + 1);
-        DependencyTree? TreeOf(SourceSentence source) => !Chosen(source.Index) ? null : source.Parse?.ToTree(TreeColumns.Default) ?? inspector.Model.Open(source).Tree;
-        IEnumerable<Hypothesis> hypotheses = inputs.Read(parsed, sentences, (index, _) => Chosen(index), TreeOf).SelectMany(file => file);
+        DependencyTree? TreeOf(SourceSentence source) =>
+            !Chosen(source.Index)
+                ? null
+                : source.Parse?.ToTree(TreeColumns.Default) ?? inspector.Model.Open(source).Tree;
+        IEnumerable<Hypothesis> hypotheses = inputs
+            .Read(parsed, sentences, (index, _) => Chosen(index), TreeOf)
+            .SelectMany(file => file);
         if (parsed.GetValue(append) || parsed.GetValue(rerank))
         {
             IEnumerable<string> lines = new ListAppender(inspector.Model).Lines(hypotheses, parsed.GetValue(rerank));
@@ -80,17 +125,25 @@ internal sealed class InspectCommand
     private void RefuseBadUsage(ParseResult parsed, ModelSettings settings)
     {
         inputs.RefuseBadUsage(parsed, settings.Config, settings.Weights);
-        int typed = parsed.GetValue(steps)?.Length ?? 0, files = inputs.Files(parsed).Length, lists = inputs.Lists(parsed).Length;
-        bool rewrites = parsed.GetValue(append) || parsed.GetValue(rerank), verifies = parsed.GetValue(verify);
+        int typed = parsed.GetValue(steps)?.Length ?? 0,
+            files = inputs.Files(parsed).Length,
+            lists = inputs.Lists(parsed).Length;
+        bool rewrites = parsed.GetValue(append) || parsed.GetValue(rerank),
+            verifies = parsed.GetValue(verify);
         string format = report.Format(parsed);
         string? fault = 0 switch
         {
-            _ when !settings.HasParses && (settings.Config is null || !inputs.HasSource(parsed)) => "Give --parses, or --source with a --config that names the trees",
+            _ when !settings.HasParses && (settings.Config is null || !inputs.HasSource(parsed)) =>
+                "Give --parses, or --source with a --config that names the trees",
             _ when typed + files == 0 => "Give --alignment, --nbest, --derivation or --steps",
-            _ when (rewrites || verifies) && (lists != 1 || typed + files != 1) => "--verify, --append and --rerank take one --nbest, and no other hypotheses",
-            _ when (rewrites ? 1 : 0) + (verifies ? 1 : 0) + (parsed.GetValue(compare) ? 1 : 0) > 1 => "Give only one of --compare, --verify and --append",
-            _ when (rewrites && format != "text") || (verifies && format == "html") => $"This result cannot be written as {format}",
-            _ when parsed.GetValue(compare) && lists == 0 && typed + files < 2 => "--compare needs an n-best list, or two hypotheses",
+            _ when (rewrites || verifies) && (lists != 1 || typed + files != 1) =>
+                "--verify, --append and --rerank take one --nbest, and no other hypotheses",
+            _ when (rewrites ? 1 : 0) + (verifies ? 1 : 0) + (parsed.GetValue(compare) ? 1 : 0) > 1 =>
+                "Give only one of --compare, --verify and --append",
+            _ when (rewrites && format != "text") || (verifies && format == "html") =>
+                $"This result cannot be written as {format}",
+            _ when parsed.GetValue(compare) && lists == 0 && typed + files < 2 =>
+                "--compare needs an n-best list, or two hypotheses",
             _ when parsed.GetValue(tuning) is not null && format != "html" => "--tuning needs --format html",
             _ => null,
         };
@@ -108,7 +161,11 @@ internal sealed class InspectCommand
             throw new InputException($"there is no sentence {chosen.LargestNamed}: the source has {sentences.Count}");
         }
         bool listAlone = inputs.Files(parsed).Length + (parsed.GetValue(steps)?.Length ?? 0) == 1;
-        int best = !listAlone ? 1 : report.Format(parsed) == "html" ? 3 : parsed.GetValue(compare) ? 2 : 1;
+        int best =
+            !listAlone ? 1
+            : report.Format(parsed) == "html" ? 3
+            : parsed.GetValue(compare) ? 2
+            : 1;
         return new Selection
         {
             Sentences = chosen,
@@ -126,7 +183,17 @@ internal sealed class InspectCommand
         {
             throw new UsageException("--steps is for one sentence; choose it with --sentences");
         }
-        return typed.Select((text, i) => DerivationLine.Parse(Nfc.Normalize(text), chosen[0], typed.Length == 1 ? "--steps" : $"--steps {i + 1}") with { System = $"steps {i + 1}" });
+        return typed.Select(
+            (text, i) =>
+                DerivationLine.Parse(
+                    Nfc.Normalize(text),
+                    chosen[0],
+                    typed.Length == 1 ? "--steps" : $"--steps {i + 1}"
+                ) with
+                {
+                    System = $"steps {i + 1}",
+                }
+        );
     }
 
     private static void WriteLines(TextWriter writer, IEnumerable<string> lines)
@@ -139,12 +206,15 @@ internal sealed class InspectCommand
 
     private int Verify(ParseResult parsed, ListVerifier verifier)
     {
-        report.Write(parsed, report.Format(parsed) switch
-        {
-            "json" => (writer, _) => writer.WriteLine(Print.ToJson(VerdictReport.ToJson(verifier))),
-            "tsv" => (writer, _) => VerdictReport.WriteTsv(writer, verifier),
-            _ => (_, screen) => VerdictReport.Write(screen, verifier),
-        });
+        report.Write(
+            parsed,
+            report.Format(parsed) switch
+            {
+                "json" => (writer, _) => writer.WriteLine(Print.ToJson(VerdictReport.ToJson(verifier))),
+                "tsv" => (writer, _) => VerdictReport.WriteTsv(writer, verifier),
+                _ => (_, screen) => VerdictReport.Write(screen, verifier),
+            }
+        );
         // A check that compared nothing has not passed.
         return verifier.DifferingEntries == 0 && verifier.Values > 0 ? 0 : 1;
     }
@@ -153,21 +223,30 @@ internal sealed class InspectCommand
     {
         bool compares = parsed.GetValue(compare);
         TuningRecord? record = parsed.GetValue(tuning) is { } folder ? TuningRecord.Read(folder) : null;
-        report.Write(parsed, report.Format(parsed) switch
-        {
-            "json" => (writer, _) => InspectionJson.Write(writer, inspector, compares),
-            "html" => (writer, _) => ReportPage.Write(writer, inspector, record),
-            "tsv" when compares => (writer, _) => InspectionTsv.WriteComparisons(writer, inspector),
-            "tsv" => (writer, _) => InspectionTsv.WriteSteps(writer, inspector),
-            _ => (_, screen) => new InspectionText(screen, inspector, parsed.GetValue(names)).Write(compares),
-        });
+        report.Write(
+            parsed,
+            report.Format(parsed) switch
+            {
+                "json" => (writer, _) => InspectionJson.Write(writer, inspector, compares),
+                "html" => (writer, _) => ReportPage.Write(writer, inspector, record),
+                "tsv" when compares => (writer, _) => InspectionTsv.WriteComparisons(writer, inspector),
+                "tsv" => (writer, _) => InspectionTsv.WriteSteps(writer, inspector),
+                _ => (_, screen) => new InspectionText(screen, inspector, parsed.GetValue(names)).Write(compares),
+            }
+        );
         if (inspector.Explained == 0)
         {
-            Log.Warning(parsed.GetValue(feature) is { } pattern ? $"no feature like '{pattern}' fires in these hypotheses" : "none of these sentences has such a hypothesis");
+            Log.Warning(
+                parsed.GetValue(feature) is { } pattern
+                    ? $"no feature like '{pattern}' fires in these hypotheses"
+                    : "none of these sentences has such a hypothesis"
+            );
         }
         if (inspector.Verifier.Mismatches is [var first, ..])
         {
-            Log.Warning($"{VerdictReport.Summary(inspector.Verifier)} --verify lists them; the first is at {first.Location}: {VerdictReport.Describe(first)}");
+            Log.Warning(
+                $"{VerdictReport.Summary(inspector.Verifier)} --verify lists them; the first is at {first.Location}: {VerdictReport.Describe(first)}"
+            );
         }
         else if (inspector.Verifier.Entries > 0)
         {

@@ -11,11 +11,31 @@ internal sealed class InspectedModelOptions
 {
     private static readonly string ShortNames = string.Join(',', FeatureCatalog.Types.Select(type => type.ShortName));
 
-    private readonly Option<string> config = Options.File("--config", "The moses.ini whose features and weights to use.", required: false);
-    private readonly Option<string> weights = Options.File("--weights", "Weights to use in place of those.", required: false);
-    private readonly Option<string> added = new("--add") { Description = $"More features, among {ShortNames}. Without any, ds,ddp.", HelpName = "LIST" };
-    private readonly Option<string> structureModel = Options.File("--structure-model", "Add the structure feature with this model.", required: false);
-    private readonly Option<string> swapModel = Options.File("--swap-model", "Add the swap model feature with this model.", required: false);
+    private readonly Option<string> config = Options.File(
+        "--config",
+        "The moses.ini whose features and weights to use.",
+        required: false
+    );
+    private readonly Option<string> weights = Options.File(
+        "--weights",
+        "Weights to use in place of those.",
+        required: false
+    );
+    private readonly Option<string> added = new("--add")
+    {
+        Description = $"More features, among {ShortNames}. Without any, ds,ddp.",
+        HelpName = "LIST",
+    };
+    private readonly Option<string> structureModel = Options.File(
+        "--structure-model",
+        "Add the structure feature with this model.",
+        required: false
+    );
+    private readonly Option<string> swapModel = Options.File(
+        "--swap-model",
+        "Add the swap model feature with this model.",
+        required: false
+    );
     private readonly ColumnOptions columns;
 
     public InspectedModelOptions(Command command)
@@ -30,12 +50,19 @@ internal sealed class InspectedModelOptions
         {
             Config = parsed.GetValue(config),
             Weights = parsed.GetValue(weights),
-            Added = [.. (parsed.GetValue(added) ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(Find)],
+            Added =
+            [
+                .. (parsed.GetValue(added) ?? "")
+                    .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                    .Select(Find),
+            ],
             StructureModel = parsed.GetValue(structureModel),
             SwapModel = parsed.GetValue(swapModel),
             Columns = columns.Value(parsed),
         };
-        if (settings.Added.Contains(ReorderingStructure.Type) && (settings.StructureModel ?? settings.SwapModel) is null)
+        if (
+            settings.Added.Contains(ReorderingStructure.Type) && (settings.StructureModel ?? settings.SwapModel) is null
+        )
         {
             throw new UsageException("--add rs needs --structure-model");
         }
@@ -45,5 +72,6 @@ internal sealed class InspectedModelOptions
     }
 
     private static FeatureType Find(string name) =>
-        FeatureCatalog.Types.FirstOrDefault(type => type.ShortName == name) ?? throw new UsageException($"--add takes {ShortNames}, not '{name}'");
+        FeatureCatalog.Types.FirstOrDefault(type => type.ShortName == name)
+        ?? throw new UsageException($"--add takes {ShortNames}, not '{name}'");
 }

@@ -11,8 +11,18 @@ internal sealed class ReportOptions
 
     private readonly Option<string> format;
     private readonly Option<bool> json = Options.Flag("--json", "The same as --format json.");
-    private readonly Option<string> output = Options.File("--output", "Write here, not to standard output.", required: false);
-    private readonly Option<string> colour = Options.Choice("--color", "Colour the text; auto does so on a terminal, unless NO_COLOR is set.", "auto", "always", "never");
+    private readonly Option<string> output = Options.File(
+        "--output",
+        "Write here, not to standard output.",
+        required: false
+    );
+    private readonly Option<string> colour = Options.Choice(
+        "--color",
+        "Colour the text; auto does so on a terminal, unless NO_COLOR is set.",
+        "auto",
+        "always",
+        "never"
+    );
 
     public ReportOptions(Command command, params string[] formats)
     {
@@ -24,15 +34,23 @@ internal sealed class ReportOptions
     {
         string chosen = parsed.GetRequiredValue(format);
         bool stated = parsed.GetResult(format) is { Implicit: false };
-        return !parsed.GetValue(json) ? chosen : !stated || chosen == "json" ? "json" : throw new UsageException($"--json contradicts --format {chosen}");
+        return !parsed.GetValue(json) ? chosen
+            : !stated || chosen == "json" ? "json"
+            : throw new UsageException($"--json contradicts --format {chosen}");
     }
 
     public void Write(ParseResult parsed, Action<TextWriter, Screen> write)
     {
         string path = parsed.GetValue(output) ?? "-";
         bool terminal = path == "-" && !Console.IsOutputRedirected;
-        bool coloured = parsed.GetValue(colour) == "always" || (parsed.GetValue(colour) == "auto" && terminal
-            && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb");
+        bool coloured =
+            parsed.GetValue(colour) == "always"
+            || (
+                parsed.GetValue(colour) == "auto"
+                && terminal
+                && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+                && Environment.GetEnvironmentVariable("TERM") != "dumb"
+            );
         int width = terminal && Console.WindowWidth > 0 ? Console.WindowWidth : FileWidth;
         OutputFile.WriteText(path, writer => write(writer, new Screen(writer, coloured, width)));
     }

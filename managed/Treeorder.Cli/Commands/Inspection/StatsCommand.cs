@@ -11,9 +11,22 @@ namespace Treeorder.Cli.Commands.Inspection;
 
 internal sealed class StatsCommand
 {
-    private readonly Command command = new("stats", "Measure how much alignments and systems reorder: swaps by relation, broken subtrees, crossings and jumps.");
-    private readonly Option<string> names = new("--names") { Description = "Names for the files, with commas: n-best lists first, then derivations, then alignments.", HelpName = "LIST" };
-    private readonly Option<int> top = Options.Number("--top", "Relations to show as text, the commonest first; 0 is all.", 20, 0, int.MaxValue);
+    private readonly Command command = new(
+        "stats",
+        "Measure how much alignments and systems reorder: swaps by relation, broken subtrees, crossings and jumps."
+    );
+    private readonly Option<string> names = new("--names")
+    {
+        Description = "Names for the files, with commas: n-best lists first, then derivations, then alignments.",
+        HelpName = "LIST",
+    };
+    private readonly Option<int> top = Options.Number(
+        "--top",
+        "Relations to show as text, the commonest first; 0 is all.",
+        20,
+        0,
+        int.MaxValue
+    );
     private readonly HypothesisOptions inputs;
     private readonly ColumnOptions columns;
     private readonly ReportOptions report;
@@ -33,17 +46,31 @@ internal sealed class StatsCommand
     private void Run(ParseResult parsed)
     {
         inputs.RefuseBadUsage(parsed);
-        string[] files = inputs.Files(parsed), titles = parsed.GetValue(names)?.Split(',', StringSplitOptions.TrimEntries) ?? StatisticsReport.ShortNames(files);
+        string[] files = inputs.Files(parsed),
+            titles =
+                parsed.GetValue(names)?.Split(',', StringSplitOptions.TrimEntries)
+                ?? StatisticsReport.ShortNames(files);
         if (!inputs.HasParses(parsed) || files.Length == 0 || titles.Length != files.Length)
         {
-            throw new UsageException(titles.Length != files.Length ? $"--names has {titles.Length} names for {files.Length} files" : "Give --parses, and --alignment, --nbest or --trace");
+            throw new UsageException(
+                titles.Length != files.Length
+                    ? $"--names has {titles.Length} names for {files.Length} files"
+                    : "Give --parses, and --alignment, --nbest or --trace"
+            );
         }
         string format = report.Format(parsed);
         List<SourceSentence> sentences = inputs.LoadSentences(parsed, InputFormat.Text);
         TreeColumns chosen = columns.Value(parsed);
         DependencyTree?[] trees = [.. sentences.Select(source => source.Parse?.ToTree(chosen))];
         var systems = new List<OrderStatistics>();
-        foreach (IEnumerable<Hypothesis> file in inputs.Read(parsed, sentences, (_, rank) => rank == 1, source => trees[source.Index]))
+        foreach (
+            IEnumerable<Hypothesis> file in inputs.Read(
+                parsed,
+                sentences,
+                (_, rank) => rank == 1,
+                source => trees[source.Index]
+            )
+        )
         {
             systems.Add(new OrderStatistics(titles[systems.Count]));
             foreach (Hypothesis hypothesis in file.Where(hypothesis => hypothesis.Source.Count > 0))
@@ -56,12 +83,15 @@ internal sealed class StatsCommand
             Log.Warning("the files cover different numbers of sentences, so compare their shares and not their counts");
         }
         var statistics = new StatisticsReport(systems);
-        report.Write(parsed, format switch
-        {
-            "json" => (writer, _) => writer.WriteLine(Print.ToJson(statistics.ToJson())),
-            "html" => (writer, _) => ReportPage.Write(writer, statistics),
-            "tsv" => (writer, _) => statistics.WriteTsv(writer),
-            _ => (_, screen) => statistics.Write(screen, parsed.GetValue(top)),
-        });
+        report.Write(
+            parsed,
+            format switch
+            {
+                "json" => (writer, _) => writer.WriteLine(Print.ToJson(statistics.ToJson())),
+                "html" => (writer, _) => ReportPage.Write(writer, statistics),
+                "tsv" => (writer, _) => statistics.WriteTsv(writer),
+                _ => (_, screen) => statistics.Write(screen, parsed.GetValue(top)),
+            }
+        );
     }
 }

@@ -17,26 +17,85 @@ internal sealed class WeightsCommand
     private const int TextRows = 40;
 
     private readonly Command command = new("weights", "Read sparse weights as a grammar, or compare two sets.");
-    private readonly Argument<string> file = new("INI_OR_WEIGHTS") { Description = "A moses.ini, a file of weights, or a tuning's folder." };
-    private readonly Option<string> against = Options.File("--against", "Other weights: show what differs from them.", required: false);
+    private readonly Argument<string> file = new("INI_OR_WEIGHTS")
+    {
+        Description = "A moses.ini, a file of weights, or a tuning's folder.",
+    };
+    private readonly Option<string> against = Options.File(
+        "--against",
+        "Other weights: show what differs from them.",
+        required: false
+    );
     private readonly Option<string> parses = Options.Parses(required: false);
     private readonly Option<string> alignment = Options.Alignment(required: false);
-    private readonly Option<string> source = Options.File("--source", "The text that the links count, where it is not the trees' words.", required: false);
-    private readonly Option<int> examples = Options.Number("--examples", "Sentences of the corpus to show for each pair.", 0, 0, 100);
-    private readonly Option<string> feature = new("--feature") { Description = "Only such features: part of the name or the wording, with * for any text.", HelpName = "PATTERN" };
-    private readonly Option<string> form = Options.Choice("--form", "Only pairs whose words go by these: L is the label, T the tag.", "all", "LL", "TT", "LT", "TL");
-    private readonly Option<double> leastWeight = Options.Number("--min-weight", "Only weights, or changes, of at least this size.", 0.0, 0, 1e30);
-    private readonly Option<int> leastCount = Options.Number("--min-count", "Only pairs that the corpus has this often.", 0, 0, int.MaxValue);
-    private readonly Option<bool> opposing = Options.Flag("--surprising", "Only pairs whose weights favour the order that the corpus has less often.");
-    private readonly Option<string> sort = Options.Choice("--sort", "The order of the rows.", "weight", "count", "name");
-    private readonly Option<int> top = Options.Number("--top", $"Rows to show; 0 is all. Text shows {TextRows} without it.", 0, 0, int.MaxValue);
+    private readonly Option<string> source = Options.File(
+        "--source",
+        "The text that the links count, where it is not the trees' words.",
+        required: false
+    );
+    private readonly Option<int> examples = Options.Number(
+        "--examples",
+        "Sentences of the corpus to show for each pair.",
+        0,
+        0,
+        100
+    );
+    private readonly Option<string> feature = new("--feature")
+    {
+        Description = "Only such features: part of the name or the wording, with * for any text.",
+        HelpName = "PATTERN",
+    };
+    private readonly Option<string> form = Options.Choice(
+        "--form",
+        "Only pairs whose words go by these: L is the label, T the tag.",
+        "all",
+        "LL",
+        "TT",
+        "LT",
+        "TL"
+    );
+    private readonly Option<double> leastWeight = Options.Number(
+        "--min-weight",
+        "Only weights, or changes, of at least this size.",
+        0.0,
+        0,
+        1e30
+    );
+    private readonly Option<int> leastCount = Options.Number(
+        "--min-count",
+        "Only pairs that the corpus has this often.",
+        0,
+        0,
+        int.MaxValue
+    );
+    private readonly Option<bool> opposing = Options.Flag(
+        "--surprising",
+        "Only pairs whose weights favour the order that the corpus has less often."
+    );
+    private readonly Option<string> sort = Options.Choice(
+        "--sort",
+        "The order of the rows.",
+        "weight",
+        "count",
+        "name"
+    );
+    private readonly Option<int> top = Options.Number(
+        "--top",
+        $"Rows to show; 0 is all. Text shows {TextRows} without it.",
+        0,
+        0,
+        int.MaxValue
+    );
     private readonly ColumnOptions columns;
     private readonly ReportOptions report;
 
     public WeightsCommand()
     {
         command.Add(file);
-        Array.ForEach<Option>([against, parses, alignment, source, examples, feature, form, leastWeight, leastCount, opposing, sort, top], command.Add);
+        Array.ForEach<Option>(
+            [against, parses, alignment, source, examples, feature, form, leastWeight, leastCount, opposing, sort, top],
+            command.Add
+        );
         columns = new ColumnOptions(command);
         report = new ReportOptions(command, "text", "json", "tsv");
         command.SetAction(Run);
@@ -50,10 +109,21 @@ internal sealed class WeightsCommand
         string format = report.Format(parsed);
         NamedWeights weights = Read(parsed.GetRequiredValue(file));
         NamedWeights? other = parsed.GetValue(against) is { } path ? Read(path) : null;
-        List<(Parse Parse, AlignedTree Aligned)>? corpus = parsed.GetValue(parses) is not { } trees ? null
-            : [.. AlignedCorpus.Read(trees, parsed.GetRequiredValue(alignment), parsed.GetValue(source))
-                .Select(item => (item.Parse, new AlignedTree(item.Parse.ToTree(columns.Value(parsed)), item.Links)))];
-        List<GrammarRow> all = Grammar.Of(weights.Sparse, other?.Sparse, corpus is null ? null : SwapCounts.Of(corpus.Select(item => item.Aligned)));
+        List<(Parse Parse, AlignedTree Aligned)>? corpus = parsed.GetValue(parses) is not { } trees
+            ? null
+            :
+            [
+                .. AlignedCorpus
+                    .Read(trees, parsed.GetRequiredValue(alignment), parsed.GetValue(source))
+                    .Select(item =>
+                        (item.Parse, new AlignedTree(item.Parse.ToTree(columns.Value(parsed)), item.Links))
+                    ),
+            ];
+        List<GrammarRow> all = Grammar.Of(
+            weights.Sparse,
+            other?.Sparse,
+            corpus is null ? null : SwapCounts.Of(corpus.Select(item => item.Aligned))
+        );
         List<GrammarRow> byTag = all.FindAll(row => row is { Form: "TT", Swaps: not null });
         if (byTag.Count(row => row.Swaps!.Value.Of == 0) > 0.9 * byTag.Count)
         {
@@ -65,20 +135,37 @@ internal sealed class WeightsCommand
         var grammar = new GrammarReport(weights, other, shown, chosen.Count)
         {
             ShowsDense = parsed.GetValue(feature) is null && chosen.Count == all.Count,
-            Examples = PairExamples.Find(corpus ?? [], shown.Where(row => row.Wording.IsPair).Select(row => (row.Stem, row.Weight > 0)), parsed.GetValue(examples)),
+            Examples = PairExamples.Find(
+                corpus ?? [],
+                shown.Where(row => row.Wording.IsPair).Select(row => (row.Stem, row.Weight > 0)),
+                parsed.GetValue(examples)
+            ),
         };
-        report.Write(parsed, format switch
-        {
-            "json" => (writer, _) => writer.WriteLine(Print.ToJson(grammar.ToJson())),
-            "tsv" => (writer, _) => grammar.WriteTsv(writer),
-            _ => (_, screen) => grammar.Write(screen),
-        });
+        report.Write(
+            parsed,
+            format switch
+            {
+                "json" => (writer, _) => writer.WriteLine(Print.ToJson(grammar.ToJson())),
+                "tsv" => (writer, _) => grammar.WriteTsv(writer),
+                _ => (_, screen) => grammar.Write(screen),
+            }
+        );
     }
 
     private void RefuseBadUsage(ParseResult parsed)
     {
-        TuningOptions.RefuseRepeatedStandardInput([parsed.GetValue(file), parsed.GetValue(against), parsed.GetValue(parses), parsed.GetValue(alignment), parsed.GetValue(source)]);
-        bool needsCorpus = parsed.GetValue(examples) > 0 || parsed.GetValue(leastCount) > 0 || parsed.GetValue(opposing) || parsed.GetValue(sort) == "count"
+        TuningOptions.RefuseRepeatedStandardInput([
+            parsed.GetValue(file),
+            parsed.GetValue(against),
+            parsed.GetValue(parses),
+            parsed.GetValue(alignment),
+            parsed.GetValue(source),
+        ]);
+        bool needsCorpus =
+            parsed.GetValue(examples) > 0
+            || parsed.GetValue(leastCount) > 0
+            || parsed.GetValue(opposing)
+            || parsed.GetValue(sort) == "count"
             || (parsed.GetValue(parses) ?? parsed.GetValue(alignment) ?? parsed.GetValue(source)) is not null;
         if (needsCorpus && (parsed.GetValue(parses) is null || parsed.GetValue(alignment) is null))
         {
@@ -89,16 +176,22 @@ internal sealed class WeightsCommand
     private static NamedWeights Read(string path)
     {
         NamedWeights weights = WeightsFile.ReadAny(Directory.Exists(path) ? Path.Combine(path, "moses.ini") : path);
-        return weights.Dense.Count + weights.Sparse.Count > 0 ? weights : throw new InputException(InputFile.DisplayName(path), "holds no weights");
+        return weights.Dense.Count + weights.Sparse.Count > 0
+            ? weights
+            : throw new InputException(InputFile.DisplayName(path), "holds no weights");
     }
 
     private List<GrammarRow> Choose(ParseResult parsed, List<GrammarRow> all)
     {
         NamePattern? pattern = parsed.GetValue(feature) is { } text ? new NamePattern(Nfc.Normalize(text)) : null;
-        IEnumerable<GrammarRow> rows = all
-            .Where(row => pattern?.Matches(row.Wording.IsPair ? $"{row.Name}_{(row.Weight > 0 ? "sw" : "io")}" : row.Name) ?? true)
+        IEnumerable<GrammarRow> rows = all.Where(row =>
+                pattern?.Matches(row.Wording.IsPair ? $"{row.Name}_{(row.Weight > 0 ? "sw" : "io")}" : row.Name) ?? true
+            )
             .Where(row => parsed.GetValue(form) == "all" || row.Form == parsed.GetValue(form))
-            .Where(row => Math.Abs(row.Change) >= parsed.GetValue(leastWeight) && (row.Swaps?.Of ?? 0) >= parsed.GetValue(leastCount))
+            .Where(row =>
+                Math.Abs(row.Change) >= parsed.GetValue(leastWeight)
+                && (row.Swaps?.Of ?? 0) >= parsed.GetValue(leastCount)
+            )
             .Where(row => !parsed.GetValue(opposing) || row.OpposesCorpus);
         return parsed.GetValue(sort) switch
         {

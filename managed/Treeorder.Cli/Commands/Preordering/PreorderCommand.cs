@@ -9,7 +9,10 @@ internal static class PreorderCommand
     public static Command Create()
     {
         var model = Options.File("--model", "A swap, pairwise, walk or rules model.", required: false);
-        var positions = Options.Flag("--positions", "Give each lattice edge its word's source position, for the decoder's -original-positions.");
+        var positions = Options.Flag(
+            "--positions",
+            "Give each lattice edge its word's source position, for the decoder's -original-positions."
+        );
         var oracle = Options.Flag("--oracle", "Take the lattice path that crosses the fewest links of --alignment.");
         var command = new Command("preorder", "Put source sentences into the target language's word order.") { model };
         var inputs = new PreorderOptions(command);
@@ -28,7 +31,8 @@ internal static class PreorderCommand
             string path = PreorderOptions.Require(parsed, model);
             SourceFiles files = inputs.Files(parsed, needsLinks: job.Oracle || outputs.WritesAlignment(parsed), path);
             bool lattice = job.Outputs[0].Format == OrderFormat.Plf;
-            string? conflict = lattice ? (job.Oracle ? "--oracle gives one order, not a lattice" : null)
+            string? conflict =
+                lattice ? (job.Oracle ? "--oracle gives one order, not a lattice" : null)
                 : job.Positions ? "--positions needs --format plf"
                 : !job.Oracle && inputs.AsksForSeveralOrders(parsed) ? "--k-best needs --format plf"
                 : null;

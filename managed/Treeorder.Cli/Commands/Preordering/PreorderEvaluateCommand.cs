@@ -14,21 +14,39 @@ internal static class PreorderEvaluateCommand
     public static Command Create()
     {
         var model = Options.File("--model", "The preorderer to score.", required: false);
-        var permutations = Options.File("--permutations", "Or orders to score: source positions from 0, one sentence a line.", required: false);
+        var permutations = Options.File(
+            "--permutations",
+            "Or orders to score: source positions from 0, one sentence a line.",
+            required: false
+        );
         var json = Options.Json();
         var command = new Command("evaluate", "Score word orders against an alignment.") { model, permutations, json };
         var inputs = new PreorderOptions(command);
         command.SetAction(parsed =>
         {
-            SourceFiles files = inputs.Files(parsed, needsLinks: true, parsed.GetValue(model), parsed.GetValue(permutations));
+            SourceFiles files = inputs.Files(
+                parsed,
+                needsLinks: true,
+                parsed.GetValue(model),
+                parsed.GetValue(permutations)
+            );
             OrderEvaluation result = (parsed.GetValue(model), parsed.GetValue(permutations)) switch
             {
-                ({ } path, null) when inputs.Load(parsed, path) is var preorderer =>
-                    OrderEvaluation.Of(preorderer, files.Read(preorderer.Columns), inputs.Search(parsed), parsed.GetValue(inputs.Threads)),
+                ({ } path, null) when inputs.Load(parsed, path) is var preorderer => OrderEvaluation.Of(
+                    preorderer,
+                    files.Read(preorderer.Columns),
+                    inputs.Search(parsed),
+                    parsed.GetValue(inputs.Threads)
+                ),
                 (null, { } path) => OrderEvaluation.Of(Permutations.Pair(files.Read(TreeColumns.Default), path)),
                 _ => throw new UsageException("Give either --model or --permutations"),
             };
-            Report(result.System.Sentences > 0 ? result : throw new InputException(InputFile.DisplayName(files.Parses), "holds no trees"), parsed.GetValue(json));
+            Report(
+                result.System.Sentences > 0
+                    ? result
+                    : throw new InputException(InputFile.DisplayName(files.Parses), "holds no trees"),
+                parsed.GetValue(json)
+            );
         });
         return command;
     }
@@ -37,27 +55,46 @@ internal static class PreorderEvaluateCommand
     {
         (string Name, string Key, OrderTally Tally)[] all =
         [
-            ("source", "source", result.Source), ("preordered", "preordered", result.System), ("lattice oracle", "latticeOracle", result.LatticeOracle),
-            ("tree oracle", "treeOracle", result.TreeOracle), ("reference", "reference", result.Reference),
+            ("source", "source", result.Source),
+            ("preordered", "preordered", result.System),
+            ("lattice oracle", "latticeOracle", result.LatticeOracle),
+            ("tree oracle", "treeOracle", result.TreeOracle),
+            ("reference", "reference", result.Reference),
         ];
         (string Name, string Key, OrderTally Tally)[] rows = Array.FindAll(all, row => row.Tally.Sentences > 0);
         if (json)
         {
-            Print.Json(new JsonObject([new("sentences", result.System.Sentences), .. rows.Select(row => KeyValuePair.Create(row.Key, (JsonNode?)ToJson(row.Tally)))]));
+            Print.Json(
+                new JsonObject([
+                    new("sentences", result.System.Sentences),
+                    .. rows.Select(row => KeyValuePair.Create(row.Key, (JsonNode?)ToJson(row.Tally))),
+                ])
+            );
             return;
         }
-        Print.Table(["order", "crossings left", "crossings", "Kendall's tau", "fuzzy", "BLEU"], rows.Select(row => new[]
-        {
-            row.Name, row.Tally.CrossingsLeft is { } left ? $"{left:F1}%" : "", $"{row.Tally.Crossings}", $"{row.Tally.KendallTau:F3}", $"{row.Tally.Fuzzy:F3}", $"{row.Tally.Bleu:F2}",
-        }));
+        Print.Table(
+            ["order", "crossings left", "crossings", "Kendall's tau", "fuzzy", "BLEU"],
+            rows.Select(row =>
+                new[]
+                {
+                    row.Name,
+                    row.Tally.CrossingsLeft is { } left ? $"{left:F1}%" : "",
+                    $"{row.Tally.Crossings}",
+                    $"{row.Tally.KendallTau:F3}",
+                    $"{row.Tally.Fuzzy:F3}",
+                    $"{row.Tally.Bleu:F2}",
+                }
+            )
+        );
     }
 
-    private static JsonObject ToJson(OrderTally tally) => new()
-    {
-        ["crossingsLeft"] = tally.CrossingsLeft,
-        ["crossings"] = tally.Crossings,
-        ["kendallTau"] = tally.KendallTau,
-        ["fuzzy"] = tally.Fuzzy,
-        ["bleu"] = tally.Bleu,
-    };
+    private static JsonObject ToJson(OrderTally tally) =>
+        new()
+        {
+            ["crossingsLeft"] = tally.CrossingsLeft,
+            ["crossings"] = tally.Crossings,
+            ["kendallTau"] = tally.KendallTau,
+            ["fuzzy"] = tally.Fuzzy,
+            ["bleu"] = tally.Bleu,
+        };
 }

@@ -14,7 +14,12 @@ internal static class PreorderFoldsCommand
         var kind = Options.Choice("--kind", "The preorderer to train, with its default settings.", Preorderers.Kinds);
         var folds = Options.Number("--folds", "Parts to cut the corpus into.", 4, 2, 100);
         var seed = Options.Seed();
-        var command = new Command("folds", "Preorder a training corpus, each part by a model trained on the others.") { kind, folds, seed };
+        var command = new Command("folds", "Preorder a training corpus, each part by a model trained on the others.")
+        {
+            kind,
+            folds,
+            seed,
+        };
         var inputs = new PreorderOptions(command, lattices: false);
         var outputs = new PreorderOutputOptions(command, "text", "permutation", "conllu");
         var columns = new ColumnOptions(command);
@@ -27,8 +32,20 @@ internal static class PreorderFoldsCommand
                 throw new UsageException("--brackets needs --kind rules");
             }
             (List<CorpusSentence> corpus, TreeColumns settled) = files.Load(columns.Value(parsed));
-            var settings = new TrainingSettings(settled, parsed.GetValue(seed), job.Threads) { Progress = Log.Progress };
-            job.Write(corpus, Preorderers.OrderInFolds(parsed.GetRequiredValue(kind), corpus, parsed.GetValue(folds), settings, inputs.Search(parsed)));
+            var settings = new TrainingSettings(settled, parsed.GetValue(seed), job.Threads)
+            {
+                Progress = Log.Progress,
+            };
+            job.Write(
+                corpus,
+                Preorderers.OrderInFolds(
+                    parsed.GetRequiredValue(kind),
+                    corpus,
+                    parsed.GetValue(folds),
+                    settings,
+                    inputs.Search(parsed)
+                )
+            );
         });
         return command;
     }

@@ -9,7 +9,11 @@ internal static class CompleteWordCommand
 {
     public static Command Create(RootCommand root)
     {
-        var words = new Argument<string[]>("words") { Description = "The words after 'treeorder'; the last is being typed.", Arity = ArgumentArity.OneOrMore };
+        var words = new Argument<string[]>("words")
+        {
+            Description = "The words after 'treeorder'; the last is being typed.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         var command = new Command("complete-word") { words };
         command.Hidden = true;
         command.SetAction(parsed => OutputFile.WriteLines("-", Complete(root, parsed.GetRequiredValue(words))));
@@ -18,7 +22,10 @@ internal static class CompleteWordCommand
 
     public static IEnumerable<string> Complete(RootCommand root, string[] words)
     {
-        Command command = words[..^1].Aggregate<string, Command>(root, (parent, word) => parent.Subcommands.FirstOrDefault(child => child.Name == word) ?? parent);
+        Command command = words[..^1]
+            .Aggregate<string, Command>(root, (parent, word) =>
+                parent.Subcommands.FirstOrDefault(child => child.Name == word) ?? parent
+            );
         return Candidates(command, words.Length > 1 ? words[^2] : "", words[^1])
             .Where(candidate => candidate.StartsWith(words[^1], StringComparison.Ordinal))
             .Distinct();
@@ -26,15 +33,27 @@ internal static class CompleteWordCommand
 
     private static IEnumerable<string> Candidates(Command command, string previous, string current)
     {
-        if (command.Options.FirstOrDefault(option => option.Name == previous && option.Arity.MinimumNumberOfValues > 0) is { } awaitingValue)
+        if (
+            command.Options.FirstOrDefault(option =>
+                option.Name == previous && option.Arity.MinimumNumberOfValues > 0
+            ) is
+            { } awaitingValue
+        )
         {
             return Values(awaitingValue);
         }
-        IEnumerable<string> options = command.Options.Where(option => !option.Hidden).Select(option => option.Name).Append("--help");
+        IEnumerable<string> options = command
+            .Options.Where(option => !option.Hidden)
+            .Select(option => option.Name)
+            .Append("--help");
         return current.StartsWith('-') || command.Subcommands.Count + command.Arguments.Count == 0
             ? options
-            : command.Subcommands.Where(child => !child.Hidden).Select(child => child.Name).Concat(command.Arguments.SelectMany(Values));
+            : command
+                .Subcommands.Where(child => !child.Hidden)
+                .Select(child => child.Name)
+                .Concat(command.Arguments.SelectMany(Values));
     }
 
-    private static IEnumerable<string> Values(Symbol symbol) => symbol.GetCompletions(CompletionContext.Empty).Select(item => item.Label);
+    private static IEnumerable<string> Values(Symbol symbol) =>
+        symbol.GetCompletions(CompletionContext.Empty).Select(item => item.Label);
 }

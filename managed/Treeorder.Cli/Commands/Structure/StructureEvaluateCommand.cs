@@ -11,11 +11,23 @@ internal static class StructureEvaluateCommand
 {
     public static Command Create()
     {
-        Option<string> parses = Options.Parses(), alignment = Options.Alignment();
+        Option<string> parses = Options.Parses(),
+            alignment = Options.Alignment();
         Option<string> modelFile = Options.File("--model", "A structure or swap model.", required: false);
-        Option<string> scoresFile = Options.File("--scores", "Edge matrices as text, in place of a model.", required: false);
+        Option<string> scoresFile = Options.File(
+            "--scores",
+            "Edge matrices as text, in place of a model.",
+            required: false
+        );
         Option<bool> json = Options.Json();
-        var command = new Command("evaluate", "Attachment scores of the best tree and the best path.") { parses, alignment, modelFile, scoresFile, json };
+        var command = new Command("evaluate", "Attachment scores of the best tree and the best path.")
+        {
+            parses,
+            alignment,
+            modelFile,
+            scoresFile,
+            json,
+        };
         command.SetAction(parsed =>
         {
             if ((parsed.GetValue(modelFile) is null) == (parsed.GetValue(scoresFile) is null))
@@ -23,8 +35,14 @@ internal static class StructureEvaluateCommand
                 throw new UsageException("give one of --model and --scores");
             }
             StructureModel? model = parsed.GetValue(modelFile) is { } path ? StructureModel.Load(path) : null;
-            IReadOnlyList<AlignedTree> corpus = AlignedCorpus.Load(parsed.GetRequiredValue(parses), parsed.GetRequiredValue(alignment), model?.Columns ?? TreeColumns.Default);
-            IEnumerable<EdgeMatrix> matrices = model is null ? Stored(parsed.GetRequiredValue(scoresFile), corpus) : corpus.Select(item => model.Score(item.Tree));
+            IReadOnlyList<AlignedTree> corpus = AlignedCorpus.Load(
+                parsed.GetRequiredValue(parses),
+                parsed.GetRequiredValue(alignment),
+                model?.Columns ?? TreeColumns.Default
+            );
+            IEnumerable<EdgeMatrix> matrices = model is null
+                ? Stored(parsed.GetRequiredValue(scoresFile), corpus)
+                : corpus.Select(item => model.Score(item.Tree));
             Report(Evaluate(corpus, matrices), parsed.GetValue(json));
         });
         return command;
@@ -38,9 +56,14 @@ internal static class StructureEvaluateCommand
             : throw new InputException(path, $"has {stored.Count} matrices for {corpus.Count} trees");
     }
 
-    private static (string Name, AttachmentScore Score)[] Evaluate(IReadOnlyList<AlignedTree> corpus, IEnumerable<EdgeMatrix> matrices)
+    private static (string Name, AttachmentScore Score)[] Evaluate(
+        IReadOnlyList<AlignedTree> corpus,
+        IEnumerable<EdgeMatrix> matrices
+    )
     {
-        AttachmentScore tree = new(), path = new(), monotone = new();
+        AttachmentScore tree = new(),
+            path = new(),
+            monotone = new();
         foreach ((AlignedTree sentence, EdgeMatrix edges) in corpus.Zip(matrices))
         {
             int[] truth = AttachmentScore.Predecessors(ReorderingPath.Extract(sentence.Tree, sentence.Links));
@@ -55,11 +78,21 @@ internal static class StructureEvaluateCommand
     {
         if (!json)
         {
-            Print.Table(["structure", $"all {rows[0].Score.Edges} edges", $"{rows[0].Score.NonMonotoneEdges} non-monotone edges"],
-                rows.Select(row => new[] { row.Name, $"{row.Score.All:F2}%", $"{row.Score.NonMonotone:F2}%" }));
+            Print.Table(
+                [
+                    "structure",
+                    $"all {rows[0].Score.Edges} edges",
+                    $"{rows[0].Score.NonMonotoneEdges} non-monotone edges",
+                ],
+                rows.Select(row => new[] { row.Name, $"{row.Score.All:F2}%", $"{row.Score.NonMonotone:F2}%" })
+            );
             return;
         }
-        var result = new JsonObject { ["edges"] = rows[0].Score.Edges, ["nonMonotoneEdges"] = rows[0].Score.NonMonotoneEdges };
+        var result = new JsonObject
+        {
+            ["edges"] = rows[0].Score.Edges,
+            ["nonMonotoneEdges"] = rows[0].Score.NonMonotoneEdges,
+        };
         foreach ((string name, AttachmentScore score) in rows)
         {
             result[name] = new JsonObject { ["all"] = score.All, ["nonMonotone"] = score.NonMonotone };

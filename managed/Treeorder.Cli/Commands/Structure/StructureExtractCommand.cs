@@ -10,17 +10,33 @@ internal static class StructureExtractCommand
 {
     public static Command Create()
     {
-        Option<string> parses = Options.Parses(), alignment = Options.Alignment();
-        Option<string> format = Options.Choice("--format", "The path as positions from 0, as words, or as the oracle's edge matrix.", "permutation", "text", "matrix");
-        var command = new Command("extract", "Print each sentence's reordering structure, from its alignment.") { parses, alignment, format };
+        Option<string> parses = Options.Parses(),
+            alignment = Options.Alignment();
+        Option<string> format = Options.Choice(
+            "--format",
+            "The path as positions from 0, as words, or as the oracle's edge matrix.",
+            "permutation",
+            "text",
+            "matrix"
+        );
+        var command = new Command("extract", "Print each sentence's reordering structure, from its alignment.")
+        {
+            parses,
+            alignment,
+            format,
+        };
         command.SetAction(parsed =>
         {
             string chosen = parsed.GetRequiredValue(format);
-            IEnumerable<string> lines = AlignedCorpus.Read(parsed.GetRequiredValue(parses), parsed.GetRequiredValue(alignment)).SelectMany(item =>
-            {
-                int[] path = ReorderingPath.Extract(item.Parse.ToTree(TreeColumns.Default), item.Links);
-                return chosen == "matrix" ? EdgeMatrixFile.Format(EdgeMatrix.Oracle(path)) : [Format(item.Parse, path, chosen)];
-            });
+            IEnumerable<string> lines = AlignedCorpus
+                .Read(parsed.GetRequiredValue(parses), parsed.GetRequiredValue(alignment))
+                .SelectMany(item =>
+                {
+                    int[] path = ReorderingPath.Extract(item.Parse.ToTree(TreeColumns.Default), item.Links);
+                    return chosen == "matrix"
+                        ? EdgeMatrixFile.Format(EdgeMatrix.Oracle(path))
+                        : [Format(item.Parse, path, chosen)];
+                });
             OutputFile.WriteLines("-", chosen == "matrix" ? lines.Prepend(EdgeMatrixFile.Header) : lines);
         });
         return command;

@@ -9,11 +9,24 @@ internal static class StructureScoreCommand
 {
     public static Command Create()
     {
-        Option<string> parses = Options.Parses(), modelFile = Options.File("--model", "A structure or swap model.");
-        Option<string> format = Options.Choice("--format",
-            "The edge matrix; the best path as positions or as words; or the best tree, as each word's predecessor (-1 is the start).", "matrix", "permutation", "text", "tree");
+        Option<string> parses = Options.Parses(),
+            modelFile = Options.File("--model", "A structure or swap model.");
+        Option<string> format = Options.Choice(
+            "--format",
+            "The edge matrix; the best path as positions or as words; or the best tree, as each word's predecessor (-1 is the start).",
+            "matrix",
+            "permutation",
+            "text",
+            "tree"
+        );
         Option<int> threads = Options.Threads();
-        var command = new Command("score", "Print each sentence's edge scores, or its best structure.") { parses, modelFile, format, threads };
+        var command = new Command("score", "Print each sentence's edge scores, or its best structure.")
+        {
+            parses,
+            modelFile,
+            format,
+            threads,
+        };
         command.SetAction(parsed =>
         {
             var model = StructureModel.Load(parsed.GetRequiredValue(modelFile));
@@ -28,7 +41,9 @@ internal static class StructureScoreCommand
                     _ => [StructureExtractCommand.Format(parse, OrderSearch.BestPath(edges), chosen)],
                 };
             }
-            IEnumerable<string> lines = Pipeline.Map(Conllu.Read(parsed.GetRequiredValue(parses)), parsed.GetValue(threads), Describe).SelectMany(described => described);
+            IEnumerable<string> lines = Pipeline
+                .Map(Conllu.Read(parsed.GetRequiredValue(parses)), parsed.GetValue(threads), Describe)
+                .SelectMany(described => described);
             OutputFile.WriteLines("-", chosen == "matrix" ? lines.Prepend(EdgeMatrixFile.Header) : lines);
         });
         return command;

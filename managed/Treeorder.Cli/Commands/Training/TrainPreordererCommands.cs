@@ -14,45 +14,106 @@ namespace Treeorder.Cli.Commands.Training;
 
 internal static class TrainPreordererCommands
 {
-    public static Command Pairwise() => Plain(PairwisePreorderer.Kind, "Train a preorderer that swaps siblings in the tree.");
+    public static Command Pairwise() =>
+        Plain(PairwisePreorderer.Kind, "Train a preorderer that swaps siblings in the tree.");
 
-    public static Command Walk() => Plain(WalkPreorderer.Kind, "Train a preorderer that emits words on a walk over the tree.");
+    public static Command Walk() =>
+        Plain(WalkPreorderer.Kind, "Train a preorderer that emits words on a walk over the tree.");
 
     public static Command Rules()
     {
-        var command = new Command(RulePreorderer.Kind, "Learn tag and tree rules that turn sentences into word lattices.");
+        var command = new Command(
+            RulePreorderer.Kind,
+            "Learn tag and tree rules that turn sentences into word lattices."
+        );
         var training = new TrainingOptions(command);
         RuleSettings defaults = RuleSettings.Default;
         string[] names = [.. defaults.Kinds.Select(RulePreorderer.Name)];
         var brackets = PreorderOptions.Brackets();
-        var kinds = new Option<string[]>("--kinds") { Description = "The kinds of rule to learn.", AllowMultipleArgumentsPerToken = true, Arity = ArgumentArity.OneOrMore, DefaultValueFactory = _ => names }.AcceptOnlyFromAmong(names);
-        var least = Options.Number("--min-count", "Times a reordering must be seen.", defaults.LeastCount, 1, int.MaxValue);
-        var tag = Options.Number("--tag-threshold", "Least probability of a short tag rule.", defaults.TagThreshold, 0, 1);
-        var gapped = Options.Number("--gapped-threshold", "Least probability of a gapped tag rule.", defaults.GappedThreshold, 0, 1);
-        var tree = Options.Number("--tree-threshold", "Least probability of a tree rule.", defaults.TreeThreshold, 0, 1);
-        var partial = Options.Number("--partial-threshold", "Least probability of a partial tree rule.", defaults.PartialThreshold, 0, 1);
-        var recursion = Options.Number("--recursion", "How often tree rules apply again inside what they moved.", defaults.Recursion, 0, 100);
+        var kinds = new Option<string[]>("--kinds")
+        {
+            Description = "The kinds of rule to learn.",
+            AllowMultipleArgumentsPerToken = true,
+            Arity = ArgumentArity.OneOrMore,
+            DefaultValueFactory = _ => names,
+        }.AcceptOnlyFromAmong(names);
+        var least = Options.Number(
+            "--min-count",
+            "Times a reordering must be seen.",
+            defaults.LeastCount,
+            1,
+            int.MaxValue
+        );
+        var tag = Options.Number(
+            "--tag-threshold",
+            "Least probability of a short tag rule.",
+            defaults.TagThreshold,
+            0,
+            1
+        );
+        var gapped = Options.Number(
+            "--gapped-threshold",
+            "Least probability of a gapped tag rule.",
+            defaults.GappedThreshold,
+            0,
+            1
+        );
+        var tree = Options.Number(
+            "--tree-threshold",
+            "Least probability of a tree rule.",
+            defaults.TreeThreshold,
+            0,
+            1
+        );
+        var partial = Options.Number(
+            "--partial-threshold",
+            "Least probability of a partial tree rule.",
+            defaults.PartialThreshold,
+            0,
+            1
+        );
+        var recursion = Options.Number(
+            "--recursion",
+            "How often tree rules apply again inside what they moved.",
+            defaults.Recursion,
+            0,
+            100
+        );
         var list = Options.File("--list", "Also write the rules as a tab-separated table.", required: false);
         Array.ForEach<Option>([brackets, kinds, least, tag, gapped, tree, partial, recursion, list], command.Add);
         command.SetAction(parsed =>
         {
-            var model = (RulePreorderer)Train(RulePreorderer.Kind, training, parsed, parsed.GetValue(brackets), new RuleSettings
-            {
-                Kinds = [.. parsed.GetRequiredValue(kinds).Select(kind => Enum.Parse<RuleKind>(kind, ignoreCase: true))],
-                LeastCount = parsed.GetValue(least),
-                TagThreshold = parsed.GetValue(tag),
-                GappedThreshold = parsed.GetValue(gapped),
-                TreeThreshold = parsed.GetValue(tree),
-                PartialThreshold = parsed.GetValue(partial),
-                Recursion = parsed.GetValue(recursion),
-            });
+            var model = (RulePreorderer)Train(
+                RulePreorderer.Kind,
+                training,
+                parsed,
+                parsed.GetValue(brackets),
+                new RuleSettings
+                {
+                    Kinds =
+                    [
+                        .. parsed.GetRequiredValue(kinds).Select(kind => Enum.Parse<RuleKind>(kind, ignoreCase: true)),
+                    ],
+                    LeastCount = parsed.GetValue(least),
+                    TagThreshold = parsed.GetValue(tag),
+                    GappedThreshold = parsed.GetValue(gapped),
+                    TreeThreshold = parsed.GetValue(tree),
+                    PartialThreshold = parsed.GetValue(partial),
+                    Recursion = parsed.GetValue(recursion),
+                }
+            );
             if (model.Rules.Count == 0)
             {
-                Log.Warning("no rule is frequent and probable enough, so the model keeps every order; try a lower --min-count");
+                Log.Warning(
+                    "no rule is frequent and probable enough, so the model keeps every order; try a lower --min-count"
+                );
             }
             if (parsed.GetValue(list) is { } path)
             {
-                OutputFile.WriteLines(path, model.Rules.Select(Row).Prepend("kind\tpattern\torder\tcount\toccurrences\tprobability"));
+                OutputFile.WriteLines(
+                    path,
+                    model.Rules.Select(Row).Prepend("kind\tpattern\torder\tcount\toccurrences\tprobability")
+                );
             }
         });
         return command;
@@ -65,16 +126,34 @@ internal static class TrainPreordererCommands
     {
         var command = new Command(kind, description);
         var training = new TrainingOptions(command);
-        command.SetAction(parsed => { Train(kind, training, parsed, null, RuleSettings.Default); });
+        command.SetAction(parsed =>
+        {
+            Train(kind, training, parsed, null, RuleSettings.Default);
+        });
         return command;
     }
 
-    private static IPreorderer Train(string kind, TrainingOptions options, ParseResult parsed, string? brackets, RuleSettings rules)
+    private static IPreorderer Train(
+        string kind,
+        TrainingOptions options,
+        ParseResult parsed,
+        string? brackets,
+        RuleSettings rules
+    )
     {
-        var files = new SourceFiles(parsed.GetRequiredValue(options.Parses), parsed.GetValue(options.Source), parsed.GetRequiredValue(options.Alignment), brackets);
+        var files = new SourceFiles(
+            parsed.GetRequiredValue(options.Parses),
+            parsed.GetValue(options.Source),
+            parsed.GetRequiredValue(options.Alignment),
+            brackets
+        );
         TuningOptions.RefuseRepeatedStandardInput([files.Parses, files.Source, files.Alignment, files.Brackets]);
         (List<CorpusSentence> corpus, TreeColumns columns) = files.Load(options.Columns(parsed));
-        var settings = new TrainingSettings(columns, parsed.GetValue(options.Seed), parsed.GetValue(options.Threads)) { Rules = rules, Progress = Log.Progress };
+        var settings = new TrainingSettings(columns, parsed.GetValue(options.Seed), parsed.GetValue(options.Threads))
+        {
+            Rules = rules,
+            Progress = Log.Progress,
+        };
         IPreorderer model = Preorderers.Train(kind, corpus, settings);
         model.Save(parsed.GetRequiredValue(options.Output));
         return model;

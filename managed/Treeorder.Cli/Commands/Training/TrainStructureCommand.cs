@@ -15,11 +15,21 @@ internal static class TrainStructureCommand
         command.SetAction(parsed =>
         {
             var (corpus, columns) = options.Load(parsed);
-            StructureModel.Train(corpus, columns, parsed.GetValue(options.Seed), parsed.GetValue(options.Threads),
-                Enum.Parse<EdgeLoss>(parsed.GetRequiredValue(loss), ignoreCase: true), parsed.GetValue(epochs), Log.Progress).Save(parsed.GetRequiredValue(options.Output));
+            StructureModel
+                .Train(
+                    corpus,
+                    columns,
+                    parsed.GetValue(options.Seed),
+                    parsed.GetValue(options.Threads),
+                    Enum.Parse<EdgeLoss>(parsed.GetRequiredValue(loss), ignoreCase: true),
+                    parsed.GetValue(epochs),
+                    Log.Progress
+                )
+                .Save(parsed.GetRequiredValue(options.Output));
         });
         return command;
     }
 
-    public static Option<int> Epochs() => Options.Number("--epochs", "Passes over the corpus; 0 chooses by its size.", 0, 0, 10_000);
+    public static Option<int> Epochs() =>
+        Options.Number("--epochs", "Passes over the corpus; 0 chooses by its size.", 0, 0, 10_000);
 }

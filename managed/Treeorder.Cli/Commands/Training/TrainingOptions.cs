@@ -20,7 +20,8 @@ internal sealed class TrainingOptions
 
     public Option<string> Parses { get; } = Options.Parses();
     public Option<string> Alignment { get; } = Options.Alignment();
-    public Option<string> Source { get; } = Options.File("--source", "The source text, to check that the trees are in step with it.", required: false);
+    public Option<string> Source { get; } =
+        Options.File("--source", "The source text, to check that the trees are in step with it.", required: false);
     public Option<string> Output { get; } = Options.File("--output", "The model to write.");
     public Option<int> Seed { get; } = Options.Seed();
     public Option<int> Threads { get; } = Options.Threads();
@@ -30,7 +31,11 @@ internal sealed class TrainingOptions
     /// <summary>The corpus, and the columns that a model trained on it must record.</summary>
     public (IReadOnlyList<AlignedTree> Corpus, TreeColumns Columns) Load(ParseResult parsed)
     {
-        var files = new SourceFiles(parsed.GetRequiredValue(Parses), parsed.GetValue(Source), parsed.GetRequiredValue(Alignment));
+        var files = new SourceFiles(
+            parsed.GetRequiredValue(Parses),
+            parsed.GetValue(Source),
+            parsed.GetRequiredValue(Alignment)
+        );
         (List<CorpusSentence> corpus, TreeColumns settled) = files.Load(Columns(parsed));
         return (AlignedCorpus.Of(corpus), settled);
     }

@@ -9,18 +9,47 @@ internal sealed class DecoderOptions
 {
     private static readonly SlurmSettings Defaults = new();
 
-    private readonly Option<string> program = new("--decoder") { Description = "A decoder that takes Moses' flags. The default is treeorder-decoder.", HelpName = "EXE" };
-    private readonly Option<string> flags = new("--decoder-flags") { Description = "Further flags for it, in one argument, such as \"-s 100 -dl 6\".", HelpName = "TEXT" };
+    private readonly Option<string> program = new("--decoder")
+    {
+        Description = "A decoder that takes Moses' flags. The default is treeorder-decoder.",
+        HelpName = "EXE",
+    };
+    private readonly Option<string> flags = new("--decoder-flags")
+    {
+        Description = "Further flags for it, in one argument, such as \"-s 100 -dl 6\".",
+        HelpName = "TEXT",
+    };
     private readonly Option<bool> slurm = Options.Flag("--slurm", "Decode as a Slurm job array.");
-    private readonly Option<string> sbatch = new("--sbatch-options") { Description = "Options for sbatch, in one argument, such as \"-p short -c 4\".", HelpName = "TEXT" };
-    private readonly Option<int> shards = Options.Number("--shards", "Tasks in the job array.", Defaults.Shards, 1, 1000);
-    private readonly Option<int> retries = Options.Number("--retries", "Further attempts at a failed task.", Defaults.Retries, 0, 100);
+    private readonly Option<string> sbatch = new("--sbatch-options")
+    {
+        Description = "Options for sbatch, in one argument, such as \"-p short -c 4\".",
+        HelpName = "TEXT",
+    };
+    private readonly Option<int> shards = Options.Number(
+        "--shards",
+        "Tasks in the job array.",
+        Defaults.Shards,
+        1,
+        1000
+    );
+    private readonly Option<int> retries = Options.Number(
+        "--retries",
+        "Further attempts at a failed task.",
+        Defaults.Retries,
+        0,
+        100
+    );
 
-    public void AddTo(Command command) => Array.ForEach<Option>([program, flags, slurm, sbatch, shards, retries], command.Add);
+    public void AddTo(Command command) =>
+        Array.ForEach<Option>([program, flags, slurm, sbatch, shards, retries], command.Add);
 
     public Decoder Value(ParseResult parsed, int threads)
     {
-        if (!parsed.GetValue(slurm) && Array.Find<Option>([sbatch, shards, retries], option => parsed.GetResult(option) is { Implicit: false }) is { } idle)
+        if (
+            !parsed.GetValue(slurm)
+            && Array.Find<Option>([sbatch, shards, retries], option => parsed.GetResult(option) is { Implicit: false })
+                is { } idle
+        )
         {
             throw new UsageException($"{idle.Name} needs --slurm");
         }
@@ -28,7 +57,14 @@ internal sealed class DecoderOptions
         {
             Flags = Flags(parsed, flags),
             Threads = threads,
-            Slurm = parsed.GetValue(slurm) ? new SlurmSettings { Shards = parsed.GetValue(shards), Retries = parsed.GetValue(retries), SbatchOptions = Words(parsed, sbatch) } : null,
+            Slurm = parsed.GetValue(slurm)
+                ? new SlurmSettings
+                {
+                    Shards = parsed.GetValue(shards),
+                    Retries = parsed.GetValue(retries),
+                    SbatchOptions = Words(parsed, sbatch),
+                }
+                : null,
             Warn = Log.Warning,
         };
         return decoder with { Program = parsed.GetValue(program) ?? decoder.Program };
@@ -38,10 +74,13 @@ internal sealed class DecoderOptions
     {
         var given = new DecoderFlags(Words(parsed, option));
         return given.FirstReserved is { } reserved
-            ? throw new UsageException($"{option.Name} cannot hold {reserved}: features and weights belong in the ini, and treeorder sets the input and output")
+            ? throw new UsageException(
+                $"{option.Name} cannot hold {reserved}: features and weights belong in the ini, and treeorder sets the input and output"
+            )
             : given;
     }
 
     private static string[] Words(ParseResult parsed, Option<string> option) =>
-        ShellWords.Split(parsed.GetValue(option) ?? "") ?? throw new UsageException($"{option.Name} has a quote that is not closed");
+        ShellWords.Split(parsed.GetValue(option) ?? "")
+        ?? throw new UsageException($"{option.Name} has a quote that is not closed");
 }

@@ -12,18 +12,46 @@ namespace Treeorder.Cli.Commands.Tuning;
 
 internal sealed class OptimizeCommand
 {
-    private readonly Option<string[]> lists = TuningOptions.Files("--nbest", "Moses n-best lists, which are pooled.", required: false);
-    private readonly Option<string[]> references = TuningOptions.Files("--reference", "Reference translations.", required: false);
-    private readonly Option<string[]> features = TuningOptions.Files("--features", "features.dat of Moses' extractor, in place of --nbest.", required: false);
-    private readonly Option<string[]> scores = TuningOptions.Files("--scores", "scores.dat of Moses' extractor, one for each --features.", required: false);
-    private readonly Option<string> start = Options.File("--config", "Starting weights: a moses.ini or a weights file. Otherwise zero.", required: false);
+    private readonly Option<string[]> lists = TuningOptions.Files(
+        "--nbest",
+        "Moses n-best lists, which are pooled.",
+        required: false
+    );
+    private readonly Option<string[]> references = TuningOptions.Files(
+        "--reference",
+        "Reference translations.",
+        required: false
+    );
+    private readonly Option<string[]> features = TuningOptions.Files(
+        "--features",
+        "features.dat of Moses' extractor, in place of --nbest.",
+        required: false
+    );
+    private readonly Option<string[]> scores = TuningOptions.Files(
+        "--scores",
+        "scores.dat of Moses' extractor, one for each --features.",
+        required: false
+    );
+    private readonly Option<string> start = Options.File(
+        "--config",
+        "Starting weights: a moses.ini or a weights file. Otherwise zero.",
+        required: false
+    );
     private readonly Option<string> output = Options.File("--output", "The weights to write.");
     private readonly TuningOptions tuning = new();
 
     public Command Create()
     {
         start.Aliases.Add("--weights");
-        var command = new Command("optimize", "Fit weights to n-best lists, without decoding.") { lists, references, features, scores, start, output };
+        var command = new Command("optimize", "Fit weights to n-best lists, without decoding.")
+        {
+            lists,
+            references,
+            features,
+            scores,
+            start,
+            output,
+        };
         tuning.AddTo(command);
         command.SetAction(Run);
         return command;
@@ -36,15 +64,29 @@ internal sealed class OptimizeCommand
         HypothesisPool pool = ReadPool(parsed);
         OptimizedLists result = ListOptimization.Run(pool, parsed.GetValue(start), settings, Log.Warning);
         JsonObject report = JsonSerializer.SerializeToNode(settings, TuningJson.Default.OptimizerSettings)!.AsObject();
-        string summary = $"BLEU = {result.After.Bleu:F2} (from {result.Before.Bleu:F2}), length ratio {result.After.LengthRatio:F3}, on {pool.Count} hypotheses of {pool.Sentences.Count} sentences";
+        string summary =
+            $"BLEU = {result.After.Bleu:F2} (from {result.Before.Bleu:F2}), length ratio {result.After.LengthRatio:F3}, on {pool.Count} hypotheses of {pool.Sentences.Count} sentences";
         WeightsFile.Write(path, result.Weights, $"treeorder optimize {report.ToJsonString()}\n{summary}");
         foreach (PenaltyTrial trial in result.Step.Trials)
         {
-            Log.Progress($"sparse penalty {trial.Penalty}: held-out BLEU {trial.HeldOutBleu:F2}{(trial.Penalty == result.Step.SparsePenalty ? ", chosen" : "")}");
+            Log.Progress(
+                $"sparse penalty {trial.Penalty}: held-out BLEU {trial.HeldOutBleu:F2}{(trial.Penalty == result.Step.SparsePenalty ? ", chosen" : "")}"
+            );
         }
-        (report["bleu"], report["startBleu"], report["lengthRatio"]) = (result.After.Bleu, result.Before.Bleu, result.After.LengthRatio);
-        (report["sentences"], report["hypotheses"], report["sparseWeights"]) = (pool.Sentences.Count, pool.Count, result.Weights.Sparse.Count);
-        report["sparsePenalty"] = JsonSerializer.SerializeToNode(result.Step.SparsePenalty, TuningJson.Default.NullableDouble);
+        (report["bleu"], report["startBleu"], report["lengthRatio"]) = (
+            result.After.Bleu,
+            result.Before.Bleu,
+            result.After.LengthRatio
+        );
+        (report["sentences"], report["hypotheses"], report["sparseWeights"]) = (
+            pool.Sentences.Count,
+            pool.Count,
+            result.Weights.Sparse.Count
+        );
+        report["sparsePenalty"] = JsonSerializer.SerializeToNode(
+            result.Step.SparsePenalty,
+            TuningJson.Default.NullableDouble
+        );
         // Weights on standard output must stay a weights file.
         Action<string> show = path == "-" ? Log.Progress : Print.Line;
         show(parsed.GetValue(tuning.Json) ? Print.ToJson(report) : summary);
@@ -52,11 +94,24 @@ internal sealed class OptimizeCommand
 
     private HypothesisPool ReadPool(ParseResult parsed)
     {
-        string[] nbest = parsed.GetValue(lists) ?? [], reference = parsed.GetValue(references) ?? [], values = parsed.GetValue(features) ?? [], counts = parsed.GetValue(scores) ?? [];
-        TuningOptions.RefuseRepeatedStandardInput([.. nbest, .. reference, .. values, .. counts, parsed.GetValue(start)]);
+        string[] nbest = parsed.GetValue(lists) ?? [],
+            reference = parsed.GetValue(references) ?? [],
+            values = parsed.GetValue(features) ?? [],
+            counts = parsed.GetValue(scores) ?? [];
+        TuningOptions.RefuseRepeatedStandardInput([
+            .. nbest,
+            .. reference,
+            .. values,
+            .. counts,
+            parsed.GetValue(start),
+        ]);
         if (nbest.Length > 0 && reference.Length > 0 && values.Length + counts.Length == 0)
         {
-            return ListOptimization.ReadNBest(nbest, References.Read(reference, parsed.GetValue(tuning.Lowercase)), Log.Warning);
+            return ListOptimization.ReadNBest(
+                nbest,
+                References.Read(reference, parsed.GetValue(tuning.Lowercase)),
+                Log.Warning
+            );
         }
         if (values.Length == 0 || values.Length != counts.Length || nbest.Length + reference.Length > 0)
         {

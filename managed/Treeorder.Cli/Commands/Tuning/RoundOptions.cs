@@ -8,15 +8,24 @@ internal sealed class RoundOptions
 {
     private static readonly TuningSettings Defaults = new();
 
-    public Option<int> Rounds { get; } = Options.Number("--rounds", "The most decodings in a tuning.", Defaults.Rounds, 2, 1000);
+    public Option<int> Rounds { get; } =
+        Options.Number("--rounds", "The most decodings in a tuning.", Defaults.Rounds, 2, 1000);
 
-    public Option<int> Size { get; } = Options.Number("--nbest-size", "Distinct translations of each sentence in a round.", Defaults.NBestSize, 2, 100_000);
+    public Option<int> Size { get; } =
+        Options.Number(
+            "--nbest-size",
+            "Distinct translations of each sentence in a round.",
+            Defaults.NBestSize,
+            2,
+            100_000
+        );
 
-    public TuningSettings Value(ParseResult parsed, TuningOptions tuning) => new()
-    {
-        Optimizer = tuning.Value(parsed),
-        Rounds = parsed.GetValue(Rounds),
-        NBestSize = parsed.GetValue(Size),
-        Lowercase = parsed.GetValue(tuning.Lowercase),
-    };
+    public TuningSettings Value(ParseResult parsed, TuningOptions tuning) =>
+        new()
+        {
+            Optimizer = tuning.Value(parsed),
+            Rounds = parsed.GetValue(Rounds),
+            NBestSize = parsed.GetValue(Size),
+            Lowercase = parsed.GetValue(tuning.Lowercase),
+        };
 }

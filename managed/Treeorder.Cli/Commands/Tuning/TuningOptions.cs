@@ -8,17 +8,38 @@ internal sealed class TuningOptions
 {
     private static readonly OptimizerSettings Defaults = new();
 
-    private readonly Option<string> method = Options.Choice("--method", "The optimiser; xbleu maximises expected corpus BLEU.", "xbleu", "pro", "mert", "mira");
-    private readonly Option<int> restarts = Options.Number("--restarts", "MERT's further starting points.", Defaults.Restarts, 0, 1000);
-    private readonly Option<int> directions = Options.Number("--random-directions", "MERT's random directions in each sweep.", Defaults.RandomDirections, 0, 1000);
+    private readonly Option<string> method = Options.Choice(
+        "--method",
+        "The optimiser; xbleu maximises expected corpus BLEU.",
+        "xbleu",
+        "pro",
+        "mert",
+        "mira"
+    );
+    private readonly Option<int> restarts = Options.Number(
+        "--restarts",
+        "MERT's further starting points.",
+        Defaults.Restarts,
+        0,
+        1000
+    );
+    private readonly Option<int> directions = Options.Number(
+        "--random-directions",
+        "MERT's random directions in each sweep.",
+        Defaults.RandomDirections,
+        0,
+        1000
+    );
     private readonly Option<string> penalty = new("--sparse-penalty")
     {
-        Description = "How tightly sparse weights are held to their start: a positive number, inf to tune one scale a feature, or auto to choose on held-out sentences.",
+        Description =
+            "How tightly sparse weights are held to their start: a positive number, inf to tune one scale a feature, or auto to choose on held-out sentences.",
         HelpName = "auto|inf|N",
         DefaultValueFactory = _ => "auto",
     };
 
-    private readonly Option<int> seed = Options.Seed(), threads = Options.Threads();
+    private readonly Option<int> seed = Options.Seed(),
+        threads = Options.Threads();
 
     public Option<bool> Lowercase { get; } = Options.Flag("--lowercase", "Ignore case in BLEU.");
 
@@ -26,7 +47,14 @@ internal sealed class TuningOptions
 
     /// <summary>One or more files, after one flag or several.</summary>
     public static Option<string[]> Files(string name, string description, bool required = true) =>
-        new(name) { Description = description, Required = required, HelpName = "FILE...", AllowMultipleArgumentsPerToken = true, Arity = ArgumentArity.OneOrMore };
+        new(name)
+        {
+            Description = description,
+            Required = required,
+            HelpName = "FILE...",
+            AllowMultipleArgumentsPerToken = true,
+            Arity = ArgumentArity.OneOrMore,
+        };
 
     public static void RefuseRepeatedStandardInput(IEnumerable<string?> paths)
     {
@@ -36,21 +64,26 @@ internal sealed class TuningOptions
         }
     }
 
-    public void AddTo(Command command) => Array.ForEach<Option>([method, penalty, restarts, directions, Lowercase, seed, threads, Json], command.Add);
+    public void AddTo(Command command) =>
+        Array.ForEach<Option>([method, penalty, restarts, directions, Lowercase, seed, threads, Json], command.Add);
 
-    public OptimizerSettings Value(ParseResult parsed) => new()
-    {
-        Method = Enum.Parse<TuningMethod>(parsed.GetRequiredValue(method), ignoreCase: true),
-        Seed = parsed.GetValue(seed),
-        Threads = parsed.GetValue(threads),
-        Restarts = parsed.GetValue(restarts),
-        RandomDirections = parsed.GetValue(directions),
-        SparsePenalty = parsed.GetRequiredValue(penalty) switch
+    public OptimizerSettings Value(ParseResult parsed) =>
+        new()
         {
-            "auto" => null,
-            "inf" => double.PositiveInfinity,
-            string text => Treeorder.Files.Numbers.TryParse(text, out double value) && value is >= 1e-6 and <= 1e9 ? value
-                : throw new UsageException($"--sparse-penalty takes auto, inf or a number from 1e-6 to 1e9, not '{text}'"),
-        },
-    };
+            Method = Enum.Parse<TuningMethod>(parsed.GetRequiredValue(method), ignoreCase: true),
+            Seed = parsed.GetValue(seed),
+            Threads = parsed.GetValue(threads),
+            Restarts = parsed.GetValue(restarts),
+            RandomDirections = parsed.GetValue(directions),
+            SparsePenalty = parsed.GetRequiredValue(penalty) switch
+            {
+                "auto" => null,
+                "inf" => double.PositiveInfinity,
+                string text => Treeorder.Files.Numbers.TryParse(text, out double value) && value is >= 1e-6 and <= 1e9
+                    ? value
+                    : throw new UsageException(
+                        $"--sparse-penalty takes auto, inf or a number from 1e-6 to 1e9, not '{text}'"
+                    ),
+            },
+        };
 }

@@ -10,24 +10,64 @@ namespace Treeorder.Cli.Commands.Workflows;
 
 internal sealed class ExperimentCommand
 {
-    private const string FutureCost = "future-cost", Limits = "limits";
+    private const string FutureCost = "future-cost",
+        Limits = "limits";
 
     private static readonly ExperimentSettings Defaults = new(new(), new());
-    private static readonly string[] Names = [.. ExperimentRow.All.Select(row => row.Table).Distinct(), FutureCost, Limits, .. ExperimentRow.All.Select(row => row.Id)];
+    private static readonly string[] Names =
+    [
+        .. ExperimentRow.All.Select(row => row.Table).Distinct(),
+        FutureCost,
+        Limits,
+        .. ExperimentRow.All.Select(row => row.Id),
+    ];
 
-    private readonly Option<string> data = Options.Folder("--data", "Holds train, tune and test as text in two languages, .conllu and .align; and moses.ini, or a baseline is trained.");
-    private readonly Option<string> output = Options.Folder("--output", "Gets the models, tunings and translations. A killed experiment resumes in it.");
-    private readonly Option<string> rows = new("--rows") { Description = $"Tables or rows, separated by commas; all by default. They are {string.Join(", ", Names)}.", HelpName = "LIST" };
+    private readonly Option<string> data = Options.Folder(
+        "--data",
+        "Holds train, tune and test as text in two languages, .conllu and .align; and moses.ini, or a baseline is trained."
+    );
+    private readonly Option<string> output = Options.Folder(
+        "--output",
+        "Gets the models, tunings and translations. A killed experiment resumes in it."
+    );
+    private readonly Option<string> rows = new("--rows")
+    {
+        Description = $"Tables or rows, separated by commas; all by default. They are {string.Join(", ", Names)}.",
+        HelpName = "LIST",
+    };
     private readonly Option<int> seeds = Options.Number("--seeds", "Tunings of each row.", Defaults.Seeds, 1, 100);
-    private readonly Option<int> folds = Options.Number("--folds", "Folds for preordering the training text.", Defaults.Folds, 2, 100);
-    private readonly Option<string> tuningFlags = new("--tuning-flags") { Description = "In place of --decoder-flags while tuning, for a cheaper search.", HelpName = "TEXT" };
+    private readonly Option<int> folds = Options.Number(
+        "--folds",
+        "Folds for preordering the training text.",
+        Defaults.Folds,
+        2,
+        100
+    );
+    private readonly Option<string> tuningFlags = new("--tuning-flags")
+    {
+        Description = "In place of --decoder-flags while tuning, for a cheaper search.",
+        HelpName = "TEXT",
+    };
     private readonly RoundOptions loop = new();
     private readonly TuningOptions tuning = new();
     private readonly DecoderOptions decoder = new();
 
     public Command Create()
     {
-        var command = new Command("experiment", "Train, tune and test each feature and preorderer on a corpus, and print the tables.") { data, output, rows, seeds, folds, loop.Rounds, loop.Size, tuningFlags };
+        var command = new Command(
+            "experiment",
+            "Train, tune and test each feature and preorderer on a corpus, and print the tables."
+        )
+        {
+            data,
+            output,
+            rows,
+            seeds,
+            folds,
+            loop.Rounds,
+            loop.Size,
+            tuningFlags,
+        };
         tuning.AddTo(command);
         decoder.AddTo(command);
         command.SetAction(Run);
@@ -36,23 +76,41 @@ internal sealed class ExperimentCommand
 
     private void Run(ParseResult parsed)
     {
-        string[] names = (parsed.GetValue(rows) ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        string[] names = (parsed.GetValue(rows) ?? "").Split(
+            ',',
+            StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+        );
         if (names.Except(Names).FirstOrDefault() is { } unknown)
         {
             throw new UsageException($"--rows has no '{Quote.Short(unknown)}'; it takes {string.Join(", ", Names)}");
         }
         ExperimentSettings settings = Settings(parsed);
-        var experiment = new Experiment(ExperimentData.Open(parsed.GetRequiredValue(data)), parsed.GetRequiredValue(output), settings);
-        bool futureCost = names.Length == 0 || names.Contains(FutureCost), limits = names.Length == 0 || names.Contains(Limits);
-        ExperimentRow[] studied = [.. futureCost ? [ExperimentRow.SwapFeatures] : Array.Empty<ExperimentRow>(), .. limits ? SearchStudies.LimitRows : []];
-        ExperimentRow[] chosen = ExperimentRow.Choose(names.Length == 0 ? [] : [.. names, .. studied.Select(row => row.Id)]);
+        var experiment = new Experiment(
+            ExperimentData.Open(parsed.GetRequiredValue(data)),
+            parsed.GetRequiredValue(output),
+            settings
+        );
+        bool futureCost = names.Length == 0 || names.Contains(FutureCost),
+            limits = names.Length == 0 || names.Contains(Limits);
+        ExperimentRow[] studied =
+        [
+            .. futureCost ? [ExperimentRow.SwapFeatures] : Array.Empty<ExperimentRow>(),
+            .. limits ? SearchStudies.LimitRows : [],
+        ];
+        ExperimentRow[] chosen = ExperimentRow.Choose(
+            names.Length == 0 ? [] : [.. names, .. studied.Select(row => row.Id)]
+        );
         if (!experiment.Data.HasAllLinks && chosen.Any(row => row.Oracle))
         {
             Log.Warning("the oracle rows are left out: they need tune.align and test.align");
             chosen = [.. chosen.Where(row => !row.Oracle)];
         }
         var studies = new SearchStudies(experiment);
-        var report = new ExperimentReport(experiment.Run(chosen), futureCost ? studies.FutureCost() : [], limits ? studies.DistortionLimits() : []);
+        var report = new ExperimentReport(
+            experiment.Run(chosen),
+            futureCost ? studies.FutureCost() : [],
+            limits ? studies.DistortionLimits() : []
+        );
         Print.Line(parsed.GetValue(tuning.Json) ? Print.ToJson(report.ToJson()) : report.ToText());
     }
 

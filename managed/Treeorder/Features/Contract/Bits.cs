@@ -14,7 +14,8 @@ internal static unsafe class Bits
 
     /// <summary>The part of the span start..end that lies in one block.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong OfSpan(int start, int end, int block) => Below(end + 1 - (block * 64)) & ~Below(start - (block * 64));
+    public static ulong OfSpan(int start, int end, int block) =>
+        Below(end + 1 - (block * 64)) & ~Below(start - (block * 64));
 
     /// <summary>For each word in turn, the set of itself and its descendants.</summary>
     public static ulong[] Subtrees(DependencyTree tree)
@@ -23,7 +24,8 @@ internal static unsafe class Bits
         ulong[] sets = new ulong[tree.Count * blocks];
         for (int i = tree.Count - 1; i >= 0; i--)
         {
-            int word = tree.TopDown[i], head = tree.Heads[word];
+            int word = tree.TopDown[i],
+                head = tree.Heads[word];
             sets[(word * blocks) + (word >> 6)] |= 1UL << word;
             for (int block = 0; head >= 0 && block < blocks; block++)
             {
@@ -35,5 +37,6 @@ internal static unsafe class Bits
 
     // The lowest bits, for a count of any sign and size, without a branch.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Below(long count) => (((1UL << (int)count) - 1) | (ulong)((63 - count) >> 63)) & ~(ulong)(count >> 63);
+    private static ulong Below(long count) =>
+        (((1UL << (int)count) - 1) | (ulong)((63 - count) >> 63)) & ~(ulong)(count >> 63);
 }

@@ -7,7 +7,14 @@ namespace Treeorder.Features.Contract;
 internal sealed class FeatureLine
 {
     // The decoder acts on these.
-    private static readonly string[] MosesKeys = ["name", "num-features", "tuneable", "tuneable-components", "verbosity"];
+    private static readonly string[] MosesKeys =
+    [
+        "name",
+        "num-features",
+        "tuneable",
+        "tuneable-components",
+        "verbosity",
+    ];
 
     private readonly Dictionary<string, string> values = [];
 
@@ -21,13 +28,19 @@ internal sealed class FeatureLine
         {
             Add(item);
         }
-        Name = values.GetValueOrDefault("name") ?? $"{Type.Name}{earlier?.Count(other => other.Type == Type && !other.Has("name")) ?? 0}";
+        Name = values.GetValueOrDefault("name")
+            ?? $"{Type.Name}{earlier?.Count(other => other.Type == Type && !other.Has("name")) ?? 0}";
         NamesSparse = Type.HasSparse && Flag("named");
         if (!char.IsAsciiLetter(Name[0]) || !Name.All(char.IsAsciiLetterOrDigit))
         {
-            throw Error($"the name '{Quote.Short(Name)}' must be a letter followed by letters and digits, or Moses' tuners misread it");
+            throw Error(
+                $"the name '{Quote.Short(Name)}' must be a letter followed by letters and digits, or Moses' tuners misread it"
+            );
         }
-        if (values.TryGetValue("num-features", out string? count) && count != Type.DenseCount.ToString(CultureInfo.InvariantCulture))
+        if (
+            values.TryGetValue("num-features", out string? count)
+            && count != Type.DenseCount.ToString(CultureInfo.InvariantCulture)
+        )
         {
             throw Error($"num-features is {Quote.Short(count)}, and this feature has {Type.DenseCount}");
         }
@@ -40,12 +53,18 @@ internal sealed class FeatureLine
     public bool Has(string key) => values.ContainsKey(key);
 
     /// <summary>The value of an option with choices; the first is the default.</summary>
-    public string Choice(string key) => values.GetValueOrDefault(key) ?? Type.Options.First(option => option.Key == key).Choices[0];
+    public string Choice(string key) =>
+        values.GetValueOrDefault(key) ?? Type.Options.First(option => option.Key == key).Choices[0];
 
     public bool Flag(string key) => Choice(key) == "true";
 
     public string[] Paths(string key, string? fallbackDirectory) =>
-        [.. values.GetValueOrDefault(key, "").Split(',', StringSplitOptions.RemoveEmptyEntries).Select(path => InputFile.Resolve(path, fallbackDirectory))];
+        [
+            .. values
+                .GetValueOrDefault(key, "")
+                .Split(',', StringSplitOptions.RemoveEmptyEntries)
+                .Select(path => InputFile.Resolve(path, fallbackDirectory)),
+        ];
 
     public InputException Error(string cause) => new($"feature {Type.Name}: {cause}");
 
@@ -58,14 +77,23 @@ internal sealed class FeatureLine
         FeatureOption? option = Type.Options.FirstOrDefault(known => known.Key == key);
         if (option is null && !MosesKeys.Contains(key))
         {
-            throw Error($"unknown option '{Quote.Short(key)}'; it takes name, {string.Join(", ", Type.Options.Select(known => known.Key))}");
+            throw Error(
+                $"unknown option '{Quote.Short(key)}'; it takes name, {string.Join(", ", Type.Options.Select(known => known.Key))}"
+            );
         }
         if (option is { IsPath: false })
         {
-            value = value.ToLowerInvariant() switch { "1" or "yes" => "true", "0" or "no" => "false", var other => other };
+            value = value.ToLowerInvariant() switch
+            {
+                "1" or "yes" => "true",
+                "0" or "no" => "false",
+                var other => other,
+            };
             if (!option.Choices.Contains(value))
             {
-                throw Error($"{key} takes {string.Join(" or ", option.Choices)}, not '{Quote.Short(item.AsSpan(key.Length + 1))}'");
+                throw Error(
+                    $"{key} takes {string.Join(" or ", option.Choices)}, not '{Quote.Short(item.AsSpan(key.Length + 1))}'"
+                );
             }
         }
         if (!values.TryAdd(key, value))

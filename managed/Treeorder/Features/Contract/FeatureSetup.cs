@@ -8,7 +8,12 @@ internal sealed class FeatureSetup
     private readonly string? fallbackDirectory;
     private readonly Dictionary<(Type, string), object> loaded;
 
-    public FeatureSetup(FeatureLine line, SparseWeights weights, string? fallbackDirectory, Dictionary<(Type, string), object> loaded)
+    public FeatureSetup(
+        FeatureLine line,
+        SparseWeights weights,
+        string? fallbackDirectory,
+        Dictionary<(Type, string), object> loaded
+    )
     {
         (Line, Weights, this.fallbackDirectory, this.loaded) = (line, weights, fallbackDirectory, loaded);
         Columns = new TreeColumns(Enum.Parse<TagColumn>(line.Choice("tags"), ignoreCase: true), line.Flag("subtypes"));
@@ -25,17 +30,23 @@ internal sealed class FeatureSetup
 
     public string[] Paths(string key) => Line.Paths(key, fallbackDirectory);
 
-    public string Path(string key) => Paths(key) is [string path] ? path : throw Line.Error($"{key}= must name one file");
+    public string Path(string key) =>
+        Paths(key) is [string path] ? path : throw Line.Error($"{key}= must name one file");
 
-    public T Shared<T>(string path, Func<string, T> load) where T : class =>
-        (T)(loaded.GetValueOrDefault((typeof(T), path)) ?? (loaded[(typeof(T), path)] = load(path)));
+    public T Shared<T>(string path, Func<string, T> load)
+        where T : class => (T)(loaded.GetValueOrDefault((typeof(T), path)) ?? (loaded[(typeof(T), path)] = load(path)));
 
     /// <summary>A trained model needs the columns that it was trained on.</summary>
     public void UseColumnsOfModel(TreeColumns trained)
     {
-        if ((Columns.Tags != TagColumn.Auto && Columns.Tags != trained.Tags) || (Line.Has("subtypes") && Columns.Subtypes != trained.Subtypes))
+        if (
+            (Columns.Tags != TagColumn.Auto && Columns.Tags != trained.Tags)
+            || (Line.Has("subtypes") && Columns.Subtypes != trained.Subtypes)
+        )
         {
-            throw Line.Error($"its model was trained with {$"tags={trained.Tags} subtypes={trained.Subtypes}".ToLowerInvariant()}; drop these options or train it again");
+            throw Line.Error(
+                $"its model was trained with {$"tags={trained.Tags} subtypes={trained.Subtypes}".ToLowerInvariant()}; drop these options or train it again"
+            );
         }
         Columns = trained;
     }

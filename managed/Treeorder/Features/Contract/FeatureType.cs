@@ -11,7 +11,12 @@ internal sealed record FeatureOption(string Key, string Help, params string[] Ch
 /// <param name="ShortName">Its word in "configure --add".</param>
 /// <param name="DefaultName">The name= that "configure" gives it.</param>
 /// <param name="Open">Loads its files, and returns what prepares each sentence.</param>
-internal sealed record FeatureType(string Name, string ShortName, string DefaultName, Func<FeatureSetup, Func<SentenceContext, Scorer>> Open)
+internal sealed record FeatureType(
+    string Name,
+    string ShortName,
+    string DefaultName,
+    Func<FeatureSetup, Func<SentenceContext, Scorer>> Open
+)
 {
     private static readonly FeatureOption[] Common =
     [

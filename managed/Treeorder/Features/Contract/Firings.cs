@@ -31,7 +31,10 @@ internal sealed class Firings(IReadOnlyList<FeatureSetup> features, Action<strin
         {
             id = ids.Count;
             ids[(Feature, key)] = id;
-            string name = string.Join('_', parts.ToArray().Select(part => part.Text).Prepend(features[Feature].Line.Name));
+            string name = string.Join(
+                '_',
+                parts.ToArray().Select(part => part.Text).Prepend(features[Feature].Line.Name)
+            );
             onNewName(name, Feature, features[Feature].Weights[key]);
         }
         return id;

@@ -4,7 +4,8 @@ namespace Treeorder.Features.Contract;
 internal abstract unsafe class Scorer
 {
     // Where its state and its dense values lie among those of all features.
-    internal int StateOffset, DenseOffset;
+    internal int StateOffset,
+        DenseOffset;
 
     /// <summary>Bytes of state, a multiple of 4. The empty hypothesis has zeros.</summary>
     public virtual int StateSize => 0;
@@ -18,21 +19,34 @@ internal abstract unsafe class Scorer
     /// <summary>Lists what Extend summed.</summary>
     public abstract void Explain(in Step step, Firings firings);
 
-    protected T* State<T>(in Step step) where T : unmanaged => (T*)(step.State + StateOffset);
+    protected T* State<T>(in Step step)
+        where T : unmanaged => (T*)(step.State + StateOffset);
 
-    protected T* NextState<T>(in Step step) where T : unmanaged => (T*)(step.NextState + StateOffset);
+    protected T* NextState<T>(in Step step)
+        where T : unmanaged => (T*)(step.NextState + StateOffset);
 
     protected ref float Dense(in Step step) => ref step.Scores[DenseOffset];
 }
 
 /// <summary>One extension of a hypothesis, with its coverage before and after the phrase.</summary>
-internal readonly unsafe ref struct Step(Phrase phrase, ulong* before, ulong* after, byte* state, byte* nextState, float* scores)
+internal readonly unsafe ref struct Step(
+    Phrase phrase,
+    ulong* before,
+    ulong* after,
+    byte* state,
+    byte* nextState,
+    float* scores
+)
 {
-    public const int SparseSlot = 0, FutureSlot = 1, FirstDenseSlot = 2;
+    public const int SparseSlot = 0,
+        FutureSlot = 1,
+        FirstDenseSlot = 2;
 
     public readonly Phrase Phrase = phrase;
-    public readonly ulong* Before = before, After = after;
-    public readonly byte* State = state, NextState = nextState;
+    public readonly ulong* Before = before,
+        After = after;
+    public readonly byte* State = state,
+        NextState = nextState;
     public readonly float* Scores = scores;
 
     /// <summary>Weight times value, over all sparse features.</summary>

@@ -20,6 +20,6 @@ internal sealed class SentenceContext(DependencyTree tree, long ordinal)
     public Atom[] Labels => field ??= Array.ConvertAll(Tree.Labels, Atom.Of);
 
     /// <summary>What two features derive from one model is computed once.</summary>
-    public T Shared<T>(object owner, Func<DependencyTree, T> compute) where T : class =>
-        (T)((shared ??= []).GetValueOrDefault(owner) ?? (shared[owner] = compute(Tree)));
+    public T Shared<T>(object owner, Func<DependencyTree, T> compute)
+        where T : class => (T)((shared ??= []).GetValueOrDefault(owner) ?? (shared[owner] = compute(Tree)));
 }

@@ -13,7 +13,9 @@ internal sealed class SparseWeights
             if (name.StartsWith(prefix, StringComparison.Ordinal))
             {
                 byKey[Atom.Key(Array.ConvertAll(name[prefix.Length..].Split('_'), part => new Atom(part)))] =
-                    float.IsFinite(weight) ? weight : throw new InputException($"the weight of {name} is not a finite number");
+                    float.IsFinite(weight)
+                        ? weight
+                        : throw new InputException($"the weight of {name} is not a finite number");
             }
         }
     }

@@ -9,14 +9,15 @@ namespace Treeorder.Features.Parts;
 /// <summary>Where ReorderingStructure gets a sentence's matrix: a model, a text file, or an alignment.</summary>
 internal static class EdgeSource
 {
-    public static Func<SentenceContext, EdgeMatrix> Open(FeatureSetup setup) => (setup.Line.Has("model"), setup.Line.Has("scores"), setup.Line.Has("oracle")) switch
-    {
-        (true, false, false) => FromModel(setup),
-        (false, _, _) when setup.Line.Has(ModelSource.Order.Key) => throw setup.Line.Error("order= needs model="),
-        (false, true, false) => FromScores(setup),
-        (false, false, true) => FromAlignments(setup),
-        _ => throw setup.Line.Error("give exactly one of model=, scores= and oracle="),
-    };
+    public static Func<SentenceContext, EdgeMatrix> Open(FeatureSetup setup) =>
+        (setup.Line.Has("model"), setup.Line.Has("scores"), setup.Line.Has("oracle")) switch
+        {
+            (true, false, false) => FromModel(setup),
+            (false, _, _) when setup.Line.Has(ModelSource.Order.Key) => throw setup.Line.Error("order= needs model="),
+            (false, true, false) => FromScores(setup),
+            (false, false, true) => FromAlignments(setup),
+            _ => throw setup.Line.Error("give exactly one of model=, scores= and oracle="),
+        };
 
     private static Func<SentenceContext, EdgeMatrix> FromModel(FeatureSetup setup)
     {
@@ -41,19 +42,31 @@ internal static class EdgeSource
                 all.Add((Pharaoh.Parse(line, lines), $"{lines.Name}:{lines.Line}"));
             }
         }
-        return InStep(setup, "oracle", all, (item, tree) => item.Links is [.., var last] && last.Source >= tree.Count
-            ? throw new InputException($"{item.Location}: link {last} points past the {tree.Count} words of its sentence")
-            : EdgeMatrix.Oracle(ReorderingPath.Extract(tree, item.Links)));
+        return InStep(setup, "oracle", all, (item, tree) =>
+            item.Links is [.., var last] && last.Source >= tree.Count
+                ? throw new InputException(
+                    $"{item.Location}: link {last} points past the {tree.Count} words of its sentence"
+                )
+                : EdgeMatrix.Oracle(ReorderingPath.Extract(tree, item.Links))
+        );
     }
 
-    private static Func<SentenceContext, EdgeMatrix> InStep<T>(FeatureSetup setup, string key, List<T> items, Func<T, DependencyTree, EdgeMatrix> toMatrix)
+    private static Func<SentenceContext, EdgeMatrix> InStep<T>(
+        FeatureSetup setup,
+        string key,
+        List<T> items,
+        Func<T, DependencyTree, EdgeMatrix> toMatrix
+    )
     {
         if (setup.Parses is { } index && index.Parses.Count != items.Count)
         {
-            throw setup.Line.Error($"{key}={string.Join(',', setup.Paths(key))} has {items.Count} sentences, and parses= has {index.Parses.Count}");
+            throw setup.Line.Error(
+                $"{key}={string.Join(',', setup.Paths(key))} has {items.Count} sentences, and parses= has {index.Parses.Count}"
+            );
         }
-        return sentence => sentence.Ordinal >= 0 && sentence.Ordinal < items.Count
-            ? toMatrix(items[(int)sentence.Ordinal], sentence.Tree)
-            : throw setup.Line.Error($"{key}= has {items.Count} sentences, and none for this line");
+        return sentence =>
+            sentence.Ordinal >= 0 && sentence.Ordinal < items.Count
+                ? toMatrix(items[(int)sentence.Ordinal], sentence.Tree)
+                : throw setup.Line.Error($"{key}= has {items.Count} sentences, and none for this line");
     }
 }

@@ -7,7 +7,12 @@ namespace Treeorder.Features.Parts;
 /// <summary>A feature's model=, asked about the sentence as it stands or as it was before preordering.</summary>
 internal static class ModelSource
 {
-    public static readonly FeatureOption Order = new("order", "The word order that the model was trained on: the input's, or that before preordering.", "input", "original");
+    public static readonly FeatureOption Order = new(
+        "order",
+        "The word order that the model was trained on: the input's, or that before preordering.",
+        "input",
+        "original"
+    );
 
     public static Func<SentenceContext, PairPrediction> Open(FeatureSetup setup, string? kind = null)
     {
@@ -18,9 +23,11 @@ internal static class ModelSource
             return sentence => sentence.Shared(model, model.Predict);
         }
         return sentence => sentence.Shared((model, Order), tree =>
-        {
-            int[] positions = OriginalOrder.Positions(sentence.Parse ?? throw setup.Line.Error("order=original needs a parse"));
-            return model.Predict(OriginalOrder.Restore(tree, positions)).Permuted(positions);
-        });
+            {
+                int[] positions = OriginalOrder.Positions(
+                    sentence.Parse ?? throw setup.Line.Error("order=original needs a parse")
+                );
+                return model.Predict(OriginalOrder.Restore(tree, positions)).Permuted(positions);
+            });
     }
 }

@@ -57,7 +57,10 @@ internal sealed unsafe class PairSums(int words, float[] first)
         byte* covered = (byte*)step.After;
         for (nuint word = 0; word < (nuint)stride; word += Lanes)
         {
-            Vector256<int> uncovered = Vector256.Equals(Vector256.Create((int)*covered++) & laneBits, Vector256<int>.Zero);
+            Vector256<int> uncovered = Vector256.Equals(
+                Vector256.Create((int)*covered++) & laneBits,
+                Vector256<int>.Zero
+            );
             sum += Vector256.LoadUnsafe(ref row, word) & uncovered.AsSingle();
         }
         return inside + Vector256.Sum(sum);

@@ -10,8 +10,12 @@ internal readonly record struct RelatedPair(int First, int Second, bool IsSiblin
     public const int Forms = 4;
 
     private static readonly Atom[] FormNames = [new("LL"), new("TT"), new("LT"), new("TL")];
-    private static readonly Atom HeadChild = new("hc"), Siblings = new("sib"), HeadLeft = new("left"), HeadRight = new("right");
-    private static readonly Atom InOrder = new("io"), Swapped = new("sw");
+    private static readonly Atom HeadChild = new("hc"),
+        Siblings = new("sib"),
+        HeadLeft = new("left"),
+        HeadRight = new("right");
+    private static readonly Atom InOrder = new("io"),
+        Swapped = new("sw");
 
     public int Left => Math.Min(First, Second);
     public int Right => Math.Max(First, Second);

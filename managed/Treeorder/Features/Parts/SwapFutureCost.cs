@@ -11,10 +11,15 @@ namespace Treeorder.Features.Parts;
 /// </summary>
 internal sealed unsafe class SwapFutureCost
 {
-    private const int Untouched = 0, Started = 1, Covered = 2, Statuses = 3;
-    private const int ShortSentence = 32, SlotBits = 13;
+    private const int Untouched = 0,
+        Started = 1,
+        Covered = 2,
+        Statuses = 3;
+    private const int ShortSentence = 32,
+        SlotBits = 13;
 
-    private readonly int[] heads, topDown;
+    private readonly int[] heads,
+        topDown;
     private readonly RelatedPair[] pairs;
 
     // For each pair, its value under each status of its first and second word.
@@ -37,7 +42,9 @@ internal sealed unsafe class SwapFutureCost
         values = new float[pairs.Length * Statuses * Statuses];
         foreach ((int i, (int a, int b, bool isSibling)) in pairs.Index())
         {
-            float aFirst = first[(a * tree.Count) + b], bFirst = first[(b * tree.Count) + a], best = Math.Max(aFirst, bFirst);
+            float aFirst = first[(a * tree.Count) + b],
+                bFirst = first[(b * tree.Count) + a],
+                best = Math.Max(aFirst, bFirst);
             values[Index(i, Untouched, Untouched)] = best;
             values[Index(i, Started, Untouched)] = aFirst;
             values[Index(i, Untouched, Started)] = bFirst;
@@ -60,8 +67,10 @@ internal sealed unsafe class SwapFutureCost
         {
             return Look(step.After) - Look(step.Before);
         }
-        Vector256<uint> before = Vector256.Create((uint)*step.Before), after = Vector256.Create((uint)*step.After);
-        Vector256<float> ofBefore = default, ofAfter = default;
+        Vector256<uint> before = Vector256.Create((uint)*step.Before),
+            after = Vector256.Create((uint)*step.After);
+        Vector256<float> ofBefore = default,
+            ofAfter = default;
         foreach (ref readonly PairGroup group in groups.AsSpan())
         {
             ofBefore += group.Values(before);
@@ -70,14 +79,27 @@ internal sealed unsafe class SwapFutureCost
         return Vector256.Sum(ofAfter - Vector256.AndNot(ofBefore, Vector256.IsZero(before).AsSingle()));
     }
 
-    private PairGroup[] Group(ulong[] subtrees) => [.. Enumerable.Range(0, pairs.Length).Chunk(Vector256<uint>.Count).Select(members =>
-    {
-        Vector256<T> Lanes<T>(Func<int, T> of) => Vector256.Create<T>([.. members.Select(of), .. new T[Vector256<T>.Count]]);
-        Vector256<float> Values(int first, int second) => Lanes(i => values[Index(i, first, second)]);
-        return new PairGroup(
-            Lanes(i => (1U << pairs[i].First) | (1U << pairs[i].Second)), Lanes(i => (uint)subtrees[pairs[i].First]), Lanes(i => (uint)subtrees[pairs[i].Second]),
-            Values(Untouched, Untouched), Values(Started, Untouched), Values(Untouched, Started), Values(Started, Started));
-    })];
+    private PairGroup[] Group(ulong[] subtrees) =>
+        [
+            .. Enumerable
+                .Range(0, pairs.Length)
+                .Chunk(Vector256<uint>.Count)
+                .Select(members =>
+                {
+                    Vector256<T> Lanes<T>(Func<int, T> of) =>
+                        Vector256.Create<T>([.. members.Select(of), .. new T[Vector256<T>.Count]]);
+                    Vector256<float> Values(int first, int second) => Lanes(i => values[Index(i, first, second)]);
+                    return new PairGroup(
+                        Lanes(i => (1U << pairs[i].First) | (1U << pairs[i].Second)),
+                        Lanes(i => (uint)subtrees[pairs[i].First]),
+                        Lanes(i => (uint)subtrees[pairs[i].Second]),
+                        Values(Untouched, Untouched),
+                        Values(Started, Untouched),
+                        Values(Untouched, Started),
+                        Values(Started, Started)
+                    );
+                }),
+        ];
 
     private float Look(ulong* coverage)
     {
@@ -118,15 +140,27 @@ internal sealed unsafe class SwapFutureCost
     private static int Index(int pair, int first, int second) => (((pair * Statuses) + first) * Statuses) + second;
 
     /// <summary>Eight pairs: their words and subtrees as sets, and their values by which of the two is started.</summary>
-    private readonly struct PairGroup(Vector256<uint> words, Vector256<uint> firstSubtree, Vector256<uint> secondSubtree,
-        Vector256<float> neither, Vector256<float> first, Vector256<float> second, Vector256<float> both)
+    private readonly struct PairGroup(
+        Vector256<uint> words,
+        Vector256<uint> firstSubtree,
+        Vector256<uint> secondSubtree,
+        Vector256<float> neither,
+        Vector256<float> first,
+        Vector256<float> second,
+        Vector256<float> both
+    )
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector256<float> Values(Vector256<uint> covered)
         {
-            Vector256<float> firstUntouched = Vector256.IsZero(firstSubtree & covered).AsSingle(), secondUntouched = Vector256.IsZero(secondSubtree & covered).AsSingle();
-            return Vector256.IsZero(words & covered).AsSingle() & Vector256.ConditionalSelect(firstUntouched,
-                Vector256.ConditionalSelect(secondUntouched, neither, second), Vector256.ConditionalSelect(secondUntouched, first, both));
+            Vector256<float> firstUntouched = Vector256.IsZero(firstSubtree & covered).AsSingle(),
+                secondUntouched = Vector256.IsZero(secondSubtree & covered).AsSingle();
+            return Vector256.IsZero(words & covered).AsSingle()
+                & Vector256.ConditionalSelect(
+                    firstUntouched,
+                    Vector256.ConditionalSelect(secondUntouched, neither, second),
+                    Vector256.ConditionalSelect(secondUntouched, first, both)
+                );
         }
     }
 }

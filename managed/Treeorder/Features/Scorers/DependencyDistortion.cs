@@ -11,7 +11,9 @@ namespace Treeorder.Features.Scorers;
 /// </summary>
 internal sealed unsafe class DependencyDistortion : Scorer
 {
-    public static readonly FeatureType Type = new("DependencyDistortion", "ddp", "DDP0", _ => sentence => new DependencyDistortion(sentence.Tree))
+    public static readonly FeatureType Type = new("DependencyDistortion", "ddp", "DDP0", _ =>
+        sentence => new DependencyDistortion(sentence.Tree)
+    )
     {
         StartingWeights = [-0.03f],
     };
@@ -50,7 +52,11 @@ internal sealed unsafe class DependencyDistortion : Scorer
             (Vector256<ulong> previous, Vector256<ulong> phrase, Vector256<ulong> covered) = Sets(step, 0);
             foreach (Vector256<ulong> subtree in subtrees)
             {
-                any |= Interrupted(subtree & previous, Vector256.AndNot(phrase, subtree), Vector256.AndNot(subtree, covered));
+                any |= Interrupted(
+                    subtree & previous,
+                    Vector256.AndNot(phrase, subtree),
+                    Vector256.AndNot(subtree, covered)
+                );
             }
         }
         else
@@ -77,12 +83,17 @@ internal sealed unsafe class DependencyDistortion : Scorer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<ulong> Interrupted(Vector256<ulong> previousInside, Vector256<ulong> phraseOutside, Vector256<ulong> uncoveredInside) =>
-        ~(Vector256.IsZero(previousInside) | Vector256.IsZero(phraseOutside) | Vector256.IsZero(uncoveredInside));
+    private static Vector256<ulong> Interrupted(
+        Vector256<ulong> previousInside,
+        Vector256<ulong> phraseOutside,
+        Vector256<ulong> uncoveredInside
+    ) => ~(Vector256.IsZero(previousInside) | Vector256.IsZero(phraseOutside) | Vector256.IsZero(uncoveredInside));
 
     private Vector256<ulong> Interrupted(in Step step, int group)
     {
-        Vector256<ulong> previousInside = default, phraseOutside = default, uncoveredInside = default;
+        Vector256<ulong> previousInside = default,
+            phraseOutside = default,
+            uncoveredInside = default;
         for (int block = 0; block < blocks; block++)
         {
             (Vector256<ulong> previous, Vector256<ulong> phrase, Vector256<ulong> covered) = Sets(step, block);
@@ -98,6 +109,10 @@ internal sealed unsafe class DependencyDistortion : Scorer
     private (Vector256<ulong> Previous, Vector256<ulong> Phrase, Vector256<ulong> Covered) Sets(in Step step, int block)
     {
         ushort* previous = State<ushort>(step);
-        return (Vector256.Create(Bits.OfSpan(previous[0], previous[1] - 1, block)), Vector256.Create(step.After[block] ^ step.Before[block]), Vector256.Create(step.After[block]));
+        return (
+            Vector256.Create(Bits.OfSpan(previous[0], previous[1] - 1, block)),
+            Vector256.Create(step.After[block] ^ step.Before[block]),
+            Vector256.Create(step.After[block])
+        );
     }
 }

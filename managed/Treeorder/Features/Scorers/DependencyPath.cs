@@ -10,15 +10,20 @@ namespace Treeorder.Features.Scorers;
 /// </summary>
 internal sealed unsafe class DependencyPath : Scorer
 {
-    public static readonly FeatureType Type = new("DependencyPath", "path", "Path", setup => sentence => new DependencyPath(sentence, setup.Weights))
+    public static readonly FeatureType Type = new("DependencyPath", "path", "Path", setup =>
+        sentence => new DependencyPath(sentence, setup.Weights)
+    )
     {
         HasSparse = true,
     };
 
-    private static readonly Atom In = new("in"), Order = new("order"), Swapped = new("swapped");
+    private static readonly Atom In = new("in"),
+        Order = new("order"),
+        Swapped = new("swapped");
 
     private readonly DependencyTree tree;
-    private readonly Atom[] up, down;
+    private readonly Atom[] up,
+        down;
 
     // At [(previous end + 1) * words + start]; the first row is the empty hypothesis'.
     private readonly float[] scores;
@@ -28,7 +33,9 @@ internal sealed unsafe class DependencyPath : Scorer
     {
         tree = sentence.Tree;
         // A label's own final R is encoded, so that it is not read as the suffix.
-        up = Array.ConvertAll(sentence.Labels, label => label.Text.EndsWith('R') ? new Atom(label.Text[..^1] + "%52") : label);
+        up = Array.ConvertAll(sentence.Labels, label =>
+            label.Text.EndsWith('R') ? new Atom(label.Text[..^1] + "%52") : label
+        );
         down = Array.ConvertAll(up, label => new Atom(label.Text + "R"));
         scores = new float[(tree.Count + 1) * tree.Count];
         ulong[] keys = new ulong[tree.Count + 1];
@@ -37,7 +44,9 @@ internal sealed unsafe class DependencyPath : Scorer
             FillKeys(left, keys);
             for (int right = left + 1; right < tree.Count; right++)
             {
-                scores[((left + 1) * tree.Count) + right] = weights[Hashing.Mix(Hashing.Mix(keys[right + 1], In.Hash), Order.Hash)];
+                scores[((left + 1) * tree.Count) + right] = weights[
+                    Hashing.Mix(Hashing.Mix(keys[right + 1], In.Hash), Order.Hash)
+                ];
                 scores[((right + 1) * tree.Count) + left] = weights[Hashing.Mix(keys[right + 1], Swapped.Hash)];
             }
         }
@@ -54,14 +63,17 @@ internal sealed unsafe class DependencyPath : Scorer
 
     public override void Explain(in Step step, Firings firings)
     {
-        int last = *State<int>(step) - 1, start = step.Phrase.Start;
+        int last = *State<int>(step) - 1,
+            start = step.Phrase.Start;
         if (last < 0)
         {
             return;
         }
         if (!nameIds.TryGetValue((last, start), out int id))
         {
-            nameIds[(last, start)] = id = firings.Id(start < last ? [.. Labels(start, last), Swapped] : [.. Labels(last, start), In, Order]);
+            nameIds[(last, start)] = id = firings.Id(
+                start < last ? [.. Labels(start, last), Swapped] : [.. Labels(last, start), In, Order]
+            );
         }
         firings.Sparse(id, last, start);
     }

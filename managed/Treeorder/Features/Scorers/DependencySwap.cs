@@ -10,11 +10,7 @@ internal sealed class DependencySwap : Scorer
     {
         bool future = setup.Line.Flag("future-cost");
         return sentence => new DependencySwap(sentence, setup.Weights, future);
-    })
-    {
-        HasSparse = true,
-        OwnOptions = [new("future-cost", "Estimate the score of the pairs that are still untranslated.", "true", "false")],
-    };
+    }) { HasSparse = true, OwnOptions = [new("future-cost", "Estimate the score of the pairs that are still untranslated.", "true", "false")] };
 
     private readonly SentenceContext sentence;
     private readonly RelatedPair[] pairs;
@@ -61,7 +57,8 @@ internal sealed class DependencySwap : Scorer
         for (int i = 0; i < pairs.Length; i++)
         {
             RelatedPair pair = pairs[i];
-            bool hasLeft = phrase.Contains(pair.Left), hasRight = phrase.Contains(pair.Right);
+            bool hasLeft = phrase.Contains(pair.Left),
+                hasRight = phrase.Contains(pair.Right);
             if (hasLeft == hasRight ? !hasLeft : !step.LeavesUncovered(hasLeft ? pair.Right : pair.Left))
             {
                 continue;

@@ -12,19 +12,11 @@ internal sealed unsafe class ReorderingStructure(DependencyTree tree, EdgeMatrix
     {
         Func<SentenceContext, EdgeMatrix> source = EdgeSource.Open(setup);
         bool probabilities = setup.Line.Choice("scale") == "probability";
-        return sentence => new ReorderingStructure(sentence.Tree, (probabilities ? source(sentence).Probabilities() : source(sentence)).BelowBest());
-    })
-    {
-        StartingWeights = [0.03f],
-        OwnOptions =
-        [
-            new("model", "A structure model, or a swap model."),
-            ModelSource.Order,
-            new("scores", "Edge matrices as text, one for each tree of parses=."),
-            new("oracle", "Alignments, one line for each tree of parses=: their edges score 0 and all others -1."),
-            new("scale", "Sum the scores, or the probabilities that they give each word's incoming edge.", "score", "probability"),
-        ],
-    };
+        return sentence => new ReorderingStructure(
+            sentence.Tree,
+            (probabilities ? source(sentence).Probabilities() : source(sentence)).BelowBest()
+        );
+    }) { StartingWeights = [0.03f], OwnOptions = [new("model", "A structure model, or a swap model."), ModelSource.Order, new("scores", "Edge matrices as text, one for each tree of parses=."), new("oracle", "Alignments, one line for each tree of parses=: their edges score 0 and all others -1."), new("scale", "Sum the scores, or the probabilities that they give each word's incoming edge.", "score", "probability")] };
 
     private readonly List<(int First, int Last, float Inside)> phrases = [];
 

@@ -12,18 +12,32 @@ internal sealed unsafe class SparseOrientation : Scorer
 {
     public static readonly FeatureType Type = new("SparseOrientation", "shr", "SHR", setup =>
     {
-        HashSet<string> frequent = [.. setup.Paths("frequent-words").SelectMany(LineReader.Lines).SelectMany(line => Tokens.Split(line).Take(1)).Select(Tokens.Fold)];
+        HashSet<string> frequent =
+        [
+            .. setup
+                .Paths("frequent-words")
+                .SelectMany(LineReader.Lines)
+                .SelectMany(line => Tokens.Split(line).Take(1))
+                .Select(Tokens.Fold),
+        ];
         return sentence => new SparseOrientation(sentence, setup.Weights, frequent);
-    })
-    {
-        HasSparse = true,
-        OwnOptions = [new("frequent-words", "Words that count by their form too, one a line.")],
-    };
+    }) { HasSparse = true, OwnOptions = [new("frequent-words", "Words that count by their form too, one a line.")] };
 
-    private const int Monotone = 0, Swapped = 1, Discontinuous = 2;
+    private const int Monotone = 0,
+        Swapped = 1,
+        Discontinuous = 2;
     private static readonly Atom[] Orientations = [new("M"), new("S"), new("D")];
-    private static readonly Atom[] Places = [new("sfirst"), new("slast"), new("pfirst"), new("plast"), new("gfirst"), new("glast")];
-    private static readonly Atom Tag = new("T"), Word = new("W");
+    private static readonly Atom[] Places =
+    [
+        new("sfirst"),
+        new("slast"),
+        new("pfirst"),
+        new("plast"),
+        new("gfirst"),
+        new("glast"),
+    ];
+    private static readonly Atom Tag = new("T"),
+        Word = new("W");
 
     private readonly Atom[] tags;
     private readonly Atom?[] forms;
@@ -36,8 +50,14 @@ internal sealed unsafe class SparseOrientation : Scorer
         scores = new float[tags.Length * Places.Length * Orientations.Length];
         for (int i = 0; i < scores.Length && !weights.IsEmpty; i++)
         {
-            (Atom orientation, Atom place, int word) = (Orientations[i % Orientations.Length], Places[i / Orientations.Length % Places.Length], i / Orientations.Length / Places.Length);
-            scores[i] = weights.Of(place, Tag, tags[word], orientation) + (forms[word] is { } form ? weights.Of(place, Word, form, orientation) : 0);
+            (Atom orientation, Atom place, int word) = (
+                Orientations[i % Orientations.Length],
+                Places[i / Orientations.Length % Places.Length],
+                i / Orientations.Length / Places.Length
+            );
+            scores[i] =
+                weights.Of(place, Tag, tags[word], orientation)
+                + (forms[word] is { } form ? weights.Of(place, Word, form, orientation) : 0);
         }
     }
 
@@ -52,10 +72,17 @@ internal sealed unsafe class SparseOrientation : Scorer
         int orientation = Locate(*stack, block, words);
         for (int place = 0; place < words.Length; place++)
         {
-            step.Sparse += words[place] < 0 ? 0 : scores[(((words[place] * Places.Length) + place) * Orientations.Length) + orientation];
+            step.Sparse +=
+                words[place] < 0
+                    ? 0
+                    : scores[(((words[place] * Places.Length) + place) * Orientations.Length) + orientation];
         }
         var below = new Span<Block>(stack, tags.Length);
-        for (; below is [{ Limit: > 0 } top, ..] && (top.Limit == block.Start || top.Start == block.Limit); below = below[1..])
+        for (
+            ;
+            below is [{ Limit: > 0 } top, ..] && (top.Limit == block.Start || top.Start == block.Limit);
+            below = below[1..]
+        )
         {
             block = new Block(Math.Min(top.Start, block.Start), Math.Max(top.Limit, block.Limit));
         }
@@ -68,7 +95,9 @@ internal sealed unsafe class SparseOrientation : Scorer
     public override void Explain(in Step step, Firings firings)
     {
         Span<int> words = stackalloc int[6];
-        Atom orientation = Orientations[Locate(*State<Block>(step), new Block((ushort)step.Phrase.Start, (ushort)(step.Phrase.End + 1)), words)];
+        Atom orientation = Orientations[
+            Locate(*State<Block>(step), new Block((ushort)step.Phrase.Start, (ushort)(step.Phrase.End + 1)), words)
+        ];
         for (int place = 0; place < words.Length; place++)
         {
             int word = words[place];
@@ -87,10 +116,16 @@ internal sealed unsafe class SparseOrientation : Scorer
     /// <summary>The orientation, and the word at each place or -1. Before the first phrase, previous is empty.</summary>
     private static int Locate(Block previous, Block current, Span<int> words)
     {
-        int orientation = current.Start == previous.Limit ? Monotone : current.Limit == previous.Start ? Swapped : Discontinuous;
+        int orientation =
+            current.Start == previous.Limit ? Monotone
+            : current.Limit == previous.Start ? Swapped
+            : Discontinuous;
         (words[0], words[1]) = (current.Start, current.Limit - 1);
         (words[2], words[3]) = previous.Limit > 0 ? (previous.Start, previous.Limit - 1) : (-1, -1);
-        (words[4], words[5]) = orientation == Discontinuous ? (Math.Min(previous.Limit, current.Limit), Math.Max(previous.Start, current.Start) - 1) : (-1, -1);
+        (words[4], words[5]) =
+            orientation == Discontinuous
+                ? (Math.Min(previous.Limit, current.Limit), Math.Max(previous.Start, current.Start) - 1)
+                : (-1, -1);
         return orientation;
     }
 

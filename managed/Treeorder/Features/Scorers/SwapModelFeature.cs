@@ -41,7 +41,10 @@ internal sealed class SwapModelFeature(DependencyTree tree, float[] first) : Sco
         {
             for (int other = 0; other < tree.Count; other++)
             {
-                if (first[(word * tree.Count) + other] is < 0 and float score && (step.LeavesUncovered(other) || Array.IndexOf(path, other) > place))
+                if (
+                    first[(word * tree.Count) + other] is < 0 and float score
+                    && (step.LeavesUncovered(other) || Array.IndexOf(path, other) > place)
+                )
                 {
                     firings.Dense("pair", score, word, other);
                 }

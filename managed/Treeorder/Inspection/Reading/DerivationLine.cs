@@ -33,7 +33,17 @@ internal sealed partial class DerivationLine(SourceSentence source, string locat
             // Input methods type wide and no-break spaces. A word that holds one can go by its position.
             parser.ReadTyped(line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         }
-        return new Hypothesis(source, location, new Derivation([.. parser.steps]), [.. parser.target], [.. parser.stepTargets], [.. parser.links]) { IsTyped = !isTrace };
+        return new Hypothesis(
+            source,
+            location,
+            new Derivation([.. parser.steps]),
+            [.. parser.target],
+            [.. parser.stepTargets],
+            [.. parser.links]
+        )
+        {
+            IsTyped = !isTrace,
+        };
     }
 
     [GeneratedRegex(@"(?<=^|\s)\|(?<span>[0-9]+-[0-9]+)(,wa=(?<links>[-0-9 ]*))?(,[^|]*)?\|(?=\s|$)")]
@@ -44,19 +54,29 @@ internal sealed partial class DerivationLine(SourceSentence source, string locat
         // -print-alignment-info adds the links of the whole sentence.
         string[] fields = line.Split("|||");
         Link[] sentenceLinks = fields.Length > 1 ? Pharaoh.Parse(fields[^1], Error) : [];
-        var phrases = TraceMark().Matches(fields[0]).Select(mark => (Mark: mark, Span: Span(mark.Groups["span"].Value))).ToList();
+        var phrases = TraceMark()
+            .Matches(fields[0])
+            .Select(mark => (Mark: mark, Span: Span(mark.Groups["span"].Value)))
+            .ToList();
         long length = phrases.Sum(phrase => phrase.Span.End - phrase.Span.Start + 1L);
         if (length != source.Count)
         {
             throw Error(LineHypotheses.WrongLength((int)Math.Min(length, int.MaxValue), source));
         }
         // -tt begins with the language model's scores.
-        int at = line.StartsWith("|lm=(", StringComparison.Ordinal) ? Math.Min(line.IndexOf('|', 1) + 1, phrases.FirstOrDefault().Mark?.Index ?? 0) : 0;
+        int at = line.StartsWith("|lm=(", StringComparison.Ordinal)
+            ? Math.Min(line.IndexOf('|', 1) + 1, phrases.FirstOrDefault().Mark?.Index ?? 0)
+            : 0;
         foreach ((Match mark, (int start, int end)) in phrases)
         {
             Link[] inside = mark.Groups["links"].Success
                 ? Pharaoh.Parse(mark.Groups["links"].ValueSpan, Error)
-                : [.. sentenceLinks.Where(link => link.Source >= start && link.Source <= end).Select(link => new Link(link.Source - start, link.Target - target.Count))];
+                :
+                [
+                    .. sentenceLinks
+                        .Where(link => link.Source >= start && link.Source <= end)
+                        .Select(link => new Link(link.Source - start, link.Target - target.Count)),
+                ];
             Add(start, end, Tokens.Split(line[at..mark.Index]), inside);
             at = mark.Index + mark.Length;
         }
@@ -64,23 +84,40 @@ internal sealed partial class DerivationLine(SourceSentence source, string locat
 
     private void ReadTyped(string[] tokens)
     {
-        bool unfinished = tokens is [.., "/", Unfinished] || (tokens is [_, .., Unfinished] && Array.TrueForAll(tokens[..^1], IsSpan));
+        bool unfinished =
+            tokens is [.., "/", Unfinished]
+            || (tokens is [_, .., Unfinished] && Array.TrueForAll(tokens[..^1], IsSpan));
         tokens = unfinished ? tokens[..^1] : tokens;
-        List<string[]> typed = Array.TrueForAll(tokens, IsSpan) ? [.. tokens.Select(span => new[] { span })] : SplitSteps(tokens);
+        List<string[]> typed = Array.TrueForAll(tokens, IsSpan)
+            ? [.. tokens.Select(span => new[] { span })]
+            : SplitSteps(tokens);
         bool positions = typed.TrueForAll(step => step is [_] or [_, "->" or "→" or "@", ..] && IsSpan(step[0]));
         foreach (string[] step in typed)
         {
             int at = Array.LastIndexOf(step, "@");
-            bool hasLinks = at > 0 && at < step.Length - 1 && Array.TrueForAll(step[(at + 1)..], item => item.Contains('-') && IsSpan(item));
+            bool hasLinks =
+                at > 0
+                && at < step.Length - 1
+                && Array.TrueForAll(step[(at + 1)..], item => item.Contains('-') && IsSpan(item));
             string[] phrase = hasLinks ? step[..at] : step;
             int arrow = Array.FindIndex(phrase, token => token is "->" or "→");
             string[] words = arrow < 0 ? phrase : phrase[..arrow];
-            (int start, int end) = positions ? Span(words[0]) : words is [['[', .. var span, ']']] && IsSpan(span) ? Span(span) : Find(words);
-            Add(start, end, arrow < 0 ? [] : [.. phrase[(arrow + 1)..].Select(Literal)], hasLinks ? Pharaoh.Parse(string.Join(' ', step[(at + 1)..]), Error) : []);
+            (int start, int end) =
+                positions ? Span(words[0])
+                : words is [['[', .. var span, ']']] && IsSpan(span) ? Span(span)
+                : Find(words);
+            Add(
+                start,
+                end,
+                arrow < 0 ? [] : [.. phrase[(arrow + 1)..].Select(Literal)],
+                hasLinks ? Pharaoh.Parse(string.Join(' ', step[(at + 1)..]), Error) : []
+            );
         }
         if (!unfinished && Array.IndexOf(covered, false) is >= 0 and int missing)
         {
-            throw Error($"no step translates '{Quote.Short(source.Tokens[missing])}', word {missing} of sentence {source.Index + 1}; end with '/ ...' to leave it so");
+            throw Error(
+                $"no step translates '{Quote.Short(source.Tokens[missing])}', word {missing} of sentence {source.Index + 1}; end with '/ ...' to leave it so"
+            );
         }
     }
 
@@ -100,17 +137,22 @@ internal sealed partial class DerivationLine(SourceSentence source, string locat
         {
             throw Error($"step {steps.Count + 1} has no source words");
         }
-        string[] wanted = [.. words.Select(word => Tokens.Fold(Literal(word)))], folded = Array.ConvertAll(source.Tokens, Tokens.Fold);
+        string[] wanted = [.. words.Select(word => Tokens.Fold(Literal(word)))],
+            folded = Array.ConvertAll(source.Tokens, Tokens.Fold);
         int[] starts = [.. Enumerable.Range(0, source.Count).Where(start => folded.AsSpan(start).StartsWith(wanted))];
         int[] free = Array.FindAll(starts, start => !covered.AsSpan(start, words.Length).Contains(true));
         string phrase = Quote.Short(string.Join(' ', words));
         return (free.Length > 0 ? free : starts) switch
         {
-            [] => throw Error($"'{phrase}' is not in sentence {source.Index + 1}, '{Quote.Short(string.Join(' ', source.Tokens))}'; "
-                + "write steps as in 'he / it / saw' or '0 2 1', or decode with -t"),
+            [] => throw Error(
+                $"'{phrase}' is not in sentence {source.Index + 1}, '{Quote.Short(string.Join(' ', source.Tokens))}'; "
+                    + "write steps as in 'he / it / saw' or '0 2 1', or decode with -t"
+            ),
             [int start, ..] when free.Length <= 1 => (start, start + words.Length - 1),
-            _ => throw Error($"'{phrase}' stands more than once in sentence {source.Index + 1}; write "
-                + string.Join(" or ", free.Select(start => $"[{Spans.Format(start, start + words.Length - 1)}]"))),
+            _ => throw Error(
+                $"'{phrase}' stands more than once in sentence {source.Index + 1}; write "
+                    + string.Join(" or ", free.Select(start => $"[{Spans.Format(start, start + words.Length - 1)}]"))
+            ),
         };
     }
 
@@ -118,27 +160,39 @@ internal sealed partial class DerivationLine(SourceSentence source, string locat
     {
         if (end >= source.Count)
         {
-            throw Error($"the span {Spans.Format(start, end)} lies past the {source.Count} words of sentence {source.Index + 1}; positions count from 0");
+            throw Error(
+                $"the span {Spans.Format(start, end)} lies past the {source.Count} words of sentence {source.Index + 1}; positions count from 0"
+            );
         }
         for (int word = start; word <= end; word++)
         {
-            covered[word] = !covered[word] ? true : throw Error($"'{Quote.Short(source.Tokens[word])}', word {word}, is translated twice");
+            covered[word] = !covered[word]
+                ? true
+                : throw Error($"'{Quote.Short(source.Tokens[word])}', word {word}, is translated twice");
         }
         foreach (Link link in inside)
         {
             if (link.Source > end - start || link.Target < 0 || (words.Length > 0 && link.Target >= words.Length))
             {
-                throw Error($"link {link} leaves the phrase of step {steps.Count + 1}; it counts from the phrase's first words");
+                throw Error(
+                    $"link {link} leaves the phrase of step {steps.Count + 1}; it counts from the phrase's first words"
+                );
             }
         }
-        links.AddRange(inside.Where(_ => words.Length > 0).Select(link => new Link(start + link.Source, target.Count + link.Target)));
+        links.AddRange(
+            inside
+                .Where(_ => words.Length > 0)
+                .Select(link => new Link(start + link.Source, target.Count + link.Target))
+        );
         steps.Add(new DerivationStep(start, end, inside));
         stepTargets.Add([.. Enumerable.Range(target.Count, words.Length)]);
         target.AddRange(words);
     }
 
     private (int Start, int End) Span(string text) =>
-        Spans.TryParse(text, out int start, out int end) && start <= end ? (start, end) : throw Error($"expected a span such as 4-5, found '{Quote.Short(text)}'");
+        Spans.TryParse(text, out int start, out int end) && start <= end
+            ? (start, end)
+            : throw Error($"expected a span such as 4-5, found '{Quote.Short(text)}'");
 
     private static bool IsSpan(string text) => Spans.TryParse(text, out _, out _);
 

@@ -5,10 +5,17 @@ using Treeorder.Moses;
 namespace Treeorder.Inspection.Reading;
 
 /// <summary>The scores that a line of an n-best list states.</summary>
-internal sealed record ListedScores(IReadOnlyList<DenseFeature> Layout, double[] Dense, (string Name, float Value)[] Sparse, double Total)
+internal sealed record ListedScores(
+    IReadOnlyList<DenseFeature> Layout,
+    double[] Dense,
+    (string Name, float Value)[] Sparse,
+    double Total
+)
 {
     public double[]? Find(string feature) =>
-        Layout.FirstOrDefault(dense => dense.Name == feature) is { Count: > 0 } found ? Dense[found.Offset..(found.Offset + found.Count)] : null;
+        Layout.FirstOrDefault(dense => dense.Name == feature) is { Count: > 0 } found
+            ? Dense[found.Offset..(found.Offset + found.Count)]
+            : null;
 }
 
 /// <summary>One order of a sentence, wherever it came from.</summary>
@@ -18,7 +25,14 @@ internal sealed record ListedScores(IReadOnlyList<DenseFeature> Layout, double[]
 /// <param name="Target">The translation's tokens, if they are known.</param>
 /// <param name="StepTargets">For each step, the target positions that it wrote.</param>
 /// <param name="Links">Word links, counted from the start of both sentences.</param>
-internal sealed record Hypothesis(SourceSentence Source, string Location, Derivation Derivation, string[] Target, int[][] StepTargets, Link[] Links)
+internal sealed record Hypothesis(
+    SourceSentence Source,
+    string Location,
+    Derivation Derivation,
+    string[] Target,
+    int[][] StepTargets,
+    Link[] Links
+)
 {
     /// <summary>The file or option that it came from.</summary>
     public string System { get; init; } = "";

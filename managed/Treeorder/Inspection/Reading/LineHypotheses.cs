@@ -21,7 +21,10 @@ internal static class LineHypotheses
             if (line.Trim() is not ("" or "|||"))
             {
                 any = true;
-                yield return DerivationLine.Parse(line, SentenceOf(lines, sentences), $"{lines.Name}:{lines.Line}") with { System = lines.Name };
+                yield return DerivationLine.Parse(line, SentenceOf(lines, sentences), $"{lines.Name}:{lines.Line}") with
+                {
+                    System = lines.Name,
+                };
             }
         }
         if (!any)
@@ -31,7 +34,12 @@ internal static class LineHypotheses
     }
 
     /// <summary>The order that each line's links give, as the structure model is trained on it.</summary>
-    public static IEnumerable<Hypothesis> ReadAlignments(string path, string? targetPath, IReadOnlyList<SourceSentence> sentences, Func<SourceSentence, DependencyTree?> treeOf)
+    public static IEnumerable<Hypothesis> ReadAlignments(
+        string path,
+        string? targetPath,
+        IReadOnlyList<SourceSentence> sentences,
+        Func<SourceSentence, DependencyTree?> treeOf
+    )
     {
         using var lines = new LineReader(path);
         using LineReader? targetLines = targetPath is null ? null : new LineReader(targetPath);
@@ -46,7 +54,10 @@ internal static class LineHypotheses
             }
             if (treeOf(source) is { } tree)
             {
-                yield return OfLinks(source, tree, links, target ?? [], $"{lines.Name}:{lines.Line}") with { System = lines.Name };
+                yield return OfLinks(source, tree, links, target ?? [], $"{lines.Name}:{lines.Line}") with
+                {
+                    System = lines.Name,
+                };
             }
         }
         RefuseSurplus(lines, sentences);
@@ -70,7 +81,13 @@ internal static class LineHypotheses
         + "if the trees are not in step with the decoder's input, name that with --source";
 
     /// <summary>Each word is a step, but neighbours that share their first target word make one.</summary>
-    private static Hypothesis OfLinks(SourceSentence source, DependencyTree tree, Link[] links, string[] target, string location)
+    private static Hypothesis OfLinks(
+        SourceSentence source,
+        DependencyTree tree,
+        Link[] links,
+        string[] target,
+        string location
+    )
     {
         int[] first = Pharaoh.FirstTargets(tree.Count, links);
         var steps = new List<DerivationStep>();
@@ -86,15 +103,32 @@ internal static class LineHypotheses
             }
         }
         int[] TargetsOf(DerivationStep step) =>
-            [.. links.Where(link => link.Source >= step.Start && link.Source <= step.End).Select(link => link.Target).Distinct().Order()];
-        return new Hypothesis(source, location, new Derivation([.. steps]), target, [.. steps.Select(TargetsOf)], links);
+            [
+                .. links
+                    .Where(link => link.Source >= step.Start && link.Source <= step.End)
+                    .Select(link => link.Target)
+                    .Distinct()
+                    .Order(),
+            ];
+        return new Hypothesis(
+            source,
+            location,
+            new Derivation([.. steps]),
+            target,
+            [.. steps.Select(TargetsOf)],
+            links
+        );
     }
 
     private static SourceSentence SentenceOf(LineReader lines, IReadOnlyList<SourceSentence> sentences) =>
         lines.Line <= sentences.Count ? sentences[(int)lines.Line - 1] : throw Surplus(lines, sentences);
 
     private static string NextLine(LineReader lines, IReadOnlyList<SourceSentence> sentences) =>
-        lines.ReadLine() ?? throw new InputException(lines.Name, $"ends after {lines.Line} lines, and the source has {sentences.Count} sentences");
+        lines.ReadLine()
+        ?? throw new InputException(
+            lines.Name,
+            $"ends after {lines.Line} lines, and the source has {sentences.Count} sentences"
+        );
 
     private static void RefuseSurplus(LineReader? lines, IReadOnlyList<SourceSentence> sentences)
     {

@@ -10,7 +10,11 @@ namespace Treeorder.Inspection.Reading;
 internal static class NBestHypotheses
 {
     /// <summary>Entries that are not wanted, by sentence index and rank, are passed over cheaply.</summary>
-    public static IEnumerable<Hypothesis> Read(string path, IReadOnlyList<SourceSentence> sentences, Func<int, int, bool> wanted)
+    public static IEnumerable<Hypothesis> Read(
+        string path,
+        IReadOnlyList<SourceSentence> sentences,
+        Func<int, int, bool> wanted
+    )
     {
         using var reader = new NBestReader(path);
         int[] entries = new int[sentences.Count];
@@ -18,12 +22,18 @@ internal static class NBestHypotheses
         {
             if (reader.Sentence >= sentences.Count)
             {
-                throw reader.Error($"the id {reader.Sentence} lies past the input, whose {sentences.Count} sentences have the ids 0 to {sentences.Count - 1}");
+                throw reader.Error(
+                    $"the id {reader.Sentence} lies past the input, whose {sentences.Count} sentences have the ids 0 to {sentences.Count - 1}"
+                );
             }
             int rank = ++entries[reader.Sentence];
             if (wanted(reader.Sentence, rank))
             {
-                yield return Current(reader, sentences[reader.Sentence]) with { System = reader.Name, Rank = rank };
+                yield return Current(reader, sentences[reader.Sentence]) with
+                {
+                    System = reader.Name,
+                    Rank = rank,
+                };
             }
         }
     }
@@ -43,7 +53,14 @@ internal static class NBestHypotheses
         {
             sparse[i] = (reader.SparseNames[reader.Sparse[i].Id], reader.Sparse[i].Value);
         }
-        return new Hypothesis(source, $"{reader.Name}:{reader.Line}", derivation, target, stepTargets, Pharaoh.Parse(reader.Alignment, reader.Error))
+        return new Hypothesis(
+            source,
+            $"{reader.Name}:{reader.Line}",
+            derivation,
+            target,
+            stepTargets,
+            Pharaoh.Parse(reader.Alignment, reader.Error)
+        )
         {
             Listed = new ListedScores(reader.Layout, reader.Dense.ToArray(), sparse, reader.Total),
         };
@@ -58,8 +75,12 @@ internal static class NBestHypotheses
             _ = Spans.TryParse(phrases[i].AsSpan(phrases[i].IndexOf('=') + 1), out int start, out int end);
             // A phrase without target words, as -drop-unknown makes, is written with the start of the next.
             bool empty = end < start || (start == end && start == next);
-            positions[i] = empty ? [] : end < words ? [.. Enumerable.Range(start, end - start + 1)]
-                : throw reader.Error($"the phrase {Quote.Short(phrases[i])} points past the {words} words of the translation");
+            positions[i] =
+                empty ? []
+                : end < words ? [.. Enumerable.Range(start, end - start + 1)]
+                : throw reader.Error(
+                    $"the phrase {Quote.Short(phrases[i])} points past the {words} words of the translation"
+                );
             next = start;
         }
         return positions;

@@ -18,7 +18,9 @@ internal sealed record SourceSentence(int Index, string[] Tokens, Parse? Parse)
         List<SourceSentence> sentences = source is not null
             ? OfText(source, format, parses is null ? null : new ParseIndex([parses]))
             : [.. Conllu.Read(parses!).Select((parse, index) => new SourceSentence(index, [.. parse.Forms], parse))];
-        return sentences.Count > 0 ? sentences : throw new InputException(InputFile.DisplayName(source ?? parses!), "holds no sentences");
+        return sentences.Count > 0
+            ? sentences
+            : throw new InputException(InputFile.DisplayName(source ?? parses!), "holds no sentences");
     }
 
     private static List<SourceSentence> OfText(string source, InputFormat format, ParseIndex? index)
@@ -28,8 +30,10 @@ internal sealed record SourceSentence(int Index, string[] Tokens, Parse? Parse)
         while (lines.ReadLine() is { } line)
         {
             (string[] tokens, Parse? carried) = format.Split(line, lines);
-            Parse? parse = carried is not null || index is null || tokens.Length == 0 ? carried
-                : index.Find(tokens, sentences.Count)?.Parse ?? throw lines.Error(index.DescribeMiss(tokens));
+            Parse? parse =
+                carried is not null || index is null || tokens.Length == 0
+                    ? carried
+                    : index.Find(tokens, sentences.Count)?.Parse ?? throw lines.Error(index.DescribeMiss(tokens));
             sentences.Add(new SourceSentence(sentences.Count, tokens, parse));
         }
         return sentences;

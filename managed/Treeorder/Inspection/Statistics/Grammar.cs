@@ -25,30 +25,49 @@ internal sealed record GrammarRow(string Name, Wording Wording, double Weight, d
     /// <summary>Whether the weights favour the order that the corpus has less often.</summary>
     public bool OpposesCorpus => Swaps?.Share is { } share && (share - 0.5) * Weight < 0;
 
-    public string Verdict(double weight) => (Wording.IsPair, weight) switch
-    {
-        (_, 0) => "",
-        (true, _) => weight > 0 ? "swap" : "keep",
-        _ => weight > 0 ? "favour" : "avoid",
-    };
+    public string Verdict(double weight) =>
+        (Wording.IsPair, weight) switch
+        {
+            (_, 0) => "",
+            (true, _) => weight > 0 ? "swap" : "keep",
+            _ => weight > 0 ? "favour" : "avoid",
+        };
 }
 
 /// <summary>Turns sparse weights into rows that can be read as a grammar.</summary>
 internal static class Grammar
 {
     /// <summary>The strongest first; in a comparison, the most changed.</summary>
-    public static List<GrammarRow> Of(Dictionary<string, double> weights, Dictionary<string, double>? other, SwapCounts? counts)
+    public static List<GrammarRow> Of(
+        Dictionary<string, double> weights,
+        Dictionary<string, double>? other,
+        SwapCounts? counts
+    )
     {
-        Dictionary<string, (Wording Wording, double Weight)> ours = Joined(weights), theirs = Joined(other ?? []);
+        Dictionary<string, (Wording Wording, double Weight)> ours = Joined(weights),
+            theirs = Joined(other ?? []);
         GrammarRow Row(string name)
         {
             Wording wording = ours.GetValueOrDefault(name).Wording ?? theirs[name].Wording;
-            var row = new GrammarRow(name, wording, ours.GetValueOrDefault(name).Weight, other is null ? null : theirs.GetValueOrDefault(name).Weight, null);
+            var row = new GrammarRow(
+                name,
+                wording,
+                ours.GetValueOrDefault(name).Weight,
+                other is null ? null : theirs.GetValueOrDefault(name).Weight,
+                null
+            );
             (int kept, int swapped) = counts?.ByStem.GetValueOrDefault(row.Stem) ?? default;
             return counts is null || !wording.IsPair ? row : row with { Swaps = new Rate(swapped, kept + swapped) };
         }
-        return [.. ours.Keys.Union(theirs.Keys).Select(Row).Where(row => row.Change != 0)
-            .OrderByDescending(row => Math.Abs(row.Change)).ThenBy(row => row.Name, StringComparer.Ordinal)];
+        return
+        [
+            .. ours
+                .Keys.Union(theirs.Keys)
+                .Select(Row)
+                .Where(row => row.Change != 0)
+                .OrderByDescending(row => Math.Abs(row.Change))
+                .ThenBy(row => row.Name, StringComparer.Ordinal),
+        ];
     }
 
     private static Dictionary<string, (Wording, double)> Joined(Dictionary<string, double> weights)
@@ -58,7 +77,11 @@ internal static class Grammar
         {
             Wording wording = Wording.Of(name);
             string key = wording.IsPair ? name[..name.LastIndexOf('_')] : name;
-            rows[key] = (wording, rows.GetValueOrDefault(key).Weight + (wording is { IsPair: true, Outcome: Wording.Kept } ? -weight : weight));
+            rows[key] = (
+                wording,
+                rows.GetValueOrDefault(key).Weight
+                    + (wording is { IsPair: true, Outcome: Wording.Kept } ? -weight : weight)
+            );
         }
         return rows;
     }

@@ -64,7 +64,8 @@ internal sealed class OrderStatistics(string name)
             return;
         }
         int[] ranks = OrderMetrics.Ranks(path);
-        Link[] links = hypothesis.Links.Length > 0 ? hypothesis.Links : [.. ranks.Select((rank, word) => new Link(word, rank))];
+        Link[] links =
+            hypothesis.Links.Length > 0 ? hypothesis.Links : [.. ranks.Select((rank, word) => new Link(word, rank))];
         Sentences++;
         Words += tree.Count;
         Crossings += OrderMetrics.Crossings(links);
@@ -112,7 +113,13 @@ internal sealed class OrderStatistics(string name)
 
     private readonly record struct Extent(int Words, int First, int Last, int FirstRank, int LastRank)
     {
-        public Extent Join(Extent other) => new(
-            Words + other.Words, Math.Min(First, other.First), Math.Max(Last, other.Last), Math.Min(FirstRank, other.FirstRank), Math.Max(LastRank, other.LastRank));
+        public Extent Join(Extent other) =>
+            new(
+                Words + other.Words,
+                Math.Min(First, other.First),
+                Math.Max(Last, other.Last),
+                Math.Min(FirstRank, other.FirstRank),
+                Math.Max(LastRank, other.LastRank)
+            );
     }
 }

@@ -13,15 +13,24 @@ internal static class PairExamples
 {
     /// <summary>Null where the links do not decide: a word has none, or both start at the same target word.</summary>
     public static bool? Swaps(RelatedPair pair, int[] firstTargets) =>
-        (firstTargets[pair.Left], firstTargets[pair.Right]) is ( >= 0 and int left, >= 0 and int right) && left != right ? left > right : null;
+        (firstTargets[pair.Left], firstTargets[pair.Right]) is (>= 0 and int left, >= 0 and int right) && left != right
+            ? left > right
+            : null;
 
     /// <summary>For each wanted stem, as SwapCounts names it, the first sentences in which the pair takes that order.</summary>
     public static Dictionary<(string Stem, bool Swapped), List<PairExample>> Find(
-        IEnumerable<(Parse Parse, AlignedTree Aligned)> corpus, IEnumerable<(string Stem, bool Swapped)> wanted, int most)
+        IEnumerable<(Parse Parse, AlignedTree Aligned)> corpus,
+        IEnumerable<(string Stem, bool Swapped)> wanted,
+        int most
+    )
     {
-        Dictionary<(string Stem, bool Swapped), List<PairExample>> examples = wanted.Distinct().ToDictionary(key => key, _ => new List<PairExample>());
+        Dictionary<(string Stem, bool Swapped), List<PairExample>> examples = wanted
+            .Distinct()
+            .ToDictionary(key => key, _ => new List<PairExample>());
         Dictionary<(ulong, bool), List<PairExample>> open = examples.ToDictionary(
-            entry => (Atom.Key([.. entry.Key.Stem.Split('_').Select(part => new Atom(part))]), entry.Key.Swapped), entry => entry.Value);
+            entry => (Atom.Key([.. entry.Key.Stem.Split('_').Select(part => new Atom(part))]), entry.Key.Swapped),
+            entry => entry.Value
+        );
         var buffer = new Atom[6];
         foreach ((Parse parse, AlignedTree aligned) in corpus.TakeWhile(_ => most > 0 && open.Count > 0))
         {

@@ -7,11 +7,16 @@ namespace Treeorder.Preordering.Pairwise;
 /// <summary>Each word of the training text with its induced class, the most frequent first.</summary>
 internal sealed class Lexicon((string Word, int Class)[] entries)
 {
-    public const int FrequentWords = 100, Classes = 51;
+    public const int FrequentWords = 100,
+        Classes = 51;
 
-    private readonly Dictionary<string, int> ranks = entries.Index().DistinctBy(entry => entry.Item.Word).ToDictionary(entry => entry.Item.Word, entry => entry.Index);
+    private readonly Dictionary<string, int> ranks = entries
+        .Index()
+        .DistinctBy(entry => entry.Item.Word)
+        .ToDictionary(entry => entry.Item.Word, entry => entry.Index);
 
-    public static Lexicon Read(BinaryReader reader) => new([.. Enumerable.Range(0, reader.ReadCount(2)).Select(_ => (reader.ReadString(), (int)reader.ReadByte()))]);
+    public static Lexicon Read(BinaryReader reader) =>
+        new([.. Enumerable.Range(0, reader.ReadCount(2)).Select(_ => (reader.ReadString(), (int)reader.ReadByte()))]);
 
     /// <summary>Keys of a word and of its class. A word that is not frequent is known by its class alone.</summary>
     public (ulong Word, ulong Class) Describe(string word)
@@ -49,9 +54,13 @@ internal sealed class PairFeatures(DependencyTree tree, Lexicon lexicon)
         AddWords(features, left.Head, left.Start, left.End - 1, leftLabel, labels, tags);
         AddWords(features, right.Head, right.Start, right.End - 1, rightLabel, labels, tags);
         (ulong leftDistance, ulong rightDistance) = (Distance(parent, left), Distance(parent, right));
-        features.AddProducts([leftDistance, rightDistance, Hashing.Mix(leftDistance, rightDistance)], [0, labels, tags]);
+        features.AddProducts(
+            [leftDistance, rightDistance, Hashing.Mix(leftDistance, rightDistance)],
+            [0, labels, tags]
+        );
         bool gap = left.End < right.Start;
-        (ulong Word, ulong Class) gapFirst = gap ? words[left.End] : (ulong.MaxValue, ulong.MaxValue), gapLast = gap ? words[right.Start - 1] : gapFirst;
+        (ulong Word, ulong Class) gapFirst = gap ? words[left.End] : (ulong.MaxValue, ulong.MaxValue),
+            gapLast = gap ? words[right.Start - 1] : gapFirst;
         features.AddProducts([gapFirst.Word, gapFirst.Class, gapLast.Word, gapLast.Class], [labels]);
     }
 
@@ -66,6 +75,16 @@ internal sealed class PairFeatures(DependencyTree tree, Lexicon lexicon)
         return (ulong)(Math.Clamp(distance, -5, 5) + 5);
     }
 
-    private void AddWords(FeatureList features, int head, int first, int last, ulong label, ulong labels, ulong tags) => features.AddProducts(
-        [words[head].Word, words[head].Class, words[first].Word, words[first].Class, words[last].Word, words[last].Class], [label, labels, tags]);
+    private void AddWords(FeatureList features, int head, int first, int last, ulong label, ulong labels, ulong tags) =>
+        features.AddProducts(
+            [
+                words[head].Word,
+                words[head].Class,
+                words[first].Word,
+                words[first].Class,
+                words[last].Word,
+                words[last].Class,
+            ],
+            [label, labels, tags]
+        );
 }

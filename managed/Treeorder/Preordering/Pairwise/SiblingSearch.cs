@@ -11,7 +11,8 @@ internal static class SiblingSearch
     private sealed record Choice(Choice? Earlier, Bracket? Node, int[] Children, double Cost);
 
     /// <summary>A node with more children than branch and bound takes keeps their order.</summary>
-    public static IEnumerable<Bracket> Searchable(Bracket tree) => tree.Branching().Where(node => node.Children.Length <= BranchAndBound.MostItems);
+    public static IEnumerable<Bracket> Searchable(Bracket tree) =>
+        tree.Branching().Where(node => node.Children.Length <= BranchAndBound.MostItems);
 
     public static List<ScoredOrder> Best(Bracket tree, SwapCost swapCost, int count, int nodeLimit)
     {
@@ -32,10 +33,21 @@ internal static class SiblingSearch
     }
 
     // Both lists are sorted, so the i-th of one with the j-th of the other has i * j - 1 better combinations.
-    private static List<Choice> Combine(List<Choice> earlier, Bracket node, List<ScoredOrder> orders, int count) => count == 1
-        ? [new Choice(earlier[0], node, orders[0].Order, earlier[0].Cost + orders[0].Cost)]
-        : [.. earlier.SelectMany((choice, i) => orders.Take(count / (i + 1)).Select(order => new Choice(choice, node, order.Order, choice.Cost + order.Cost)))
-            .OrderBy(choice => choice.Cost).Take(count)];
+    private static List<Choice> Combine(List<Choice> earlier, Bracket node, List<ScoredOrder> orders, int count) =>
+        count == 1
+            ? [new Choice(earlier[0], node, orders[0].Order, earlier[0].Cost + orders[0].Cost)]
+            :
+            [
+                .. earlier
+                    .SelectMany(
+                        (choice, i) =>
+                            orders
+                                .Take(count / (i + 1))
+                                .Select(order => new Choice(choice, node, order.Order, choice.Cost + order.Cost))
+                    )
+                    .OrderBy(choice => choice.Cost)
+                    .Take(count),
+            ];
 
     private static int[] Words(Bracket tree, Choice last)
     {
@@ -45,7 +57,7 @@ internal static class SiblingSearch
             orders[choice.Node] = choice.Children;
         }
         List<int> words = new(tree.End);
-        for (var pending = new Stack<Bracket>([tree]); pending.TryPop(out Bracket? node);)
+        for (var pending = new Stack<Bracket>([tree]); pending.TryPop(out Bracket? node); )
         {
             int[]? order = orders.GetValueOrDefault(node);
             for (int i = node.Children.Length - 1; i >= 0; i--)

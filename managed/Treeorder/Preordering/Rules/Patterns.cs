@@ -19,7 +19,10 @@ internal delegate void MatchAction(Match match);
 /// <summary>Lists the patterns of a sentence, for learning rules and for applying them alike.</summary>
 internal sealed class Patterns(CorpusSentence sentence)
 {
-    public const int LongestRun = 7, LongestSide = 3, LongestGap = 20, MostChildren = 32;
+    public const int LongestRun = 7,
+        LongestSide = 3,
+        LongestGap = 20,
+        MostChildren = 32;
 
     private readonly string[] tags = sentence.Tree.Tags;
     private readonly ulong[] tagKeys = Array.ConvertAll(sentence.Tree.Tags, tag => Hashing.Of(tag));
@@ -41,8 +44,10 @@ internal sealed class Patterns(CorpusSentence sentence)
         return match.Kind switch
         {
             RuleKind.Tags => string.Join(' ', tags[start..end]),
-            RuleKind.Gapped => $"{string.Join(' ', tags[start..match.Bounds[1]])} * {string.Join(' ', tags[match.Bounds[2]..end])}",
-            _ => $"{match.Node!.Label}: {string.Join(' ', match.Node.Children.Where(child => child.Start >= start && child.End <= end).Select(child => child.Role))}",
+            RuleKind.Gapped =>
+                $"{string.Join(' ', tags[start..match.Bounds[1]])} * {string.Join(' ', tags[match.Bounds[2]..end])}",
+            _ =>
+                $"{match.Node!.Label}: {string.Join(' ', match.Node.Children.Where(child => child.Start >= start && child.End <= end).Select(child => child.Role))}",
         };
     }
 
@@ -55,12 +60,26 @@ internal sealed class Patterns(CorpusSentence sentence)
         ulong label = Hashing.Of(node.Label);
         if (roles.Length <= MostChildren)
         {
-            action(new Match(RuleKind.Tree, roles.Aggregate(Hashing.Mix(Seed(RuleKind.Tree), label), Hashing.Mix), bounds, node));
+            action(
+                new Match(
+                    RuleKind.Tree,
+                    roles.Aggregate(Hashing.Mix(Seed(RuleKind.Tree), label), Hashing.Mix),
+                    bounds,
+                    node
+                )
+            );
         }
         FindRuns(RuleKind.Partial, Hashing.Mix(Seed(RuleKind.Partial), label), roles, bounds, node, action);
     }
 
-    private static void FindRuns(RuleKind kind, ulong seed, ulong[] parts, int[] bounds, Bracket? node, MatchAction action)
+    private static void FindRuns(
+        RuleKind kind,
+        ulong seed,
+        ulong[] parts,
+        int[] bounds,
+        Bracket? node,
+        MatchAction action
+    )
     {
         for (int first = 0; first < parts.Length; first++)
         {
@@ -87,9 +106,19 @@ internal sealed class Patterns(CorpusSentence sentence)
                 for (int gapEnd = gapStart + 1; gapEnd < Math.Min(tags.Length, gapStart + LongestGap + 1); gapEnd++)
                 {
                     ulong key = Hashing.Mix(before, 0);
-                    for (int end = gapEnd + 1; end <= Math.Min(tags.Length, gapEnd + (start == gapStart - 1 ? LongestSide : 1)); end++)
+                    for (
+                        int end = gapEnd + 1;
+                        end <= Math.Min(tags.Length, gapEnd + (start == gapStart - 1 ? LongestSide : 1));
+                        end++
+                    )
                     {
-                        action(new Match(RuleKind.Gapped, key = Hashing.Mix(key, tagKeys[end - 1]), [start, gapStart, gapEnd, end]));
+                        action(
+                            new Match(
+                                RuleKind.Gapped,
+                                key = Hashing.Mix(key, tagKeys[end - 1]),
+                                [start, gapStart, gapEnd, end]
+                            )
+                        );
                     }
                 }
             }

@@ -6,7 +6,10 @@ namespace Treeorder.Preordering.Rules;
 /// <summary>Tells into which order, if any, a sentence's alignment puts the parts of a match.</summary>
 internal sealed class Reorderings
 {
-    private static readonly byte[] OverGapLeft = [0, 2, 1], OverGapRight = [1, 0, 2], ToFront = [2, 0, 1], ToBack = [1, 2, 0];
+    private static readonly byte[] OverGapLeft = [0, 2, 1],
+        OverGapRight = [1, 0, 2],
+        ToFront = [2, 0, 1],
+        ToBack = [1, 2, 0];
 
     // Each word's place in the reference order, and its least and greatest linked target position.
     private readonly int[] ranks;
@@ -19,17 +22,21 @@ internal sealed class Reorderings
         Array.Fill(targets, (int.MaxValue, -1));
         foreach (Link link in sentence.Links)
         {
-            targets[link.Source] = (Math.Min(targets[link.Source].Min, link.Target), Math.Max(targets[link.Source].Max, link.Target));
+            targets[link.Source] = (
+                Math.Min(targets[link.Source].Min, link.Target),
+                Math.Max(targets[link.Source].Max, link.Target)
+            );
         }
     }
 
     /// <summary>Null where nothing moves, or nothing can be told.</summary>
-    public byte[]? Of(Match match) => match.Kind switch
-    {
-        RuleKind.Tags => OfRun(match.Bounds[0], match.Bounds[^1]),
-        RuleKind.Gapped => OfGap(match.Bounds[0], match.Bounds[1], match.Bounds[2], match.Bounds[3]),
-        _ => OfChildren(match.Bounds),
-    };
+    public byte[]? Of(Match match) =>
+        match.Kind switch
+        {
+            RuleKind.Tags => OfRun(match.Bounds[0], match.Bounds[^1]),
+            RuleKind.Gapped => OfGap(match.Bounds[0], match.Bounds[1], match.Bounds[2], match.Bounds[3]),
+            _ => OfChildren(match.Bounds),
+        };
 
     // The words must stay together, and no shorter run may explain the move: the first and last both leave their places.
     private byte[]? OfRun(int start, int end)
@@ -57,7 +64,9 @@ internal sealed class Reorderings
         : null;
 
     private bool Swapped(int start, int middle, int end) =>
-        ranks[start] > ranks[end - 1] && Block(middle, end) is int second && Block(start, middle) == second + end - middle;
+        ranks[start] > ranks[end - 1]
+        && Block(middle, end) is int second
+        && Block(start, middle) == second + end - middle;
 
     // The first rank of words that stay together.
     private int? Block(int start, int end)

@@ -27,8 +27,18 @@ internal sealed record Rule(RuleKind Kind, ulong Key, string Pattern, byte[] Ord
 
     public static Rule Read(BinaryReader reader)
     {
-        var rule = new Rule((RuleKind)reader.ReadByte(), reader.ReadUInt64(), reader.ReadString(), reader.ReadArray<byte>(), reader.ReadInt32(), reader.ReadInt32());
-        return rule.Count > 0 && rule.Count <= rule.Occurrences && rule.Order.Order().Index().All(part => part.Item == part.Index)
+        var rule = new Rule(
+            (RuleKind)reader.ReadByte(),
+            reader.ReadUInt64(),
+            reader.ReadString(),
+            reader.ReadArray<byte>(),
+            reader.ReadInt32(),
+            reader.ReadInt32()
+        );
+        return
+            rule.Count > 0
+            && rule.Count <= rule.Occurrences
+            && rule.Order.Order().Index().All(part => part.Item == part.Index)
             ? rule
             : throw new InvalidDataException("a rule has impossible counts or no permutation");
     }
@@ -59,11 +69,12 @@ internal sealed record RuleSettings
     /// <summary>How often tree rules apply again inside what a tree rule has moved.</summary>
     public int Recursion { get; init; } = 3;
 
-    public double Threshold(RuleKind kind) => kind switch
-    {
-        RuleKind.Tags => TagThreshold,
-        RuleKind.Gapped => GappedThreshold,
-        RuleKind.Tree => TreeThreshold,
-        _ => PartialThreshold,
-    };
+    public double Threshold(RuleKind kind) =>
+        kind switch
+        {
+            RuleKind.Tags => TagThreshold,
+            RuleKind.Gapped => GappedThreshold,
+            RuleKind.Tree => TreeThreshold,
+            _ => PartialThreshold,
+        };
 }

@@ -49,14 +49,20 @@ internal sealed class RuleLattice
     private int arrivals;
 
     private RuleLattice(List<Application> applications, int recursion) =>
-        (treeApplications, this.recursion) = ([.. applications.Where(application => application.Node is not null)], recursion);
+        (treeApplications, this.recursion) = (
+            [.. applications.Where(application => application.Node is not null)],
+            recursion
+        );
 
     public static Lattice Build(int words, List<Application> applications, int recursion, int mostNodes)
     {
         var builder = new RuleLattice(applications, recursion);
         Branch monotone = builder.AddBranch(OrderMetrics.Identity(words), 0, builder.lattice.AddNode(), 1);
         applications.ForEach(application => builder.Offer(monotone, application));
-        while (builder.lattice.Count <= mostNodes && builder.pending.TryDequeue(out (Branch From, Application Application) next, out _))
+        while (
+            builder.lattice.Count <= mostNodes
+            && builder.pending.TryDequeue(out (Branch From, Application Application) next, out _)
+        )
         {
             if (builder.lattice.Count + next.Application.Words.Length - 2 <= mostNodes)
             {
@@ -77,10 +83,18 @@ internal sealed class RuleLattice
         {
             return;
         }
-        double available = at == 0 ? from.Entry : 1, taken = available * application.Rule.Probability;
+        double available = at == 0 ? from.Entry : 1,
+            taken = available * application.Rule.Probability;
         LatticeEdge left = lattice[start][from.Edges[at]];
-        lattice[start][from.Edges[at]] = left with { Probability = Math.Max(left.Probability - taken, available * Reserved) };
-        Branch branch = AddBranch(application.Words, start, end, taken) with { Probability = from.Probability * application.Rule.Probability, Depth = from.Depth + 1 };
+        lattice[start][from.Edges[at]] = left with
+        {
+            Probability = Math.Max(left.Probability - taken, available * Reserved),
+        };
+        Branch branch = AddBranch(application.Words, start, end, taken) with
+        {
+            Probability = from.Probability * application.Rule.Probability,
+            Depth = from.Depth + 1,
+        };
         if (application.Node is not null && branch.Depth <= recursion)
         {
             foreach (Application inner in treeApplications.Where(inner => Nests(inner, application)))
@@ -92,12 +106,15 @@ internal sealed class RuleLattice
 
     // Inside one of the children that have moved, the words are still in source order. Whole and partial rules do not mix.
     private static bool Nests(Application inner, Application outer) =>
-        inner.Rule.Kind == outer.Rule.Kind && !ReferenceEquals(inner.Node, outer.Node)
-        && inner.Node!.Start >= outer.Start && inner.Node.End <= outer.Start + outer.Words.Length;
+        inner.Rule.Kind == outer.Rule.Kind
+        && !ReferenceEquals(inner.Node, outer.Node)
+        && inner.Node!.Start >= outer.Start
+        && inner.Node.End <= outer.Start + outer.Words.Length;
 
     private Branch AddBranch(int[] words, int start, int end, double entry)
     {
-        int[] nodes = [start, .. words.Skip(1).Select(_ => lattice.AddNode()), end], edges = new int[words.Length];
+        int[] nodes = [start, .. words.Skip(1).Select(_ => lattice.AddNode()), end],
+            edges = new int[words.Length];
         for (int i = 0; i < words.Length; i++)
         {
             edges[i] = lattice[nodes[i]].Count;

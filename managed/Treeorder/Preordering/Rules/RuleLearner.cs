@@ -12,7 +12,9 @@ internal static class RuleLearner
     {
         CorpusSentence[] linked = [.. corpus.Where(sentence => sentence.Links.Length > 0)];
         List<Rule> frequent = CountReorderings(linked, settings);
-        Dictionary<ulong, int> occurrences = frequent.DistinctBy(rule => rule.Key).ToDictionary(rule => rule.Key, _ => 0);
+        Dictionary<ulong, int> occurrences = frequent
+            .DistinctBy(rule => rule.Key)
+            .ToDictionary(rule => rule.Key, _ => 0);
         foreach (CorpusSentence sentence in linked)
         {
             new Patterns(sentence).ForEach(match =>
@@ -24,9 +26,15 @@ internal static class RuleLearner
                 }
             });
         }
-        return [.. frequent.Select(rule => rule with { Occurrences = occurrences[rule.Key] })
-            .Where(rule => rule.Probability >= settings.Threshold(rule.Kind))
-            .OrderBy(rule => rule.Kind).ThenByDescending(rule => rule.Count).ThenBy(rule => rule.Pattern, StringComparer.Ordinal)];
+        return
+        [
+            .. frequent
+                .Select(rule => rule with { Occurrences = occurrences[rule.Key] })
+                .Where(rule => rule.Probability >= settings.Threshold(rule.Kind))
+                .OrderBy(rule => rule.Kind)
+                .ThenByDescending(rule => rule.Count)
+                .ThenBy(rule => rule.Pattern, StringComparer.Ordinal),
+        ];
     }
 
     private static List<Rule> CountReorderings(CorpusSentence[] corpus, RuleSettings settings)

@@ -11,7 +11,9 @@ internal sealed class RulePreorderer(TreeColumns columns, bool usesBrackets, int
     public const string Kind = "rules";
     private const int Version = 1;
 
-    private readonly Dictionary<ulong, Rule[]> byKey = rules.GroupBy(rule => rule.Key).ToDictionary(group => group.Key, group => group.ToArray());
+    private readonly Dictionary<ulong, Rule[]> byKey = rules
+        .GroupBy(rule => rule.Key)
+        .ToDictionary(group => group.Key, group => group.ToArray());
 
     public TreeColumns Columns => columns;
 
@@ -20,14 +22,28 @@ internal sealed class RulePreorderer(TreeColumns columns, bool usesBrackets, int
 
     public IReadOnlyList<Rule> Rules => rules;
 
-    public static RulePreorderer Read(StoredModel stored) => stored.Parse(Kind, Version, (reader, _) =>
-        new RulePreorderer(TreeColumns.Read(reader), reader.ReadBoolean(), reader.ReadByte(), [.. Enumerable.Range(0, reader.ReadCount()).Select(_ => Rule.Read(reader))]));
+    public static RulePreorderer Read(StoredModel stored) =>
+        stored.Parse(Kind, Version, (reader, _) =>
+            new RulePreorderer(
+                TreeColumns.Read(reader),
+                reader.ReadBoolean(),
+                reader.ReadByte(),
+                [.. Enumerable.Range(0, reader.ReadCount()).Select(_ => Rule.Read(reader))]
+            )
+        );
 
     public static RulePreorderer Train(IReadOnlyList<CorpusSentence> corpus, TrainingSettings settings)
     {
         Rule[] rules = RuleLearner.Learn(corpus, settings.Rules);
-        settings.Progress?.Invoke($"kept {rules.Length} rules{string.Concat(rules.CountBy(rule => rule.Kind).Select(kind => $", {kind.Value} {Name(kind.Key)}"))}");
-        return new RulePreorderer(settings.Columns, corpus.Any(sentence => sentence.Brackets is not null), settings.Rules.Recursion, rules);
+        settings.Progress?.Invoke(
+            $"kept {rules.Length} rules{string.Concat(rules.CountBy(rule => rule.Kind).Select(kind => $", {kind.Value} {Name(kind.Key)}"))}"
+        );
+        return new RulePreorderer(
+            settings.Columns,
+            corpus.Any(sentence => sentence.Brackets is not null),
+            settings.Rules.Recursion,
+            rules
+        );
     }
 
     /// <summary>As the command line spells it.</summary>
@@ -42,7 +58,10 @@ internal sealed class RulePreorderer(TreeColumns columns, bool usesBrackets, int
         {
             foreach (Rule rule in byKey.GetValueOrDefault(match.Key, []))
             {
-                if (rule.Order.Length == match.Parts && Application.Of(rule, match) is { Words.Length: > 0 } application)
+                if (
+                    rule.Order.Length == match.Parts
+                    && Application.Of(rule, match) is { Words.Length: > 0 } application
+                )
                 {
                     applications.Add(application);
                 }
@@ -52,11 +71,11 @@ internal sealed class RulePreorderer(TreeColumns columns, bool usesBrackets, int
     }
 
     public void Save(string path) => ModelFile.Write(path, Kind, Version, writer =>
-    {
-        columns.Write(writer);
-        writer.Write(usesBrackets);
-        writer.Write((byte)recursion);
-        writer.Write(rules.Length);
-        Array.ForEach(rules, rule => rule.Write(writer));
-    });
+        {
+            columns.Write(writer);
+            writer.Write(usesBrackets);
+            writer.Write((byte)recursion);
+            writer.Write(rules.Length);
+            Array.ForEach(rules, rule => rule.Write(writer));
+        });
 }

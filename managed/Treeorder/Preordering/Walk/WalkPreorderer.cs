@@ -7,30 +7,54 @@ using Treeorder.Syntax;
 namespace Treeorder.Preordering.Walk;
 
 /// <summary>Emits words on a walk over the tree. One classifier picks the move, and another the child to go down to.</summary>
-internal sealed class WalkPreorderer(TreeColumns columns, LinearModel moves, LinearModel choices) : RankingPreorderer(columns)
+internal sealed class WalkPreorderer(TreeColumns columns, LinearModel moves, LinearModel choices)
+    : RankingPreorderer(columns)
 {
     public const string Kind = "walk";
-    private const int Version = 1, MoveCount = 3, ValidationWords = 20_000;
+    private const int Version = 1,
+        MoveCount = 3,
+        ValidationWords = 20_000;
 
     private static readonly float[] Penalties = [1, 10, 100];
 
     private sealed record Trace(WalkFeatures Features, List<Transition> Steps);
 
-    private delegate void StepExamples(WalkFeatures sentence, WalkState state, Transition step, FeatureList features, ExampleSink sink);
+    private delegate void StepExamples(
+        WalkFeatures sentence,
+        WalkState state,
+        Transition step,
+        FeatureList features,
+        ExampleSink sink
+    );
 
     public static WalkPreorderer Read(StoredModel stored) =>
-        stored.Parse(Kind, Version, (reader, _) => new WalkPreorderer(TreeColumns.Read(reader), LinearModel.Read(reader, MoveCount), LinearModel.Read(reader, outputs: 1)));
+        stored.Parse(Kind, Version, (reader, _) =>
+            new WalkPreorderer(
+                TreeColumns.Read(reader),
+                LinearModel.Read(reader, MoveCount),
+                LinearModel.Read(reader, outputs: 1)
+            )
+        );
 
     public static WalkPreorderer Train(IReadOnlyList<CorpusSentence> corpus, TrainingSettings settings)
     {
-        Trace[] traces = [.. corpus.Where(sentence => sentence.Links.Length > 0).Select(sentence =>
-            new Trace(new WalkFeatures(sentence), WalkState.Oracle(sentence.Tree, OrderMetrics.Reference(sentence.Count, sentence.Links))))];
+        Trace[] traces =
+        [
+            .. corpus
+                .Where(sentence => sentence.Links.Length > 0)
+                .Select(sentence => new Trace(
+                    new WalkFeatures(sentence),
+                    WalkState.Oracle(sentence.Tree, OrderMetrics.Reference(sentence.Count, sentence.Links))
+                )),
+        ];
         new Random(settings.Seed).Shuffle(traces);
-        LinearModel? moves = null, choices = null;
+        LinearModel? moves = null,
+            choices = null;
         Parallel.Invoke(
             new ParallelOptions { MaxDegreeOfParallelism = settings.Threads },
             () => moves = Learn(traces, MoveExample, MoveCount, "moves", settings),
-            () => choices = Learn(traces, ChoiceExamples, 1, "children", settings));
+            () => choices = Learn(traces, ChoiceExamples, 1, "children", settings)
+        );
         return new WalkPreorderer(settings.Columns, moves!, choices!);
     }
 
@@ -41,14 +65,20 @@ internal sealed class WalkPreorderer(TreeColumns columns, LinearModel moves, Lin
     }
 
     public override void Save(string path) => ModelFile.Write(path, Kind, Version, writer =>
-    {
-        Columns.Write(writer);
-        moves.Write(writer);
-        choices.Write(writer);
-    });
+        {
+            Columns.Write(writer);
+            moves.Write(writer);
+            choices.Write(writer);
+        });
 
     // The penalty is chosen by two-fold cross-validation on a sample.
-    private static LinearModel Learn(Trace[] traces, StepExamples stepExamples, int outputs, string name, TrainingSettings settings)
+    private static LinearModel Learn(
+        Trace[] traces,
+        StepExamples stepExamples,
+        int outputs,
+        string name,
+        TrainingSettings settings
+    )
     {
         var features = new FeatureList();
         void Examples(Trace trace, ExampleSink sink)
@@ -60,28 +90,56 @@ internal sealed class WalkPreorderer(TreeColumns columns, LinearModel moves, Lin
                 state.Apply(step);
             }
         }
-        int Bits(Trace[] part) => Math.Min(21, LogisticSettings.BitsFor(16 * part.Sum(trace => (long)trace.Features.Tree.Count)));
+        int Bits(Trace[] part) =>
+            Math.Min(21, LogisticSettings.BitsFor(16 * part.Sum(trace => (long)trace.Features.Tree.Count)));
         int sampled = 0;
         Trace[] sample = [.. traces.TakeWhile(trace => (sampled += trace.Features.Tree.Count) <= ValidationWords)];
         LogisticSettings chosen = LogisticRegression.CrossValidate(
-            sample, Examples, Penalties.Select(penalty => new LogisticSettings(outputs, Bits(sample)) { L2 = penalty, Seed = settings.Seed }));
+            sample,
+            Examples,
+            Penalties.Select(penalty => new LogisticSettings(outputs, Bits(sample))
+            {
+                L2 = penalty,
+                Seed = settings.Seed,
+            })
+        );
         settings.Progress?.Invoke(FormattableString.Invariant($"learning to choose {name}, with C = {1 / chosen.L2}"));
         return LogisticRegression.Train(traces, Examples, chosen with { Bits = Bits(traces) });
     }
 
     // A forced move teaches nothing, and the classifier is never asked about one.
-    private static void MoveExample(WalkFeatures sentence, WalkState state, Transition step, FeatureList features, ExampleSink sink)
+    private static void MoveExample(
+        WalkFeatures sentence,
+        WalkState state,
+        Transition step,
+        FeatureList features,
+        ExampleSink sink
+    )
     {
-        if ((state.CanEmit ? 1 : 0) + (state.CanGoUp ? 1 : 0) + WalkFeatures.Candidates(state, stackalloc int[1]).Length > 1)
+        if (
+            (state.CanEmit ? 1 : 0) + (state.CanGoUp ? 1 : 0) + WalkFeatures.Candidates(state, stackalloc int[1]).Length
+            > 1
+        )
         {
             sentence.DescribeMove(state, features);
             sink(features, (int)step.Move);
         }
     }
 
-    private static void ChoiceExamples(WalkFeatures sentence, WalkState state, Transition step, FeatureList features, ExampleSink sink)
+    private static void ChoiceExamples(
+        WalkFeatures sentence,
+        WalkState state,
+        Transition step,
+        FeatureList features,
+        ExampleSink sink
+    )
     {
-        foreach (int rival in WalkFeatures.Candidates(state, stackalloc int[step.Move == Move.Down ? WalkFeatures.MostCandidates : 0]))
+        foreach (
+            int rival in WalkFeatures.Candidates(
+                state,
+                stackalloc int[step.Move == Move.Down ? WalkFeatures.MostCandidates : 0]
+            )
+        )
         {
             if (rival != step.Node)
             {

@@ -23,7 +23,9 @@ internal sealed class WalkSearch(WalkFeatures sentence, LinearModel moves, Linea
             var move = (Move)Array.IndexOf(costs, costs.Min());
             double[]? lost = move == Move.Down ? Compare(state, children, logOdds => logOdds > 0 ? 0 : 1) : null;
             total += costs[(int)move];
-            state.Apply(lost is null ? Plain(state, move) : new Transition(move, children[Array.IndexOf(lost, lost.Min())]));
+            state.Apply(
+                lost is null ? Plain(state, move) : new Transition(move, children[Array.IndexOf(lost, lost.Min())])
+            );
         }
         return new ScoredOrder(state.Order, total);
     }
@@ -38,8 +40,11 @@ internal sealed class WalkSearch(WalkFeatures sentence, LinearModel moves, Linea
             open.Clear();
             beam.ForEach(walk => Expand(walk.State, walk.Cost, open));
             beam.Clear();
-            while (beam.Count < Math.Max(size, count) && open.TryDequeue(out (WalkState From, Transition Step) next, out double cost)
-                && (beam.Count < count || cost < beam[0].Cost + BeamWidth))
+            while (
+                beam.Count < Math.Max(size, count)
+                && open.TryDequeue(out (WalkState From, Transition Step) next, out double cost)
+                && (beam.Count < count || cost < beam[0].Cost + BeamWidth)
+            )
             {
                 var state = new WalkState(next.From);
                 state.Apply(next.Step);
@@ -56,11 +61,13 @@ internal sealed class WalkSearch(WalkFeatures sentence, LinearModel moves, Linea
         return [.. beam.Take(count).Select(walk => new ScoredOrder(walk.State.Order, walk.Cost))];
     }
 
-    private static Transition Plain(WalkState state, Move move) => new(move, move == Move.Up ? state.Tree.Heads[state.Node] : state.Node);
+    private static Transition Plain(WalkState state, Move move) =>
+        new(move, move == Move.Up ? state.Tree.Heads[state.Node] : state.Node);
 
     private static double[] Normalised(double[] costs)
     {
-        double least = costs.Min(), logSum = Math.Log(costs.Sum(cost => Math.Exp(least - cost)));
+        double least = costs.Min(),
+            logSum = Math.Log(costs.Sum(cost => Math.Exp(least - cost)));
         return Array.ConvertAll(costs, cost => cost - least + logSum);
     }
 
@@ -94,7 +101,10 @@ internal sealed class WalkSearch(WalkFeatures sentence, LinearModel moves, Linea
         double[] costs = new double[allowed.Length];
         for (int move = 0; move < costs.Length; move++)
         {
-            costs[move] = !allowed[move] ? double.PositiveInfinity : forced ? 0 : LinearModel.Cost(moves.LogOdds(features, move));
+            costs[move] =
+                !allowed[move] ? double.PositiveInfinity
+                : forced ? 0
+                : LinearModel.Cost(moves.LogOdds(features, move));
         }
         return forced ? costs : Normalised(costs);
     }

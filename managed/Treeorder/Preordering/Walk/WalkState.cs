@@ -2,7 +2,12 @@ using Treeorder.Syntax;
 
 namespace Treeorder.Preordering.Walk;
 
-internal enum Move { Emit, Up, Down }
+internal enum Move
+{
+    Emit,
+    Up,
+    Down,
+}
 
 /// <summary>A move, and the node at which it ends.</summary>
 internal readonly record struct Transition(Move Move, int Node);
@@ -10,7 +15,8 @@ internal readonly record struct Transition(Move Move, int Node);
 /// <summary>A walk over a dependency tree that emits its words. It starts at Top, which stands above the roots and is no word.</summary>
 internal sealed class WalkState
 {
-    public const int Top = -1, Nowhere = -2;
+    public const int Top = -1,
+        Nowhere = -2;
 
     // For each node from Top: whether it is emitted, its visits, and the words of its subtree still to emit.
     private readonly (bool Emitted, int Visits, int Left)[] nodes;
@@ -27,8 +33,16 @@ internal sealed class WalkState
         }
     }
 
-    public WalkState(WalkState other) => (Tree, nodes, order, Count, Node, Moves, Visited) =
-        (other.Tree, [.. other.nodes], [.. other.order], other.Count, other.Node, other.Moves, other.Visited);
+    public WalkState(WalkState other) =>
+        (Tree, nodes, order, Count, Node, Moves, Visited) = (
+            other.Tree,
+            [.. other.nodes],
+            [.. other.order],
+            other.Count,
+            other.Node,
+            other.Moves,
+            other.Visited
+        );
 
     public DependencyTree Tree { get; }
     public int Node { get; private set; } = Top;
@@ -38,7 +52,8 @@ internal sealed class WalkState
 
     public (Move? Last, Move? BeforeLast) Moves { get; private set; }
     public (int Last, int BeforeLast) Visited { get; private set; } = (Nowhere, Nowhere);
-    public (int Last, int BeforeLast) Emitted => (Count > 0 ? order[Count - 1] : Nowhere, Count > 1 ? order[Count - 2] : Nowhere);
+    public (int Last, int BeforeLast) Emitted =>
+        (Count > 0 ? order[Count - 1] : Nowhere, Count > 1 ? order[Count - 2] : Nowhere);
     public int[] Order => order[..Count];
 
     public bool CanEmit => !IsEmitted(Node);
@@ -79,12 +94,13 @@ internal sealed class WalkState
     /// <summary>To a child with words left, unless the walk has just come up from it.</summary>
     public bool CanGoDown(int child) => Left(child) > 0 && !(Moves.Last == Move.Up && Visited.Last == child);
 
-    public bool Allows(Transition step) => step.Move switch
-    {
-        Move.Emit => CanEmit && step.Node == Node,
-        Move.Up => CanGoUp && step.Node == Tree.Heads[Node],
-        _ => Tree.Heads[step.Node] == Node && CanGoDown(step.Node),
-    };
+    public bool Allows(Transition step) =>
+        step.Move switch
+        {
+            Move.Emit => CanEmit && step.Node == Node,
+            Move.Up => CanGoUp && step.Node == Tree.Heads[Node],
+            _ => Tree.Heads[step.Node] == Node && CanGoDown(step.Node),
+        };
 
     public void Apply(Transition step)
     {

@@ -17,7 +17,8 @@ internal sealed unsafe class Activations(bool keepsHidden)
     public float[] Outputs { get; private set; } = [];
 
     /// <summary>The nodes in the order in which one direction of the context reads them.</summary>
-    public static (int First, int Step) Direction(int direction, int nodes) => direction == 0 ? (0, 1) : (nodes - 1, -1);
+    public static (int First, int Step) Direction(int direction, int nodes) =>
+        direction == 0 ? (0, 1) : (nodes - 1, -1);
 
     public void Forward(Parameters weights, Encoding input)
     {
@@ -30,7 +31,14 @@ internal sealed unsafe class Activations(bool keepsHidden)
         Array.Clear(Gates, 0, rows * Shape.Gates);
         Array.Clear(Roles, 0, rows * RoleWidth);
         float** terms = stackalloc float*[Templates.MostPerWord];
-        fixed (float* vectors = weights.WordVectors, gateWeights = weights.Gates, roleWeights = weights.Roles, words = Words, gates = Gates, roles = Roles)
+        fixed (
+            float* vectors = weights.WordVectors,
+                gateWeights = weights.Gates,
+                roleWeights = weights.Roles,
+                words = Words,
+                gates = Gates,
+                roles = Roles
+        )
         {
             for (int node = 0; node < input.Nodes; node++)
             {
@@ -41,9 +49,29 @@ internal sealed unsafe class Activations(bool keepsHidden)
                 }
                 Kernels.SumRectified(terms, count, words + (node * Shape.WordInContext), Shape.Word);
             }
-            Kernels.MultiplyAdd(words, Shape.WordInContext, 1, gateWeights, gates, Shape.Gates, rows, Shape.Word, Shape.Gates);
+            Kernels.MultiplyAdd(
+                words,
+                Shape.WordInContext,
+                1,
+                gateWeights,
+                gates,
+                Shape.Gates,
+                rows,
+                Shape.Word,
+                Shape.Gates
+            );
             AddContext(words, gates, input.Nodes);
-            Kernels.MultiplyAdd(words, Shape.WordInContext, 1, roleWeights, roles, RoleWidth, rows, Shape.WordInContext, RoleWidth);
+            Kernels.MultiplyAdd(
+                words,
+                Shape.WordInContext,
+                1,
+                roleWeights,
+                roles,
+                RoleWidth,
+                rows,
+                Shape.WordInContext,
+                RoleWidth
+            );
             ScorePairs(weights, input, roles, terms);
         }
     }
@@ -69,7 +97,11 @@ internal sealed unsafe class Activations(bool keepsHidden)
 
     private void ScorePairs(Parameters weights, Encoding input, float* roles, float** terms)
     {
-        fixed (float* vectors = weights.PairVectors, outputWeights = weights.Outputs, allHidden = Hidden)
+        fixed (
+            float* vectors = weights.PairVectors,
+                outputWeights = weights.Outputs,
+                allHidden = Hidden
+        )
         {
             for (int pair = 0; pair < input.Pairs; pair++)
             {
@@ -87,7 +119,11 @@ internal sealed unsafe class Activations(bool keepsHidden)
                 Kernels.SumRectified(terms, count, hidden, Shape.Pair);
                 for (int output = 0; output < Shape.Outputs; output++)
                 {
-                    Outputs[(pair * Shape.Outputs) + output] = Kernels.Dot(hidden, outputWeights + (output * Shape.Pair), Shape.Pair);
+                    Outputs[(pair * Shape.Outputs) + output] = Kernels.Dot(
+                        hidden,
+                        outputWeights + (output * Shape.Pair),
+                        Shape.Pair
+                    );
                 }
             }
         }

@@ -6,7 +6,9 @@ namespace Treeorder.Structure.Network;
 /// <summary>A sentence as the network's input. Its items are the nodes, then the pairs of nodes by left and then right.</summary>
 internal sealed class Encoding
 {
-    private readonly List<int> rows = [], starts = [], roles = [];
+    private readonly List<int> rows = [],
+        starts = [],
+        roles = [];
 
     public int Nodes { get; private set; }
     public int Pairs => Nodes * (Nodes - 1) / 2;

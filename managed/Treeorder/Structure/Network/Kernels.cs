@@ -7,29 +7,53 @@ namespace Treeorder.Structure.Network;
 /// <summary>Vector loops for rows so short that a call to TensorPrimitives would cost more than the work, and the matrix product that it lacks.</summary>
 internal static unsafe class Kernels
 {
-    public const int Lanes = 8, RowTile = 4;
+    public const int Lanes = 8,
+        RowTile = 4;
 
     public static int PaddedRows(int rows) => (rows + RowTile - 1) / RowTile * RowTile;
 
     /// <summary>Room for at least that many numbers; the contents are not kept.</summary>
-    public static float[] Reserve(float[] buffer, int length) => buffer.Length >= length ? buffer : new float[Math.Max(length, 2 * buffer.Length)];
+    public static float[] Reserve(float[] buffer, int length) =>
+        buffer.Length >= length ? buffer : new float[Math.Max(length, 2 * buffer.Length)];
 
     /// <summary>
     /// c += a times b, where a's element (i, k) lies at i * rowStep + k * innerStep, so a may be a transpose.
     /// Rows is a multiple of 4, and columns of 16.
     /// </summary>
-    public static void MultiplyAdd(float* a, int rowStep, int innerStep, float* b, float* c, int cStride, int rows, int inner, int columns)
+    public static void MultiplyAdd(
+        float* a,
+        int rowStep,
+        int innerStep,
+        float* b,
+        float* c,
+        int cStride,
+        int rows,
+        int inner,
+        int columns
+    )
     {
         for (int column = 0; column < columns; column += 2 * Lanes)
         {
             for (int row = 0; row < rows; row += RowTile)
             {
-                Floats c00 = default, c01 = default, c10 = default, c11 = default, c20 = default, c21 = default, c30 = default, c31 = default;
-                float* left = a + (row * rowStep), right = b + column;
-                nint one = rowStep, two = 2 * one, three = 3 * one;
+                Floats c00 = default,
+                    c01 = default,
+                    c10 = default,
+                    c11 = default,
+                    c20 = default,
+                    c21 = default,
+                    c30 = default,
+                    c31 = default;
+                float* left = a + (row * rowStep),
+                    right = b + column;
+                nint one = rowStep,
+                    two = 2 * one,
+                    three = 3 * one;
                 for (int k = inner; k > 0; k--, left += innerStep, right += columns)
                 {
-                    Floats b0 = Vector256.Load(right), b1 = Vector256.Load(right + Lanes), factor = Vector256.Create(*left);
+                    Floats b0 = Vector256.Load(right),
+                        b1 = Vector256.Load(right + Lanes),
+                        factor = Vector256.Create(*left);
                     c00 = Vector256.MultiplyAddEstimate(factor, b0, c00);
                     c01 = Vector256.MultiplyAddEstimate(factor, b1, c01);
                     factor = Vector256.Create(left[one]);
@@ -57,7 +81,8 @@ internal static unsafe class Kernels
     {
         for (nint i = 0; i < width; i += 2 * Lanes)
         {
-            Floats low = default, high = default;
+            Floats low = default,
+                high = default;
             for (nint row = 0; row < count; row++)
             {
                 low += Vector256.Load(rows[row] + i);
@@ -95,7 +120,9 @@ internal static unsafe class Kernels
     {
         for (nint i = 0; i < width; i += Lanes)
         {
-            (Vector256.Load(gradient + i) & Vector256.GreaterThan(Vector256.Load(activation + i), Floats.Zero)).Store(gradient + i);
+            (Vector256.Load(gradient + i) & Vector256.GreaterThan(Vector256.Load(activation + i), Floats.Zero)).Store(
+                gradient + i
+            );
         }
     }
 

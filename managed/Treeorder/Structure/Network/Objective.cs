@@ -21,7 +21,10 @@ internal sealed record Objective(float SwapWeight, float EdgeWeight, EdgeLoss Ed
         Span<int> rivals = stackalloc int[words];
         for (int i = 0; i <= words; i++)
         {
-            int from = i == 0 ? -1 : path[i - 1], to = i == words ? -1 : path[i], truth = to < 0 ? -1 : Edge(words, from, to), count = 0;
+            int from = i == 0 ? -1 : path[i - 1],
+                to = i == words ? -1 : path[i],
+                truth = to < 0 ? -1 : Edge(words, from, to),
+                count = 0;
             for (int other = -1; to >= 0 && other < words; other++)
             {
                 if (other != to)
@@ -40,15 +43,18 @@ internal sealed record Objective(float SwapWeight, float EdgeWeight, EdgeLoss Ed
         return loss;
     }
 
-    private static int Pair(int words, int left, int right) => Shape.Outputs * (((left + 1) * words) - (left * (left + 1) / 2) + right - left - 1);
+    private static int Pair(int words, int left, int right) =>
+        Shape.Outputs * (((left + 1) * words) - (left * (left + 1) / 2) + right - left - 1);
 
-    private static int Edge(int words, int from, int to) => from < to ? Pair(words, from, to) + Shape.EdgeRightwards : Pair(words, to, from) + Shape.EdgeLeftwards;
+    private static int Edge(int words, int from, int to) =>
+        from < to ? Pair(words, from, to) + Shape.EdgeRightwards : Pair(words, to, from) + Shape.EdgeLeftwards;
 
     private double Swaps(AlignedTree sentence, int[] path, ReadOnlySpan<float> outputs, Span<float> gradient)
     {
         int words = path.Length;
         // At [a * words + b], the links that cross if a goes before b.
-        int[] crossings = new int[words * words], place = new int[words];
+        int[] crossings = new int[words * words],
+            place = new int[words];
         foreach (Link a in sentence.Links)
         {
             foreach (Link b in sentence.Links)
@@ -67,11 +73,19 @@ internal sealed record Objective(float SwapWeight, float EdgeWeight, EdgeLoss Ed
         {
             for (int right = left + 1; right < words; right++)
             {
-                int kept = crossings[(left * words) + right], evidence = kept + crossings[(right * words) + left], at = Pair(words, left, right) + Shape.Swap;
-                (float target, float weight) = evidence > 0 ? ((float)kept / evidence, MathF.Pow(evidence, LinkPower)) : (place[right] < place[left] ? 1 : 0, UnlinkedWeight);
+                int kept = crossings[(left * words) + right],
+                    evidence = kept + crossings[(right * words) + left],
+                    at = Pair(words, left, right) + Shape.Swap;
+                (float target, float weight) =
+                    evidence > 0
+                        ? ((float)kept / evidence, MathF.Pow(evidence, LinkPower))
+                        : (place[right] < place[left] ? 1 : 0, UnlinkedWeight);
                 float swapped = 1 / (1 + MathF.Exp(-outputs[at]));
                 gradient[at] = scale * weight * (swapped - target);
-                loss += scale * weight * (Math.Max(outputs[at], 0) - MathF.Log(Math.Max(swapped, 1 - swapped)) - (target * outputs[at]));
+                loss +=
+                    scale
+                    * weight
+                    * (Math.Max(outputs[at], 0) - MathF.Log(Math.Max(swapped, 1 - swapped)) - (target * outputs[at]));
             }
         }
         return loss;
@@ -84,13 +98,18 @@ internal sealed record Objective(float SwapWeight, float EdgeWeight, EdgeLoss Ed
         int best = 0;
         for (int i = 0; i < rivals.Length; i++)
         {
-            shares[i] = (rivals[i] < 0 ? 0 : outputs[rivals[i]]) + (EdgeLoss == EdgeLoss.Margin && rivals[i] != truth ? 1 : 0);
+            shares[i] =
+                (rivals[i] < 0 ? 0 : outputs[rivals[i]]) + (EdgeLoss == EdgeLoss.Margin && rivals[i] != truth ? 1 : 0);
             best = shares[i] > shares[best] ? i : best;
         }
-        float top = shares[best], sum = 0;
+        float top = shares[best],
+            sum = 0;
         for (int i = 0; i < rivals.Length; i++)
         {
-            sum += shares[i] = EdgeLoss == EdgeLoss.Softmax ? MathF.Exp(shares[i] - top) : i == best ? 1 : 0;
+            sum += shares[i] =
+                EdgeLoss == EdgeLoss.Softmax ? MathF.Exp(shares[i] - top)
+                : i == best ? 1
+                : 0;
         }
         for (int i = 0; i < rivals.Length; i++)
         {

@@ -6,16 +6,25 @@ namespace Treeorder.Structure.Network;
 /// <summary>Adam on a matrix that every sentence touches. It keeps the transpose that the backward pass needs.</summary>
 internal sealed class AdamMatrix
 {
-    private const float MeanDecay = 0.9f, SquareDecay = 0.995f, WeightDecay = 0.3f;
+    private const float MeanDecay = 0.9f,
+        SquareDecay = 0.995f,
+        WeightDecay = 0.3f;
 
-    private readonly float[] weights, mean, square;
+    private readonly float[] weights,
+        mean,
+        square;
     private readonly int columns;
     private int steps;
 
     public AdamMatrix(float[] weights, int columns)
     {
         (this.weights, this.columns) = (weights, columns);
-        (Gradient, Transposed, mean, square) = (new float[weights.Length], new float[weights.Length], new float[weights.Length], new float[weights.Length]);
+        (Gradient, Transposed, mean, square) = (
+            new float[weights.Length],
+            new float[weights.Length],
+            new float[weights.Length],
+            new float[weights.Length]
+        );
         Transpose();
     }
 
@@ -32,8 +41,12 @@ internal sealed class AdamMatrix
         {
             Vector256<float> gradient = Vector256.Create(Gradient, i) + tiny;
             Vector256<float> newMean = (Vector256.Create(mean, i) * MeanDecay) + (gradient * (1 - MeanDecay));
-            Vector256<float> newSquare = (Vector256.Create(square, i) * SquareDecay) + (gradient * gradient * (1 - SquareDecay));
-            ((Vector256.Create(weights, i) * (1 - (rate * WeightDecay))) - (newMean * size / Vector256.Sqrt(newSquare + tiny))).CopyTo(weights, i);
+            Vector256<float> newSquare =
+                (Vector256.Create(square, i) * SquareDecay) + (gradient * gradient * (1 - SquareDecay));
+            (
+                (Vector256.Create(weights, i) * (1 - (rate * WeightDecay)))
+                - (newMean * size / Vector256.Sqrt(newSquare + tiny))
+            ).CopyTo(weights, i);
             newMean.CopyTo(mean, i);
             newSquare.CopyTo(square, i);
         }
@@ -68,7 +81,12 @@ internal sealed unsafe class AdagradRows(float[] table, int width)
         {
             foreach (int row in rows)
             {
-                Kernels.AddScaled(vectors + (row * width), gradient, -rate / MathF.Sqrt(Prior + (squares[row] += square)), width);
+                Kernels.AddScaled(
+                    vectors + (row * width),
+                    gradient,
+                    -rate / MathF.Sqrt(Prior + (squares[row] += square)),
+                    width
+                );
             }
         }
     }

@@ -22,7 +22,10 @@ internal sealed class Parameters(int wordRows, int pairRows)
         foreach (float[] table in parameters.All)
         {
             Half[] stored = reader.ReadArray<Half>();
-            TensorPrimitives.ConvertToSingle(stored.Length == table.Length ? stored : throw new InvalidDataException("a table has the wrong size"), table);
+            TensorPrimitives.ConvertToSingle(
+                stored.Length == table.Length ? stored : throw new InvalidDataException("a table has the wrong size"),
+                table
+            );
         }
         return parameters;
     }

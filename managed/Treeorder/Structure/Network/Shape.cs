@@ -8,7 +8,9 @@ namespace Treeorder.Structure.Network;
 /// </summary>
 internal static class Shape
 {
-    public const int Word = 64, Context = 32, Pair = 48;
+    public const int Word = 64,
+        Context = 32,
+        Pair = 48;
 
     /// <summary>The gates of both directions, then their candidates.</summary>
     public const int Gates = 4 * Context;
@@ -18,5 +20,8 @@ internal static class Shape
     /// <summary>The left and right word, their common ancestor, and its branches towards the two.</summary>
     public const int Roles = 5;
 
-    public const int Outputs = 3, Swap = 0, EdgeRightwards = 1, EdgeLeftwards = 2;
+    public const int Outputs = 3,
+        Swap = 0,
+        EdgeRightwards = 1,
+        EdgeLeftwards = 2;
 }

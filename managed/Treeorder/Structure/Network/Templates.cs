@@ -6,13 +6,20 @@ namespace Treeorder.Structure.Network;
 /// <summary>The features of words and pairs, as keys. Node 0 is the start of the sentence and the head of its roots; word w is node w + 1.</summary>
 internal sealed class Templates
 {
-    public const int MostPerWord = 24, PerPair = 10;
+    public const int MostPerWord = 24,
+        PerPair = 10;
 
-    private const int MostChildren = 5, MostPathLabels = 3;
+    private const int MostChildren = 5,
+        MostPathLabels = 3;
 
     private readonly DependencyTree tree;
-    private readonly ulong[] forms, tags, labels;
-    private readonly int[] heads, depths, leftmost, rightmost;
+    private readonly ulong[] forms,
+        tags,
+        labels;
+    private readonly int[] heads,
+        depths,
+        leftmost,
+        rightmost;
 
     public Templates(DependencyTree tree)
     {
@@ -22,12 +29,21 @@ internal sealed class Templates
         (heads, depths, leftmost, rightmost) = (new int[Nodes], new int[Nodes], new int[Nodes], new int[Nodes]);
         for (int node = 1; node < Nodes; node++)
         {
-            (heads[node], depths[node], leftmost[node], rightmost[node]) = (tree.Heads[node - 1] + 1, tree.Depths[node - 1] + 1, node, node);
+            (heads[node], depths[node], leftmost[node], rightmost[node]) = (
+                tree.Heads[node - 1] + 1,
+                tree.Depths[node - 1] + 1,
+                node,
+                node
+            );
         }
         for (int i = tree.Count - 1; i >= 0; i--)
         {
-            int node = tree.TopDown[i] + 1, head = heads[node];
-            (leftmost[head], rightmost[head]) = (Math.Min(leftmost[head], leftmost[node]), Math.Max(rightmost[head], rightmost[node]));
+            int node = tree.TopDown[i] + 1,
+                head = heads[node];
+            (leftmost[head], rightmost[head]) = (
+                Math.Min(leftmost[head], leftmost[node]),
+                Math.Max(rightmost[head], rightmost[node])
+            );
         }
     }
 
@@ -36,7 +52,9 @@ internal sealed class Templates
     /// <summary>Returns how many keys it wrote.</summary>
     public int OfWord(int node, Span<ulong> keys)
     {
-        int head = heads[node], before = Math.Max(0, node - 1), after = node + 1;
+        int head = heads[node],
+            before = Math.Max(0, node - 1),
+            after = node + 1;
         ulong link = Key(0, labels[node], head < node ? 1UL : 0);
         string form = node == 0 ? "" : tree.Words[node - 1];
         keys[0] = Key(1, forms[node]);
@@ -66,8 +84,14 @@ internal sealed class Templates
     /// <summary>Writes the pair's keys, and the node in each role. A word that is the ancestor is its own branch.</summary>
     public void OfPair(int left, int right, Span<ulong> keys, Span<int> roles)
     {
-        int top = left, other = right, leftBranch = left, rightBranch = right, ups = 0, downs = 0;
-        ulong upPath = 0, downPath = 0;
+        int top = left,
+            other = right,
+            leftBranch = left,
+            rightBranch = right,
+            ups = 0,
+            downs = 0;
+        ulong upPath = 0,
+            downPath = 0;
         while (top != other)
         {
             if (depths[top] >= depths[other])
@@ -85,8 +109,11 @@ internal sealed class Templates
         ulong sides = (ulong)((3 * Math.Sign(leftBranch - top)) + Math.Sign(rightBranch - top) + 4);
         ulong branches = Key(sides, ups == 0 ? 0 : labels[leftBranch], downs == 0 ? 0 : labels[rightBranch]);
         ulong adjacent = right == left + 1 ? 1UL : 0;
-        ulong borders = (left == leftmost[leftBranch] ? 1UL : 0) | (left == rightmost[leftBranch] ? 2UL : 0)
-            | (right == leftmost[rightBranch] ? 4UL : 0) | (right == rightmost[rightBranch] ? 8UL : 0);
+        ulong borders =
+            (left == leftmost[leftBranch] ? 1UL : 0)
+            | (left == rightmost[leftBranch] ? 2UL : 0)
+            | (right == leftmost[rightBranch] ? 4UL : 0)
+            | (right == rightmost[rightBranch] ? 8UL : 0);
         keys[0] = Key(20, Bucket(right - left), borders);
         keys[1] = Key(21, Bucket(ups), Bucket(downs), sides);
         keys[2] = Key(22, upPath, downPath, sides);
@@ -96,7 +123,12 @@ internal sealed class Templates
         keys[6] = Key(26, forms[left], tags[right], adjacent);
         keys[7] = Key(27, tags[left], forms[right], adjacent);
         keys[8] = Key(28, forms[left], forms[right], adjacent);
-        keys[9] = Key(29, branches, forms[leftmost[rightBranch]], Bucket(Math.Abs(leftmost[rightBranch] - rightmost[leftBranch]) > 1 ? 1 : 0));
+        keys[9] = Key(
+            29,
+            branches,
+            forms[leftmost[rightBranch]],
+            Bucket(Math.Abs(leftmost[rightBranch] - rightmost[leftBranch]) > 1 ? 1 : 0)
+        );
     }
 
     // The start and the end of the sentence have hashes too.
@@ -114,5 +146,6 @@ internal sealed class Templates
     /// <summary>Exact up to 5, then by powers of two.</summary>
     private static ulong Bucket(int size) => (ulong)(size <= 5 ? size : 4 + int.Log2(size));
 
-    private static ulong Key(ulong template, ulong a, ulong b = 0, ulong c = 0) => Hashing.Mix(Hashing.Mix(Hashing.Mix(template + 1, a), b), c);
+    private static ulong Key(ulong template, ulong a, ulong b = 0, ulong c = 0) =>
+        Hashing.Mix(Hashing.Mix(Hashing.Mix(template + 1, a), b), c);
 }

@@ -12,17 +12,24 @@ internal sealed unsafe class Trainer
     public const int MostWords = 200;
 
     private const int Batch = 16;
-    private const float MatrixRate = 0.003f, VectorRate = 0.09f;
+    private const float MatrixRate = 0.003f,
+        VectorRate = 0.09f;
 
     private readonly Vocabulary vocabulary;
     private readonly Objective objective;
     private readonly Random random;
     private readonly Parameters weights;
-    private readonly AdamMatrix gates, roles, outputs;
-    private readonly AdagradRows wordVectors, pairVectors;
+    private readonly AdamMatrix gates,
+        roles,
+        outputs;
+    private readonly AdagradRows wordVectors,
+        pairVectors;
     private readonly Encoding input = new();
     private readonly Activations layers = new(keepsHidden: true);
-    private float[] outputGradient = [], roleGradient = [], gateGradient = [], wordGradient = [];
+    private float[] outputGradient = [],
+        roleGradient = [],
+        gateGradient = [],
+        wordGradient = [];
 
     public Trainer(Vocabulary vocabulary, Objective objective, int seed)
     {
@@ -32,7 +39,11 @@ internal sealed unsafe class Trainer
         Randomize(weights.Gates, 0.2f);
         Randomize(weights.Roles, 0.1f);
         Randomize(weights.Outputs, 0.2f);
-        (gates, roles, outputs) = (new(weights.Gates, Shape.Gates), new(weights.Roles, Activations.RoleWidth), new(weights.Outputs, Shape.Pair));
+        (gates, roles, outputs) = (
+            new(weights.Gates, Shape.Gates),
+            new(weights.Roles, Activations.RoleWidth),
+            new(weights.Outputs, Shape.Pair)
+        );
         (wordVectors, pairVectors) = (new(weights.WordVectors, Shape.Word), new(weights.PairVectors, Shape.Pair));
     }
 
@@ -56,14 +67,20 @@ internal sealed unsafe class Trainer
                 input.Fill(sentence.Tree, vocabulary, dropout);
                 layers.Forward(weights, input);
                 outputGradient = Kernels.Reserve(outputGradient, input.Pairs * Shape.Outputs);
-                loss += objective.Gradient(sentence, layers.Outputs, outputGradient.AsSpan(0, input.Pairs * Shape.Outputs));
+                loss += objective.Gradient(
+                    sentence,
+                    layers.Outputs,
+                    outputGradient.AsSpan(0, input.Pairs * Shape.Outputs)
+                );
                 Backward(VectorRate * left);
                 if (seen % Batch == 0)
                 {
                     Array.ForEach([gates, roles, outputs], matrix => matrix.Step(MatrixRate * left));
                 }
             }
-            progress?.Invoke(string.Create(CultureInfo.InvariantCulture, $"epoch {epoch} of {epochs}: loss {loss / words:F4} a word"));
+            progress?.Invoke(
+                string.Create(CultureInfo.InvariantCulture, $"epoch {epoch} of {epochs}: loss {loss / words:F4} a word")
+            );
         }
         // In use no feature is dropped, so each must count for less.
         TensorPrimitives.Multiply(weights.WordVectors, 1 - dropoutRate, weights.WordVectors);
@@ -74,22 +91,83 @@ internal sealed unsafe class Trainer
 
     private void Backward(float rate)
     {
-        int nodes = input.Nodes, rows = Kernels.PaddedRows(nodes);
-        Array.Clear(roleGradient = Kernels.Reserve(roleGradient, rows * Activations.RoleWidth), 0, rows * Activations.RoleWidth);
-        Array.Clear(wordGradient = Kernels.Reserve(wordGradient, rows * Shape.WordInContext), 0, rows * Shape.WordInContext);
+        int nodes = input.Nodes,
+            rows = Kernels.PaddedRows(nodes);
+        Array.Clear(
+            roleGradient = Kernels.Reserve(roleGradient, rows * Activations.RoleWidth),
+            0,
+            rows * Activations.RoleWidth
+        );
+        Array.Clear(
+            wordGradient = Kernels.Reserve(wordGradient, rows * Shape.WordInContext),
+            0,
+            rows * Shape.WordInContext
+        );
         Array.Clear(gateGradient = Kernels.Reserve(gateGradient, rows * Shape.Gates), 0, rows * Shape.Gates);
-        fixed (float* words = layers.Words, byRole = roleGradient, byWord = wordGradient, byGate = gateGradient,
-            roleUpdate = roles.Gradient, rolesBack = roles.Transposed, gateUpdate = gates.Gradient, gatesBack = gates.Transposed)
+        fixed (
+            float* words = layers.Words,
+                byRole = roleGradient,
+                byWord = wordGradient,
+                byGate = gateGradient,
+                roleUpdate = roles.Gradient,
+                rolesBack = roles.Transposed,
+                gateUpdate = gates.Gradient,
+                gatesBack = gates.Transposed
+        )
         {
             BackThroughPairs(byRole, rate);
-            Kernels.MultiplyAdd(words, 1, Shape.WordInContext, byRole, roleUpdate, Activations.RoleWidth, Shape.WordInContext, nodes, Activations.RoleWidth);
-            Kernels.MultiplyAdd(byRole, Activations.RoleWidth, 1, rolesBack, byWord, Shape.WordInContext, rows, Activations.RoleWidth, Shape.WordInContext);
+            Kernels.MultiplyAdd(
+                words,
+                1,
+                Shape.WordInContext,
+                byRole,
+                roleUpdate,
+                Activations.RoleWidth,
+                Shape.WordInContext,
+                nodes,
+                Activations.RoleWidth
+            );
+            Kernels.MultiplyAdd(
+                byRole,
+                Activations.RoleWidth,
+                1,
+                rolesBack,
+                byWord,
+                Shape.WordInContext,
+                rows,
+                Activations.RoleWidth,
+                Shape.WordInContext
+            );
             BackThroughContext(words, byWord, byGate, nodes);
-            Kernels.MultiplyAdd(words, 1, Shape.WordInContext, byGate, gateUpdate, Shape.Gates, Shape.Word, nodes, Shape.Gates);
-            Kernels.MultiplyAdd(byGate, Shape.Gates, 1, gatesBack, byWord, Shape.WordInContext, rows, Shape.Gates, Shape.Word);
+            Kernels.MultiplyAdd(
+                words,
+                1,
+                Shape.WordInContext,
+                byGate,
+                gateUpdate,
+                Shape.Gates,
+                Shape.Word,
+                nodes,
+                Shape.Gates
+            );
+            Kernels.MultiplyAdd(
+                byGate,
+                Shape.Gates,
+                1,
+                gatesBack,
+                byWord,
+                Shape.WordInContext,
+                rows,
+                Shape.Gates,
+                Shape.Word
+            );
             for (int node = 0; node < nodes; node++)
             {
-                Kernels.KeepActive(byWord + (node * Shape.WordInContext), words + (node * Shape.WordInContext), Shape.Word);
+                Kernels.KeepActive(
+                    byWord + (node * Shape.WordInContext),
+                    words + (node * Shape.WordInContext),
+                    Shape.Word
+                );
                 wordVectors.Step(input.WordRows(node), byWord + (node * Shape.WordInContext), rate);
             }
         }
@@ -98,7 +176,11 @@ internal sealed unsafe class Trainer
     private void BackThroughPairs(float* byRole, float rate)
     {
         float* gradient = stackalloc float[Shape.Pair];
-        fixed (float* allHidden = layers.Hidden, outputWeights = weights.Outputs, outputUpdate = outputs.Gradient)
+        fixed (
+            float* allHidden = layers.Hidden,
+                outputWeights = weights.Outputs,
+                outputUpdate = outputs.Gradient
+        )
         {
             for (int pair = 0; pair < input.Pairs; pair++)
             {
@@ -119,7 +201,12 @@ internal sealed unsafe class Trainer
                 ReadOnlySpan<int> nodes = input.Roles(pair);
                 for (int role = 0; role < Shape.Roles; role++)
                 {
-                    Kernels.AddScaled(byRole + (nodes[role] * Activations.RoleWidth) + (role * Shape.Pair), gradient, 1, Shape.Pair);
+                    Kernels.AddScaled(
+                        byRole + (nodes[role] * Activations.RoleWidth) + (role * Shape.Pair),
+                        gradient,
+                        1,
+                        Shape.Pair
+                    );
                 }
                 pairVectors.Step(input.PairRows(pair), gradient, rate);
             }
@@ -131,10 +218,16 @@ internal sealed unsafe class Trainer
         for (int unit = 0; unit < 2 * Shape.Context; unit += Kernels.Lanes)
         {
             Vector256<float> carried = default;
-            for ((int node, int step) = Activations.Direction(1 - (unit / Shape.Context), nodes); (uint)node < nodes; node += step)
+            for (
+                (int node, int step) = Activations.Direction(1 - (unit / Shape.Context), nodes);
+                (uint)node < nodes;
+                node += step
+            )
             {
-                int gateAt = (node * Shape.Gates) + unit, contextAt = (node * Shape.WordInContext) + Shape.Word + unit;
-                Vector256<float> open = Vector256.Create(layers.Gates, gateAt), candidate = Vector256.Create(layers.Gates, gateAt + (2 * Shape.Context));
+                int gateAt = (node * Shape.Gates) + unit,
+                    contextAt = (node * Shape.WordInContext) + Shape.Word + unit;
+                Vector256<float> open = Vector256.Create(layers.Gates, gateAt),
+                    candidate = Vector256.Create(layers.Gates, gateAt + (2 * Shape.Context));
                 carried += Vector256.Load(byWord + contextAt);
                 (carried * open).Store(byGate + gateAt + (2 * Shape.Context));
                 // The candidate less the new context is (1 - gate) times the candidate less the old one.

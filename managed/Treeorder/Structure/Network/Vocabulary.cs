@@ -8,8 +8,10 @@ namespace Treeorder.Structure.Network;
 internal sealed class Vocabulary(ulong[] wordKeys, ulong[] pairKeys)
 {
     // These bound the memory of counting, and the size of a model.
-    private const int MostPairsCounted = 8_000_000, MostRows = 200_000;
-    private const int LeastWordCount = 3, LeastPairCount = 12;
+    private const int MostPairsCounted = 8_000_000,
+        MostRows = 200_000;
+    private const int LeastWordCount = 3,
+        LeastPairCount = 12;
 
     public Dictionary<ulong, int> WordRows { get; } = Rows(wordKeys);
     public Dictionary<ulong, int> PairRows { get; } = Rows(pairKeys);
@@ -18,7 +20,8 @@ internal sealed class Vocabulary(ulong[] wordKeys, ulong[] pairKeys)
     {
         DependencyTree[] trees = [.. corpus];
         int stride = 1 + (int)(trees.Sum(tree => (long)tree.Count * tree.Count / 2) / MostPairsCounted);
-        Dictionary<ulong, int> words = [], pairs = [];
+        Dictionary<ulong, int> words = [],
+            pairs = [];
         Span<ulong> keys = stackalloc ulong[Templates.MostPerWord];
         Span<int> roles = stackalloc int[Shape.Roles];
         for (int i = 0; i < trees.Length; i += stride)
@@ -55,7 +58,13 @@ internal sealed class Vocabulary(ulong[] wordKeys, ulong[] pairKeys)
 
     // Frequent rows lie together, which suits the cache.
     private static ulong[] Frequent(Dictionary<ulong, int> counts, int least) =>
-        [.. counts.Where(entry => entry.Value >= least).OrderByDescending(entry => entry.Value).Take(MostRows).Select(entry => entry.Key)];
+        [
+            .. counts
+                .Where(entry => entry.Value >= least)
+                .OrderByDescending(entry => entry.Value)
+                .Take(MostRows)
+                .Select(entry => entry.Key),
+        ];
 
     private static Dictionary<ulong, int> Rows(ulong[] keys)
     {

@@ -11,14 +11,18 @@ internal static class ExtractorFiles
 {
     public static void AddTo(HypothesisPool pool, string featuresPath, string scoresPath)
     {
-        using LineReader features = new(featuresPath), scores = new(scoresPath);
+        using LineReader features = new(featuresPath),
+            scores = new(scoresPath);
         int blocks = 0;
         for (; ReadHeader(features, "FEATURES") is { } header; blocks++)
         {
-            Header other = ReadHeader(scores, "SCORES") ?? throw new InputException(scores.Name, $"ends before sentence {header.Sentence} of {features.Name}");
+            Header other = ReadHeader(scores, "SCORES")
+                ?? throw new InputException(scores.Name, $"ends before sentence {header.Sentence} of {features.Name}");
             if ((other.Sentence, other.Rows) != (header.Sentence, header.Rows))
             {
-                throw scores.Error($"sentence {other.Sentence} with {other.Rows} rows stands against sentence {header.Sentence} with {header.Rows} in {features.Name}");
+                throw scores.Error(
+                    $"sentence {other.Sentence} with {other.Rows} rows stands against sentence {header.Sentence} with {header.Rows} in {features.Name}"
+                );
             }
             if (other.Columns != BleuStats.Size)
             {
@@ -26,7 +30,9 @@ internal static class ExtractorFiles
             }
             if (header.Sentence != blocks || header.Rows == 0)
             {
-                throw features.Error($"expected the hypotheses of sentence {blocks}, found {header.Rows} of sentence {header.Sentence}");
+                throw features.Error(
+                    $"expected the hypotheses of sentence {blocks}, found {header.Rows} of sentence {header.Sentence}"
+                );
             }
             pool.UseLayout(Layout(header, features), features.Name);
             for (int row = 0; row < header.Rows; row++)
@@ -38,7 +44,10 @@ internal static class ExtractorFiles
         }
         if (blocks == 0 || ReadHeader(scores, "SCORES") is not null)
         {
-            throw new InputException(features.Name, blocks == 0 ? "holds no hypotheses" : $"has fewer sentences than {scores.Name}");
+            throw new InputException(
+                features.Name,
+                blocks == 0 ? "holds no hypotheses" : $"has fewer sentences than {scores.Name}"
+            );
         }
     }
 
@@ -73,8 +82,14 @@ internal static class ExtractorFiles
         BleuStats stats = default;
         for (int i = 0; i < BleuStats.Size; i++)
         {
-            stats[i] = words.Length == BleuStats.Size && Numbers.TryParseIndex(words[i], out int count) && count <= Limits.TargetWords ? count
-                : throw scores.Error($"expected {BleuStats.Size} counts, found '{Quote.Short(string.Join(' ', words))}'");
+            stats[i] =
+                words.Length == BleuStats.Size
+                && Numbers.TryParseIndex(words[i], out int count)
+                && count <= Limits.TargetWords
+                    ? count
+                    : throw scores.Error(
+                        $"expected {BleuStats.Size} counts, found '{Quote.Short(string.Join(' ', words))}'"
+                    );
         }
         return stats;
     }
@@ -95,13 +110,18 @@ internal static class ExtractorFiles
             }
             else
             {
-                layout.Add(layout.Exists(feature => feature.Name == name) ? throw features.Error($"{Quote.Short(name)} is given twice") : new DenseFeature(name, column, 1));
+                layout.Add(
+                    layout.Exists(feature => feature.Name == name)
+                        ? throw features.Error($"{Quote.Short(name)} is given twice")
+                        : new DenseFeature(name, column, 1)
+                );
             }
         }
         return layout;
     }
 
-    private static string[] ReadRow(LineReader reader) => Tokens.Split(reader.ReadLine() ?? throw reader.Error("the file ends inside a block"));
+    private static string[] ReadRow(LineReader reader) =>
+        Tokens.Split(reader.ReadLine() ?? throw reader.Error("the file ends inside a block"));
 
     private static void ReadEnd(LineReader reader, string kind)
     {
@@ -117,12 +137,14 @@ internal static class ExtractorFiles
         do
         {
             line = reader.ReadLine();
-        }
-        while (line?.Length == 0);
+        } while (line?.Length == 0);
         return line is null ? null
-            : Tokens.Split(line) is [string marker, string id, string rowText, string columnText, .. string[] names] && marker == $"{kind}_TXT_BEGIN_0"
-                && Numbers.TryParseIndex(id, out int sentence) && Numbers.TryParseIndex(rowText, out int rows) && Numbers.TryParseIndex(columnText, out int columns)
-            ? new Header(sentence, rows, columns, names)
+            : Tokens.Split(line) is [string marker, string id, string rowText, string columnText, .. string[] names]
+            && marker == $"{kind}_TXT_BEGIN_0"
+            && Numbers.TryParseIndex(id, out int sentence)
+            && Numbers.TryParseIndex(rowText, out int rows)
+            && Numbers.TryParseIndex(columnText, out int columns)
+                ? new Header(sentence, rows, columns, names)
             : throw reader.Error($"expected '{kind}_TXT_BEGIN_0 sentence rows columns', found '{Quote.Short(line)}'");
     }
 

@@ -43,7 +43,10 @@ internal sealed class HypothesisPool
         }
         else if (!layout.SequenceEqual(features))
         {
-            throw new InputException(file, $"has the dense features {Describe(features)}, and {layoutSource} has {Describe(layout)}");
+            throw new InputException(
+                file,
+                $"has the dense features {Describe(features)}, and {layoutSource} has {Describe(layout)}"
+            );
         }
     }
 
@@ -61,14 +64,20 @@ internal sealed class HypothesisPool
             }
             if (reader.Sentence >= references.Count)
             {
-                throw reader.Error($"sentence {reader.Sentence} (counted from 0) has no reference: {references.Name} has {references.Count} lines");
+                throw reader.Error(
+                    $"sentence {reader.Sentence} (counted from 0) has no reference: {references.Name} has {references.Count} lines"
+                );
             }
             PooledSentence sentence = this[reader.Sentence];
             BleuStats stats = references.Bleu(reader.Sentence, reader.Text);
             firsts[reader.Sentence] ??= stats;
             sparse.Clear();
             sparse.AddRange(reader.Sparse);
-            sentence.Add(reader.Dense, rescorer?.InternRow(reader, sentence, sparse) ?? sentence.InternRow(CollectionsMarshal.AsSpan(sparse)), stats);
+            sentence.Add(
+                reader.Dense,
+                rescorer?.InternRow(reader, sentence, sparse) ?? sentence.InternRow(CollectionsMarshal.AsSpan(sparse)),
+                stats
+            );
         }
         return firsts;
     }
@@ -81,20 +90,31 @@ internal sealed class HypothesisPool
     public BleuStats Choose(NamedWeights weights)
     {
         double[] dense = [.. Layout.SelectMany(feature => weights.Dense[feature.Name])];
-        double[] sparse = [.. Enumerable.Range(0, SparseNames.Count).Select(id => weights.Sparse.GetValueOrDefault(SparseNames[id]))];
-        return BleuStats.Sum(Sentences.Select(sentence => sentence.Stats[Enumerable.Range(0, sentence.Count).MaxBy(index =>
-        {
-            double score = 0;
-            for (int i = 0; i < dense.Length; i++)
-            {
-                score += dense[i] * sentence.Dense[(index * dense.Length) + i];
-            }
-            foreach ((int id, float value) in sentence.Row(sentence.RowOf[index]))
-            {
-                score += sparse[id] * value;
-            }
-            return score;
-        })]));
+        double[] sparse =
+        [
+            .. Enumerable.Range(0, SparseNames.Count).Select(id => weights.Sparse.GetValueOrDefault(SparseNames[id])),
+        ];
+        return BleuStats.Sum(
+            Sentences.Select(sentence =>
+                sentence.Stats[
+                    Enumerable
+                        .Range(0, sentence.Count)
+                        .MaxBy(index =>
+                        {
+                            double score = 0;
+                            for (int i = 0; i < dense.Length; i++)
+                            {
+                                score += dense[i] * sentence.Dense[(index * dense.Length) + i];
+                            }
+                            foreach ((int id, float value) in sentence.Row(sentence.RowOf[index]))
+                            {
+                                score += sparse[id] * value;
+                            }
+                            return score;
+                        })
+                ]
+            )
+        );
     }
 
     private static string Describe(IEnumerable<DenseFeature> features) =>

@@ -16,7 +16,8 @@ internal sealed class PooledSentence
     private readonly Dictionary<ulong, int> rowByHash = [];
     private readonly List<float> dense = [];
     private readonly List<BleuStats> stats = [];
-    private readonly List<int> rowOf = [], rowStarts = [0];
+    private readonly List<int> rowOf = [],
+        rowStarts = [0];
     private readonly List<SparseValue> entries = [];
     private double[]? firstDense;
     private SparseValue[]? firstSparse;
@@ -53,7 +54,15 @@ internal sealed class PooledSentence
     /// <summary>False for a duplicate: equal in dense values, sparse values and BLEU counts.</summary>
     public bool Add(ReadOnlySpan<double> values, int row, in BleuStats counts)
     {
-        if (!seen.Add((XxHash3.HashToUInt64(MemoryMarshal.AsBytes(values)), XxHash3.HashToUInt64(MemoryMarshal.AsBytes<int>(counts)), row)))
+        if (
+            !seen.Add(
+                (
+                    XxHash3.HashToUInt64(MemoryMarshal.AsBytes(values)),
+                    XxHash3.HashToUInt64(MemoryMarshal.AsBytes<int>(counts)),
+                    row
+                )
+            )
+        )
         {
             return false;
         }
@@ -72,7 +81,7 @@ internal sealed class PooledSentence
         // As whole numbers they sort several times faster than through a comparer; the id is the high half.
         MemoryMarshal.Cast<SparseValue, long>(values).Sort();
         int kept = 0;
-        for (int i = 0; i < values.Length;)
+        for (int i = 0; i < values.Length; )
         {
             int id = values[i].Id;
             float sum = 0;
@@ -90,7 +99,7 @@ internal sealed class PooledSentence
 
     private void AppendDifference(ReadOnlySpan<SparseValue> ours, ReadOnlySpan<SparseValue> first)
     {
-        for (int i = 0, j = 0; i < ours.Length || j < first.Length;)
+        for (int i = 0, j = 0; i < ours.Length || j < first.Length; )
         {
             if (SparseValue.NextDifference(ours, ref i, first, ref j) is { Value: not 0 } difference)
             {

@@ -11,12 +11,18 @@ internal sealed class SparseRescorer
 {
     private readonly Source[] sources;
     private readonly float[] dense;
-    private readonly List<int> phrases = [], fired = [];
+    private readonly List<int> phrases = [],
+        fired = [];
 
     public SparseRescorer(FeatureSet features, SourceText text, SourceFormat format)
     {
         dense = new float[features.DenseCount];
-        sources = [.. text.Lines.Select(format.Parse).Select((line, i) => new Source(features.OpenSentence(line.Words, i, line.Tree)))];
+        sources =
+        [
+            .. text
+                .Lines.Select(format.Parse)
+                .Select((line, i) => new Source(features.OpenSentence(line.Words, i, line.Tree))),
+        ];
     }
 
     /// <summary>The pool's row for the reader's entry: the values that it lists, and ours.</summary>
@@ -31,7 +37,10 @@ internal sealed class SparseRescorer
             phrases.Add(sentence.AddPhrase(start, end, links));
         }
         ulong listed = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(values)));
-        ulong order = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(phrases)), unchecked((long)listed));
+        ulong order = XxHash3.HashToUInt64(
+            MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(phrases)),
+            unchecked((long)listed)
+        );
         if (rowByOrder.TryGetValue(order, out int row))
         {
             return row;
@@ -51,6 +60,7 @@ internal sealed class SparseRescorer
 
     private sealed record Source(Sentence Sentence, Dictionary<ulong, int> RowByOrder, List<int> PoolIds)
     {
-        public Source(Sentence sentence) : this(sentence, [], []) { }
+        public Source(Sentence sentence)
+            : this(sentence, [], []) { }
     }
 }

@@ -17,9 +17,11 @@ internal sealed class WeightSpace
 
     private readonly HypothesisPool pool;
     private readonly (int Group, double Weight)[] priors;
-    private readonly int denseCount, columnCount;
+    private readonly int denseCount,
+        columnCount;
     private readonly double[] deviations;
-    private readonly int[] varying, offsetIds;
+    private readonly int[] varying,
+        offsetIds;
 
     public WeightSpace(HypothesisPool pool, SparsePrior prior, bool offsets, int threads)
     {
@@ -31,7 +33,12 @@ internal sealed class WeightSpace
         varying = [.. Enumerable.Range(0, columnCount).Where(Varies)];
 
         int[] sentences = offsets ? CountSentences() : new int[priors.Length];
-        offsetIds = [.. Enumerable.Range(0, sentences.Length).Where(id => sentences[id] >= Math.Min(LeastSentences, pool.Sentences.Count))];
+        offsetIds =
+        [
+            .. Enumerable
+                .Range(0, sentences.Length)
+                .Where(id => sentences[id] >= Math.Min(LeastSentences, pool.Sentences.Count)),
+        ];
         int[] places = new int[sentences.Length];
         Array.Fill(places, -1);
         foreach ((int index, int id) in offsetIds.Index())
@@ -39,8 +46,15 @@ internal sealed class WeightSpace
             places[id] = varying.Length + index;
         }
         var lists = new CandidateList[pool.Sentences.Count];
-        Parallel.For(0, lists.Length, new ParallelOptions { MaxDegreeOfParallelism = threads }, i => lists[i] = ToList(pool.Sentences[i], priorScores[i], places));
-        Problem = new Problem(lists, varying.Length, [.. offsetIds.Select(id => (float)sentences[id] / lists.Length)], threads);
+        Parallel.For(0, lists.Length, new ParallelOptions { MaxDegreeOfParallelism = threads }, i =>
+            lists[i] = ToList(pool.Sentences[i], priorScores[i], places)
+        );
+        Problem = new Problem(
+            lists,
+            varying.Length,
+            [.. offsetIds.Select(id => (float)sentences[id] / lists.Length)],
+            threads
+        );
     }
 
     public Problem Problem { get; }
@@ -51,7 +65,11 @@ internal sealed class WeightSpace
     /// <summary>The vector's length is arbitrary, and chosen to keep any weights within a float's range.</summary>
     public float[] ToVector(TunedWeights weights)
     {
-        double[] vector = [.. varying.Select(column => weights.Columns[column] * deviations[column]), .. offsetIds.Select(id => weights.Offsets.ElementAtOrDefault(id))];
+        double[] vector =
+        [
+            .. varying.Select(column => weights.Columns[column] * deviations[column]),
+            .. offsetIds.Select(id => weights.Offsets.ElementAtOrDefault(id)),
+        ];
         double largest = vector.Select(Math.Abs).DefaultIfEmpty().Max();
         return Array.ConvertAll(vector, value => largest > 0 ? (float)(value / largest) : 0);
     }
@@ -59,7 +77,10 @@ internal sealed class WeightSpace
     /// <summary>Scaled so that the varying dense weights have the given L1 norm. The other columns keep their previous weights.</summary>
     public TunedWeights FromVector(float[] vector, TunedWeights previous, double norm)
     {
-        double now = varying.Select((column, i) => column < denseCount ? Math.Abs(vector[i] / deviations[column]) : 0).Sum(), scale = now > 0 ? norm / now : 1;
+        double now = varying
+                .Select((column, i) => column < denseCount ? Math.Abs(vector[i] / deviations[column]) : 0)
+                .Sum(),
+            scale = now > 0 ? norm / now : 1;
         var weights = new TunedWeights([.. previous.Columns], new double[priors.Length]);
         for (int i = 0; i < vector.Length; i++)
         {
@@ -96,7 +117,14 @@ internal sealed class WeightSpace
         ReadOnlySpan<int> rowOf = sentence.RowOf;
         for (int i = 0, groups = columnCount - denseCount; i < values.Length; i++)
         {
-            values[i] = (float)(scale * (column < denseCount ? dense[(i * denseCount) + column] : priorScores[(rowOf[i] * groups) + column - denseCount]));
+            values[i] = (float)(
+                scale
+                * (
+                    column < denseCount
+                        ? dense[(i * denseCount) + column]
+                        : priorScores[(rowOf[i] * groups) + column - denseCount]
+                )
+            );
         }
     }
 
@@ -110,7 +138,8 @@ internal sealed class WeightSpace
             for (int column = 0; column < columnCount; column++)
             {
                 CopyColumn(sentence, priorScores[index], column, 1, values);
-                double sum = 0, squares = 0;
+                double sum = 0,
+                    squares = 0;
                 foreach (double value in values)
                 {
                     (sum, squares) = (sum + value, squares + (value * value));
@@ -123,7 +152,8 @@ internal sealed class WeightSpace
 
     private int[] CountSentences()
     {
-        int[] counts = new int[priors.Length], lastSeen = new int[priors.Length];
+        int[] counts = new int[priors.Length],
+            lastSeen = new int[priors.Length];
         foreach ((int index, PooledSentence sentence) in pool.Sentences.Index())
         {
             foreach (SparseValue entry in sentence.Entries)
@@ -140,7 +170,13 @@ internal sealed class WeightSpace
         float[] dense = new float[varying.Length * sentence.Count];
         foreach ((int index, int column) in varying.Index())
         {
-            CopyColumn(sentence, priorScores, column, 1 / deviations[column], dense.AsSpan(index * sentence.Count, sentence.Count));
+            CopyColumn(
+                sentence,
+                priorScores,
+                column,
+                1 / deviations[column],
+                dense.AsSpan(index * sentence.Count, sentence.Count)
+            );
         }
         int[] rowStarts = new int[sentence.RowCount + 1];
         var entries = new SparseValue[offsetIds.Length == 0 ? 0 : sentence.Entries.Length];

@@ -9,7 +9,13 @@ namespace Treeorder.Tuning.Optimizers;
 /// vector loops run across hypotheses. A weight vector is the dense columns, then the sparse offsets,
 /// which it may leave out; an entry's id is its place in that vector.
 /// </summary>
-internal sealed class CandidateList(BleuStats[] stats, float[] dense, int[] rowOf, int[] rowStarts, SparseValue[] entries)
+internal sealed class CandidateList(
+    BleuStats[] stats,
+    float[] dense,
+    int[] rowOf,
+    int[] rowStarts,
+    SparseValue[] entries
+)
 {
     private const int StackRows = 2048;
 
@@ -119,10 +125,17 @@ internal sealed class CandidateList(BleuStats[] stats, float[] dense, int[] rowO
             kept.AddRange(Row(row));
             starts.Add(kept.Count);
         }
-        return new CandidateList(Array.ConvertAll(hypotheses, i => stats[i]), columns, Array.ConvertAll(hypotheses, i => renumbered[rowOf[i]]), [.. starts], [.. kept]);
+        return new CandidateList(
+            Array.ConvertAll(hypotheses, i => stats[i]),
+            columns,
+            Array.ConvertAll(hypotheses, i => renumbered[rowOf[i]]),
+            [.. starts],
+            [.. kept]
+        );
     }
 
-    private ReadOnlySpan<SparseValue> Row(int row) => entries.AsSpan(rowStarts[row], rowStarts[row + 1] - rowStarts[row]);
+    private ReadOnlySpan<SparseValue> Row(int row) =>
+        entries.AsSpan(rowStarts[row], rowStarts[row + 1] - rowStarts[row]);
 
     private float[] TransposeStats()
     {

@@ -8,19 +8,30 @@ internal delegate double Objective(float[] point, float[] gradient);
 /// <summary>Limited-memory BFGS with backtracking.</summary>
 internal static class Lbfgs
 {
-    private const int Memory = 12, Backtracks = 12;
+    private const int Memory = 12,
+        Backtracks = 12;
     private const double SufficientDecrease = 1e-4;
 
     /// <summary>Stops when two steps in a row gain less than the tolerance. Curvature is a guess at the Hessian's diagonal.</summary>
-    public static float[] Minimize(Objective objective, float[] start, float[] curvature, int iterations, double tolerance)
+    public static float[] Minimize(
+        Objective objective,
+        float[] start,
+        float[] curvature,
+        int iterations,
+        double tolerance
+    )
     {
-        float[] point = [.. start], gradient = new float[start.Length];
+        float[] point = [.. start],
+            gradient = new float[start.Length];
         double loss = objective(point, gradient);
         var history = new List<Step>();
         for (int iteration = 0, stalls = 0; iteration < iterations && stalls < 2; iteration++)
         {
-            float[] descent = Direction(gradient, curvature, history), next = new float[start.Length], nextGradient = new float[start.Length];
-            double slope = TensorPrimitives.Dot(descent, gradient), nextLoss = double.NaN;
+            float[] descent = Direction(gradient, curvature, history),
+                next = new float[start.Length],
+                nextGradient = new float[start.Length];
+            double slope = TensorPrimitives.Dot(descent, gradient),
+                nextLoss = double.NaN;
             bool accepted = false;
             float length = 1;
             for (int attempt = 0; slope > 0 && attempt < Backtracks && !accepted; attempt++, length /= 3)
@@ -48,7 +59,8 @@ internal static class Lbfgs
 
     private static float[] Direction(float[] gradient, float[] curvature, List<Step> history)
     {
-        float[] direction = [.. gradient], shares = new float[history.Count];
+        float[] direction = [.. gradient],
+            shares = new float[history.Count];
         for (int i = history.Count - 1; i >= 0; i--)
         {
             shares[i] = TensorPrimitives.Dot(history[i].Move, direction) / history[i].Product;
@@ -63,7 +75,12 @@ internal static class Lbfgs
         }
         foreach ((int i, Step step) in history.Index())
         {
-            TensorPrimitives.MultiplyAdd(step.Move, shares[i] - (TensorPrimitives.Dot(step.Change, direction) / step.Product), direction, direction);
+            TensorPrimitives.MultiplyAdd(
+                step.Move,
+                shares[i] - (TensorPrimitives.Dot(step.Change, direction) / step.Product),
+                direction,
+                direction
+            );
         }
         return direction;
     }

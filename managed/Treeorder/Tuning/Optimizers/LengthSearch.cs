@@ -28,9 +28,14 @@ internal static class LengthSearch
         (double Bleu, double Nearness, double Step) best = (double.NegativeInfinity, 0, 0);
         for (int i = 0; i < plateaus.Length; i++)
         {
-            int from = Math.Max(0, i - window), to = Math.Min(plateaus.Length, i + window + 1);
+            int from = Math.Max(0, i - window),
+                to = Math.Min(plateaus.Length, i + window + 1);
             double step = plateaus[i].From < 0 && plateaus[i].To > 0 ? 0 : plateaus[i].Middle;
-            (double, double, double) candidate = (Math.Round((sums[to] - sums[from]) / (to - from), 6), -Math.Abs(step), step);
+            (double, double, double) candidate = (
+                Math.Round((sums[to] - sums[from]) / (to - from), 6),
+                -Math.Abs(step),
+                step
+            );
             best = candidate.CompareTo(best) > 0 ? candidate : best;
         }
         float[] adjusted = [.. weights];
@@ -41,9 +46,11 @@ internal static class LengthSearch
     // Found by what it does, since a list may call it anything.
     private static int? WordPenaltyColumn(Problem problem)
     {
-        double[] products = new double[problem.Columns], squares = new double[problem.Columns];
+        double[] products = new double[problem.Columns],
+            squares = new double[problem.Columns];
         double lengthSquares = 0;
-        float[] lengthBuffer = new float[problem.LongestList], valueBuffer = new float[problem.LongestList];
+        float[] lengthBuffer = new float[problem.LongestList],
+            valueBuffer = new float[problem.LongestList];
         foreach (CandidateList list in problem.Lists)
         {
             Span<float> lengths = Centered(list.Counts(1), lengthBuffer);
@@ -55,7 +62,11 @@ internal static class LengthSearch
                 squares[column] += TensorPrimitives.SumOfSquares(values);
             }
         }
-        (int best, double correlation) = products.Select((product, i) => Math.Abs(product) / Math.Sqrt(squares[i] * lengthSquares)).Index().DefaultIfEmpty().MaxBy(pair => pair.Item);
+        (int best, double correlation) = products
+            .Select((product, i) => Math.Abs(product) / Math.Sqrt(squares[i] * lengthSquares))
+            .Index()
+            .DefaultIfEmpty()
+            .MaxBy(pair => pair.Item);
         return correlation >= LeastCorrelation ? best : null;
     }
 

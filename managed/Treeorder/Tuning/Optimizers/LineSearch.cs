@@ -8,8 +8,11 @@ namespace Treeorder.Tuning.Optimizers;
 internal readonly record struct Plateau(double From, double To, double Bleu, double LengthRatio)
 {
     /// <summary>A step safely inside.</summary>
-    public double Middle => double.IsFinite(From) && double.IsFinite(To) ? (From + To) / 2
-        : double.IsFinite(From) ? From + 0.1 : double.IsFinite(To) ? To - 0.1 : 0;
+    public double Middle =>
+        double.IsFinite(From) && double.IsFinite(To) ? (From + To) / 2
+        : double.IsFinite(From) ? From + 0.1
+        : double.IsFinite(To) ? To - 0.1
+        : 0;
 }
 
 /// <summary>
@@ -48,7 +51,15 @@ internal sealed class LineSearch(Problem problem)
         for (int index = 0; index < scores.Length; index++)
         {
             CandidateList list = problem.Lists[index];
-            total.Add(list.Stats[AddEnvelope(index, axis >= 0 ? list.Column(axis) : list.Score(direction, slopeBuffer), scores[index])]);
+            total.Add(
+                list.Stats[
+                    AddEnvelope(
+                        index,
+                        axis >= 0 ? list.Column(axis) : list.Score(direction, slopeBuffer),
+                        scores[index]
+                    )
+                ]
+            );
         }
         CollectionsMarshal.AsSpan(crossings).Sort(CollectionsMarshal.AsSpan(changes));
         double from = double.NegativeInfinity;
@@ -70,14 +81,16 @@ internal sealed class LineSearch(Problem problem)
     // Records where the list's choice changes, and returns its choice at the far left.
     private int AddEnvelope(int list, ReadOnlySpan<float> slopes, ReadOnlySpan<float> heights)
     {
-        float least = TensorPrimitives.Min(slopes), most = TensorPrimitives.Max(slopes);
+        float least = TensorPrimitives.Min(slopes),
+            most = TensorPrimitives.Max(slopes);
         Line left = Highest(least, slopes, heights);
         if (least == most)
         {
             return left.Hypothesis;
         }
         Line right = Highest(most, slopes, heights);
-        double x = left.Crossing(right), floor = left.At(x);
+        double x = left.Crossing(right),
+            floor = left.At(x);
         int count = 0;
         for (int i = 0; i < slopes.Length; i++)
         {
@@ -105,7 +118,9 @@ internal sealed class LineSearch(Problem problem)
     // Only a line that passes over the crossing of two envelope lines can lie between them, and the highest there does.
     private void Split(int list, Line left, Line right, int start, int end)
     {
-        double x = left.Crossing(right), floor = left.At(x), peak = floor;
+        double x = left.Crossing(right),
+            floor = left.At(x),
+            peak = floor;
         Line top = default;
         int kept = start;
         for (int i = start; i < end; i++)

@@ -6,7 +6,8 @@ namespace Treeorder.Tuning.Optimizers;
 internal static class Mert
 {
     private const int Sweeps = 50;
-    private const double LeastGain = 0.01, RestartNoise = 0.3;
+    private const double LeastGain = 0.01,
+        RestartNoise = 0.3;
 
     // Points have length 1. On a narrower plateau, rounding would decide which side a weight falls on.
     private const double NarrowestPlateau = 1e-5;
@@ -19,7 +20,14 @@ internal static class Mert
         Parallel.For(0, results.Length, new ParallelOptions { MaxDegreeOfParallelism = problem.Threads }, run =>
         {
             var random = new Random(unchecked((seed * 7919) + run));
-            float[] point = run == 0 ? Unit(start) : Step(center, RandomDirection(problem.Columns, random), RestartNoise * (run - 1) / Math.Max(1, restarts - 1));
+            float[] point =
+                run == 0
+                    ? Unit(start)
+                    : Step(
+                        center,
+                        RandomDirection(problem.Columns, random),
+                        RestartNoise * (run - 1) / Math.Max(1, restarts - 1)
+                    );
             results[run] = Climb(problem, point, randomDirections, random);
         });
         return results.MaxBy(result => result.Bleu).Point;
@@ -30,12 +38,19 @@ internal static class Mert
     private static (float[], double) Climb(Problem problem, float[] point, int randomDirections, Random random)
     {
         var search = new LineSearch(problem);
-        double bleu = search.MoveTo(point), before = double.NegativeInfinity;
+        double bleu = search.MoveTo(point),
+            before = double.NegativeInfinity;
         for (int sweep = 0; sweep < Sweeps && bleu - before > LeastGain; sweep++)
         {
             before = bleu;
-            float[][] directions = [.. Enumerable.Range(0, problem.Columns + randomDirections)
-                .Select(i => i < problem.Columns ? Axis(problem.Columns, i) : RandomDirection(problem.Columns, random))];
+            float[][] directions =
+            [
+                .. Enumerable
+                    .Range(0, problem.Columns + randomDirections)
+                    .Select(i =>
+                        i < problem.Columns ? Axis(problem.Columns, i) : RandomDirection(problem.Columns, random)
+                    ),
+            ];
             random.Shuffle(directions);
             foreach (float[] direction in directions)
             {
@@ -64,9 +79,14 @@ internal static class Mert
         return best;
     }
 
-    private static float[] Step(float[] point, float[] direction, double length) => Unit([.. point.Zip(direction, (from, along) => (float)(from + (length * along)))]);
+    private static float[] Step(float[] point, float[] direction, double length) =>
+        Unit([.. point.Zip(direction, (from, along) => (float)(from + (length * along)))]);
 
-    private static float[] RandomDirection(int size, Random random) => Unit([.. Enumerable.Range(0, size).Select(_ => random.NextSingle() - random.NextSingle())]);
+    private static float[] RandomDirection(int size, Random random) =>
+        Unit([.. Enumerable.Range(0, size).Select(_ => random.NextSingle() - random.NextSingle())]);
 
-    private static float[] Unit(float[] vector) => TensorPrimitives.Norm(vector) is > 0 and float length ? Array.ConvertAll(vector, value => value / length) : vector;
+    private static float[] Unit(float[] vector) =>
+        TensorPrimitives.Norm(vector) is > 0 and float length
+            ? Array.ConvertAll(vector, value => value / length)
+            : vector;
 }

@@ -8,10 +8,16 @@ namespace Treeorder.Tuning.Optimizers;
 internal sealed class Mira
 {
     private const int Epochs = 15;
-    private const double Spread = 2, LargestStep = 0.003, Decay = 0.999;
+    private const double Spread = 2,
+        LargestStep = 0.003,
+        Decay = 0.999;
 
     private readonly Problem problem;
-    private readonly float[] weights, scores, gains, mixed, perCount = new float[BleuStats.Size];
+    private readonly float[] weights,
+        scores,
+        gains,
+        mixed,
+        perCount = new float[BleuStats.Size];
     private readonly double[] background = new double[BleuStats.Size];
 
     // The average of all visited points is the last point less these sums over the visits, which keeps an update sparse.
@@ -23,7 +29,11 @@ internal sealed class Mira
     {
         this.problem = problem;
         weights = problem.WithSpread(start, Spread);
-        (scores, gains, mixed) = (new float[problem.LongestList], new float[problem.LongestList], new float[problem.LongestList]);
+        (scores, gains, mixed) = (
+            new float[problem.LongestList],
+            new float[problem.LongestList],
+            new float[problem.LongestList]
+        );
         datedUpdates = new double[weights.Length];
         BleuStats chosen = problem.Choose(weights);
         for (int i = 0; i < background.Length; i++)
@@ -52,11 +62,14 @@ internal sealed class Mira
     {
         // One sentence hardly moves the background's BLEU, so its gain is linear in its counts.
         SmoothBleu.Log(background, background[^1], perCount);
-        Span<float> gain = list.Gain(perCount, gains), score = list.Score(weights, scores), sum = mixed.AsSpan(0, list.Count);
+        Span<float> gain = list.Gain(perCount, gains),
+            score = list.Score(weights, scores),
+            sum = mixed.AsSpan(0, list.Count);
         TensorPrimitives.Add(score, gain, sum);
         int hope = Problem.Best(sum);
         TensorPrimitives.Subtract(score, gain, sum);
-        int fear = Problem.Best(sum), best = Problem.Best(score);
+        int fear = Problem.Best(sum),
+            best = Problem.Best(score);
         if (gain[hope] > gain[fear] && sum[fear] - sum[hope] is > 0 and float loss)
         {
             Update(list, hope, fear, loss);
@@ -101,7 +114,7 @@ internal sealed class Mira
     private static double SquaredDistance(ReadOnlySpan<SparseValue> a, ReadOnlySpan<SparseValue> b)
     {
         double sum = 0;
-        for (int i = 0, j = 0; i < a.Length || j < b.Length;)
+        for (int i = 0, j = 0; i < a.Length || j < b.Length; )
         {
             float difference = SparseValue.NextDifference(a, ref i, b, ref j).Value;
             sum += difference * difference;

@@ -16,7 +16,8 @@ internal static class PenaltySearch
     // Held-out BLEU is this noisy, and too loose a penalty costs far more than too strict a one.
     private const double Tolerance = 0.05;
 
-    private const int Folds = 3, LeastLists = 10 * Folds;
+    private const int Folds = 3,
+        LeastLists = 10 * Folds;
 
     // A sharp softmax: near the BLEU of single choices, with a fraction of its noise.
     private const double JudgingSpread = 8;
@@ -24,10 +25,17 @@ internal static class PenaltySearch
     private static readonly double[] Penalties = [Strictest, 100, 30, 10, 3, 1, 0.3];
 
     public static double Choose(List<PenaltyTrial> trials) =>
-        trials.Count == 0 ? Fallback : trials.Find(trial => trial.HeldOutBleu >= trials.Max(other => other.HeldOutBleu) - Tolerance).Penalty;
+        trials.Count == 0
+            ? Fallback
+            : trials.Find(trial => trial.HeldOutBleu >= trials.Max(other => other.HeldOutBleu) - Tolerance).Penalty;
 
     /// <summary>The trials made; none if there are too few sentences to hold any out.</summary>
-    public static List<PenaltyTrial> Run(Problem problem, float[] start, Func<Problem, float[], double, float[]> fit, int seed)
+    public static List<PenaltyTrial> Run(
+        Problem problem,
+        float[] start,
+        Func<Problem, float[], double, float[]> fit,
+        int seed
+    )
     {
         var trials = new List<PenaltyTrial>();
         if (problem.Lists.Length < LeastLists)
@@ -45,7 +53,10 @@ internal static class PenaltySearch
             {
                 Problem training = problem with { Lists = [.. shuffled.Where((_, i) => i % Folds != fold)] };
                 Problem heldOut = problem with { Lists = [.. shuffled.Where((_, i) => i % Folds == fold)] };
-                double[] expected = ExpectedBleu.Expect(heldOut, heldOut.WithSpread(fit(training, fresh, penalty), JudgingSpread));
+                double[] expected = ExpectedBleu.Expect(
+                    heldOut,
+                    heldOut.WithSpread(fit(training, fresh, penalty), JudgingSpread)
+                );
                 counts = [.. counts.Zip(expected, (sum, more) => sum + more)];
             }
             trials.Add(new PenaltyTrial(penalty, 100 * Math.Exp(SmoothBleu.Log(counts, 1, new float[BleuStats.Size]))));

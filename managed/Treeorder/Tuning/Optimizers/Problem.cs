@@ -21,8 +21,10 @@ internal sealed record Problem(CandidateList[] Lists, int Columns, float[] Spars
     public double ReferenceWords => Math.Max(1, Lists.Sum(list => list.Stats[0].ReferenceLength));
 
     /// <summary>Calls work(chunk, first list, end of lists) for every chunk.</summary>
-    public void ForEachChunk(Action<int, int, int> work) => Parallel.For(0, Chunks, new ParallelOptions { MaxDegreeOfParallelism = Threads },
-        chunk => work(chunk, (int)((long)chunk * Lists.Length / Chunks), (int)((chunk + 1L) * Lists.Length / Chunks)));
+    public void ForEachChunk(Action<int, int, int> work) =>
+        Parallel.For(0, Chunks, new ParallelOptions { MaxDegreeOfParallelism = Threads }, chunk =>
+            work(chunk, (int)((long)chunk * Lists.Length / Chunks), (int)((chunk + 1L) * Lists.Length / Chunks))
+        );
 
     /// <summary>The BLEU counts of the hypotheses that these weights choose.</summary>
     public BleuStats Choose(float[] weights)
@@ -39,7 +41,8 @@ internal sealed record Problem(CandidateList[] Lists, int Columns, float[] Spars
     /// </summary>
     public float[] WithSpread(float[] weights, double spread)
     {
-        float[] buffer = new float[LongestList], top = new float[SpreadRank];
+        float[] buffer = new float[LongestList],
+            top = new float[SpreadRank];
         double sum = 0;
         foreach (CandidateList list in Lists)
         {

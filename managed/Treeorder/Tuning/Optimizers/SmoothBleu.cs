@@ -18,7 +18,9 @@ internal static class SmoothBleu
             log += share * Math.Log(counts[i] + 1);
             perCount[i] = (float)(scale * share / (counts[i] + 1));
         }
-        double length = counts[1] + 1, reference = counts[^1] + 1, shortfall = ((reference / length) - 1) / CornerWidth;
+        double length = counts[1] + 1,
+            reference = counts[^1] + 1,
+            shortfall = ((reference / length) - 1) / CornerWidth;
         double applies = 1 / (1 + Math.Exp(-shortfall));
         perCount[1] += (float)(scale * applies * reference / (length * length));
         perCount[^1] = (float)(-scale * applies / length);
