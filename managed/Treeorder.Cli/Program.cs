@@ -15,8 +15,9 @@ internal static class Program
 
     private static int Main(string[] args)
     {
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => OutputFile.DiscardPending());
-        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => OutputFile.DiscardPending());
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => CleanUp());
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => CleanUp());
+        using IDisposable progress = ProgressDisplay.Standard.Watch();
         ParseResult parsed = CommandTree
             .Create()
             .Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -36,6 +37,12 @@ internal static class Program
         {
             return Report(error, parsed);
         }
+    }
+
+    private static void CleanUp()
+    {
+        ProgressDisplay.Standard.EraseBar();
+        OutputFile.DiscardPending();
     }
 
     private static int Report(Exception error, ParseResult parsed)

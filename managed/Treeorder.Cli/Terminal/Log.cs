@@ -6,7 +6,7 @@ namespace Treeorder.Cli.Terminal;
 internal static class Log
 {
     public static void Progress(string message) =>
-        Console.Error.WriteLine(string.Join('\n', message.Split('\n').Select(Quote.Printable)));
+        ProgressDisplay.Standard.WriteLine(string.Join('\n', message.Split('\n').Select(Quote.Printable)));
 
     public static void Warning(string message) => Progress($"treeorder: warning: {message}");
 

@@ -12,7 +12,9 @@ internal static class InputFile
 
     public static PeekableStream Open(string path)
     {
-        var stream = new PeekableStream(OpenRaw(path));
+        Stream raw = OpenRaw(path);
+        Meter? meter = raw.CanSeek ? Meter.StartIncidental($"reading {Path.GetFileName(path)}", raw.Length) : null;
+        var stream = new PeekableStream(raw, meter);
         try
         {
             return stream.Peek(2) is [0x1F, 0x8B]

@@ -13,6 +13,8 @@ internal static class OutputFile
 {
     private static readonly ConcurrentDictionary<string, bool> Pending = new();
 
+    public static bool IsWritingStandardOutput { get; private set; }
+
     public static void WriteText(string path, string text) => WriteText(path, writer => writer.Write(text));
 
     public static void WriteLines(string path, IEnumerable<string> lines) => WriteText(path, writer =>
@@ -36,8 +38,7 @@ internal static class OutputFile
     {
         if (path is "-" or "/dev/stdout")
         {
-            using Stream output = StandardOutput();
-            write(output);
+            WriteStandardOutput(write);
             return;
         }
         try
@@ -107,6 +108,20 @@ internal static class OutputFile
         {
             File.Delete(temporary);
             Pending.TryRemove(temporary, out _);
+        }
+    }
+
+    private static void WriteStandardOutput(Action<Stream> write)
+    {
+        using Stream output = StandardOutput();
+        IsWritingStandardOutput = true;
+        try
+        {
+            write(output);
+        }
+        finally
+        {
+            IsWritingStandardOutput = false;
         }
     }
 

@@ -1,7 +1,7 @@
 namespace Treeorder.Files;
 
-/// <summary>A read-only stream whose first bytes can be looked at, even on a pipe.</summary>
-internal sealed class PeekableStream(Stream inner) : Stream
+/// <summary>A read-only stream whose first bytes can be looked at, even on a pipe. The meter counts its bytes.</summary>
+internal sealed class PeekableStream(Stream inner, Meter? meter = null) : Stream
 {
     private readonly byte[] head = new byte[512];
     private int start,
@@ -34,7 +34,7 @@ internal sealed class PeekableStream(Stream inner) : Stream
     {
         if (start == end)
         {
-            return inner.Read(buffer);
+            return ReadInner(buffer);
         }
         int count = Math.Min(buffer.Length, end - start);
         head.AsSpan(start, count).CopyTo(buffer);
@@ -56,8 +56,20 @@ internal sealed class PeekableStream(Stream inner) : Stream
     {
         if (disposing)
         {
+            meter?.Dispose();
             inner.Dispose();
         }
         base.Dispose(disposing);
+    }
+
+    private int ReadInner(Span<byte> buffer)
+    {
+        int count = inner.Read(buffer);
+        meter?.Advance(count);
+        if (count == 0 && !buffer.IsEmpty)
+        {
+            meter?.Dispose();
+        }
+        return count;
     }
 }

@@ -1,0 +1,79 @@
+namespace Treeorder;
+
+/// <summary>
+/// Counts how far a piece of work has come. The library only counts: a program that wants to show progress
+/// looks at <see cref="Foremost"/> now and then. Threads may share a meter.
+/// </summary>
+internal sealed class Meter : IDisposable
+{
+    private static readonly List<Meter> Running = [];
+
+    private readonly long started = Environment.TickCount64;
+    private long done;
+
+    private Meter(string task, long total, bool isIncidental)
+    {
+        Task = task;
+        Total = total;
+        IsIncidental = isIncidental;
+    }
+
+    /// <summary>Raised as a meter ends, so that its bar can go before the result is printed.</summary>
+    public static event Action<Meter>? Ended;
+
+    /// <summary>The meter that says most: the latest, or where only files are being read, that of the largest.</summary>
+    public static Meter? Foremost
+    {
+        get
+        {
+            lock (Running)
+            {
+                return Running.FindLast(meter => !meter.IsIncidental) ?? Running.MaxBy(meter => meter.Total);
+            }
+        }
+    }
+
+    /// <summary>What is being done, such as "decoding".</summary>
+    public string Task { get; }
+
+    /// <summary>The amount of work, in any unit; 0 where it is not known.</summary>
+    public long Total { get; }
+
+    public long Done => Interlocked.Read(ref done);
+
+    public TimeSpan Elapsed => TimeSpan.FromMilliseconds(Environment.TickCount64 - started);
+
+    private bool IsIncidental { get; }
+
+    public static Meter Start(string task, long total = 0) => Register(new Meter(task, total, isIncidental: false));
+
+    /// <summary>For the reading of a file, which gives way to the meter of the work that it serves.</summary>
+    public static Meter StartIncidental(string task, long total) =>
+        Register(new Meter(task, total, isIncidental: true));
+
+    public void Advance(long amount = 1) => Interlocked.Add(ref done, amount);
+
+    public void MoveTo(long amount) => Interlocked.Exchange(ref done, amount);
+
+    public void Dispose()
+    {
+        bool wasRunning;
+        lock (Running)
+        {
+            wasRunning = Running.Remove(this);
+        }
+        if (wasRunning)
+        {
+            Ended?.Invoke(this);
+        }
+    }
+
+    private static Meter Register(Meter meter)
+    {
+        lock (Running)
+        {
+            Running.Add(meter);
+        }
+        return meter;
+    }
+}
