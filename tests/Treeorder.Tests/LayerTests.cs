@@ -78,8 +78,10 @@ public class LayerTests
         }
     }
 
+    // The analysis takes every type parameter called T for the same one.
     private static bool IsOurs(IType type) =>
-        $"{type.Namespace?.FullName}.".StartsWith("Treeorder.", StringComparison.Ordinal);
+        type is not GenericParameter
+        && $"{type.Namespace?.FullName}.".StartsWith("Treeorder.", StringComparison.Ordinal);
 
     // The longest listed name that the namespace starts with, so that a part may have folders of its own.
     private static string PartOf(IType type)

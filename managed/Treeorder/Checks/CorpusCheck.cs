@@ -1,6 +1,5 @@
 using Treeorder.Corpus;
 using Treeorder.Files;
-using Treeorder.Inspection.Reading;
 using Treeorder.Lexical;
 
 namespace Treeorder.Checks;
@@ -122,7 +121,7 @@ internal sealed class CorpusCheck(Problems problems)
         problems.Error(
             alignment.Name,
             alignment.Line,
-            LineHypotheses.Outside(outside, source, target?.Length, hint: "")
+            AlignmentDoctor.Outside(outside, source, target?.Length, hint: "")
                 + (more == 0 ? "" : $" (and {more} more on this line)")
         );
     }

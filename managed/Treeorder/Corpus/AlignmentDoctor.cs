@@ -1,3 +1,5 @@
+using Treeorder.Files;
+
 namespace Treeorder.Corpus;
 
 /// <summary>Collects evidence, line by line, on why an alignment file does not fit its text.</summary>
@@ -24,5 +26,17 @@ internal sealed class AlignmentDoctor
             outside ??= link.Source >= sourceWords || link.Target >= targetWords ? link : null;
         }
         return outside;
+    }
+
+    /// <summary>Why a link does not fit its sentence pair. A form with a space is a likelier cause than the hint.</summary>
+    public static string Outside(Link link, IReadOnlyList<string> source, int? targetWords, string hint)
+    {
+        if (link.Source < source.Count)
+        {
+            return $"link {link} points past the {targetWords} words of the target{hint}";
+        }
+        string? spaced = source.FirstOrDefault(form => form.Contains(' '));
+        return $"link {link} points past the {source.Count} words of the source"
+            + (spaced is null ? hint : $"; the form '{Quote.Short(spaced)}' holds a space and counts as one word");
     }
 }

@@ -1,4 +1,5 @@
 using Treeorder.Corpus;
+using Treeorder.Syntax;
 
 namespace Treeorder.Metrics;
 
@@ -7,21 +8,10 @@ internal static class OrderMetrics
 {
     public static int[] Identity(int words) => [.. Enumerable.Range(0, words)];
 
-    /// <summary>The new place of each source position.</summary>
-    public static int[] Ranks(ReadOnlySpan<int> order)
-    {
-        int[] ranks = new int[order.Length];
-        for (int place = 0; place < order.Length; place++)
-        {
-            ranks[order[place]] = place;
-        }
-        return ranks;
-    }
-
     /// <summary>The links of the reordered sentence, sorted.</summary>
     public static Link[] Permute(Link[] links, ReadOnlySpan<int> order)
     {
-        int[] ranks = Ranks(order);
+        int[] ranks = WordOrder.Ranks(order);
         return Sorted(Array.ConvertAll(links, link => link with { Source = ranks[link.Source] }));
     }
 
@@ -57,7 +47,7 @@ internal static class OrderMetrics
 
     private static int[] Relative(int[] order, int[] reference)
     {
-        int[] ranks = Ranks(reference);
+        int[] ranks = WordOrder.Ranks(reference);
         return Array.ConvertAll(order, word => ranks[word]);
     }
 

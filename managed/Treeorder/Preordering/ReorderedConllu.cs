@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using Treeorder.Metrics;
 using Treeorder.Syntax;
 
 namespace Treeorder.Preordering;
@@ -11,7 +10,7 @@ internal static class ReorderedConllu
     /// <summary>With the blank line that ends it. A multi-word token survives where its words stay together and in order.</summary>
     public static string Format(Parse parse, int[] order)
     {
-        int[] ranks = OrderMetrics.Ranks(order);
+        int[] ranks = WordOrder.Ranks(order);
         Dictionary<int, MultiwordToken> intact = parse
             .MultiwordTokens.Where(token =>
                 Enumerable.Range(token.First, token.Last - token.First).All(word => ranks[word + 1] == ranks[word] + 1)

@@ -24,13 +24,13 @@ internal static class OriginalOrder
                 )
         );
         // Ids have gaps where a multi-word token counts as one word.
-        return Inverse([.. Enumerable.Range(0, ids.Length).OrderBy(word => ids[word])]);
+        return WordOrder.Ranks([.. Enumerable.Range(0, ids.Length).OrderBy(word => ids[word])]);
     }
 
     /// <summary>The same tree with each word at its given position.</summary>
     public static DependencyTree Restore(DependencyTree tree, int[] positions)
     {
-        int[] words = Inverse(positions);
+        int[] words = WordOrder.Ranks(positions);
         string[] Moved(string[] column) => Array.ConvertAll(words, word => column[word]);
         return new DependencyTree(
             Moved(tree.Words),
@@ -42,6 +42,4 @@ internal static class OriginalOrder
 
     private static string? Find(string misc) =>
         Array.Find(misc.Split('|'), item => item.StartsWith(Key, StringComparison.Ordinal));
-
-    private static int[] Inverse(int[] permutation) => Metrics.OrderMetrics.Ranks(permutation);
 }

@@ -50,7 +50,7 @@ internal static class LineHypotheses
             string[]? target = targetLines is null ? null : Tokens.Split(NextLine(targetLines, sentences));
             if (doctor.Observe(links, source.Count, target?.Length ?? int.MaxValue) is { } outside)
             {
-                throw lines.Error(Outside(outside, source.Tokens, target?.Length, doctor.Hint));
+                throw lines.Error(AlignmentDoctor.Outside(outside, source.Tokens, target?.Length, doctor.Hint));
             }
             if (treeOf(source) is { } tree)
             {
@@ -62,18 +62,6 @@ internal static class LineHypotheses
         }
         RefuseSurplus(lines, sentences);
         RefuseSurplus(targetLines, sentences);
-    }
-
-    /// <summary>Why a link does not fit its sentence pair. A form with a space is a likelier cause than the hint.</summary>
-    public static string Outside(Link link, IReadOnlyList<string> source, int? targetWords, string hint)
-    {
-        if (link.Source < source.Count)
-        {
-            return $"link {link} points past the {targetWords} words of the target{hint}";
-        }
-        string? spaced = source.FirstOrDefault(form => form.Contains(' '));
-        return $"link {link} points past the {source.Count} words of the source"
-            + (spaced is null ? hint : $"; the form '{Quote.Short(spaced)}' holds a space and counts as one word");
     }
 
     public static string WrongLength(int covered, SourceSentence source) =>

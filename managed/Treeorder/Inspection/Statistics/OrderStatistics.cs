@@ -63,7 +63,7 @@ internal sealed class OrderStatistics(string name)
         {
             return;
         }
-        int[] ranks = OrderMetrics.Ranks(path);
+        int[] ranks = WordOrder.Ranks(path);
         Link[] links =
             hypothesis.Links.Length > 0 ? hypothesis.Links : [.. ranks.Select((rank, word) => new Link(word, rank))];
         Sentences++;

@@ -1,5 +1,6 @@
 using Treeorder.Corpus;
 using Treeorder.Metrics;
+using Treeorder.Syntax;
 
 namespace Treeorder.Preordering.Rules;
 
@@ -17,7 +18,7 @@ internal sealed class Reorderings
 
     public Reorderings(CorpusSentence sentence)
     {
-        ranks = OrderMetrics.Ranks(OrderMetrics.Reference(sentence.Count, sentence.Links));
+        ranks = WordOrder.Ranks(OrderMetrics.Reference(sentence.Count, sentence.Links));
         targets = new (int, int)[sentence.Count];
         Array.Fill(targets, (int.MaxValue, -1));
         foreach (Link link in sentence.Links)
