@@ -6,28 +6,16 @@ namespace Treeorder.Moses;
 /// <summary>A line of the [feature] section: "Type key=value ...".</summary>
 internal sealed class IniFeature
 {
-    private readonly OrderedDictionary<string, string> options = [];
+    private readonly OrderedDictionary<string, string> options;
+    private readonly string file;
 
     /// <summary>countType numbers a feature that has no name=, as Moses does.</summary>
     public IniFeature(IniLine line, string file, Func<string, int> countType)
     {
-        string[] words = Tokens.Split(line.Text);
-        (Type, Line) = (words[0], line.Line);
-        foreach (string word in words[1..])
-        {
-            if (word.Split('=', 2) is not [{ Length: > 0 } key, string value])
-            {
-                throw new InputException(
-                    file,
-                    Line,
-                    $"expected key=value, found '{Quote.Short(word)}'; a path cannot hold a space"
-                );
-            }
-            if (!options.TryAdd(key, value))
-            {
-                throw new InputException(file, Line, $"{Quote.Short(key)}= is given twice");
-            }
-        }
+        this.file = file;
+        Type = Tokens.Split(line.Text)[0];
+        Line = line.Line;
+        options = ReadOptions(line, file);
         Name = this["name"] ?? $"{Type}{countType(Type)}";
     }
 
@@ -39,6 +27,12 @@ internal sealed class IniFeature
     public int Line { get; }
 
     public IEnumerable<KeyValuePair<string, string>> Options => options;
+
+    /// <summary>Whether n-best lists hold its values.</summary>
+    public bool IsTuneable => this["tuneable"] is { } stated ? Boolean(stated) : Type != "UnknownWordPenalty";
+
+    /// <summary>For each score, whether it is tuned; null where the line does not say.</summary>
+    public bool[]? TuneableComponents => this["tuneable-components"]?.Split(',').Select(Boolean).ToArray();
 
     /// <summary>An option's value. Null is absent, and setting null removes it.</summary>
     public string? this[string key]
@@ -57,6 +51,54 @@ internal sealed class IniFeature
         }
     }
 
-    public override string ToString() =>
-        string.Join(' ', [Type, .. options.Select(option => $"{option.Key}={option.Value}")]);
+    /// <summary>The key=value pairs after a line's first word.</summary>
+    public static OrderedDictionary<string, string> ReadOptions(IniLine line, string file)
+    {
+        var options = new OrderedDictionary<string, string>();
+        foreach (string word in Tokens.Split(line.Text).Skip(1))
+        {
+            if (word.Split('=', 2) is not [{ Length: > 0 } key, string value])
+            {
+                throw new InputException(
+                    file,
+                    line.Line,
+                    $"expected key=value, found '{Quote.Short(word)}'; a path cannot hold a space"
+                );
+            }
+            if (!options.TryAdd(key, value))
+            {
+                throw new InputException(file, line.Line, $"{Quote.Short(key)}= is given twice");
+            }
+        }
+        return options;
+    }
+
+    /// <summary>The places, among its scores, of those that n-best lists hold.</summary>
+    public int[] TunedPlaces(int scores)
+    {
+        bool[]? components = TuneableComponents;
+        if (components is not null && components.Length != scores)
+        {
+            throw new InputException(
+                file,
+                Line,
+                $"{Quote.Short(Name)} needs one boolean in tuneable-components for each of its {scores} scores"
+            );
+        }
+        return IsTuneable ? [.. Enumerable.Range(0, scores).Where(place => components?[place] ?? true)] : [];
+    }
+
+    public override string ToString() => Format((_, value) => value);
+
+    /// <summary>The line, with each value replaced by what mapValue makes of its key and itself.</summary>
+    public string Format(Func<string, string, string> mapValue) =>
+        string.Join(' ', [Type, .. options.Select(option => $"{option.Key}={mapValue(option.Key, option.Value)}")]);
+
+    private bool Boolean(string text) =>
+        text.ToLowerInvariant() switch
+        {
+            "1" or "true" or "yes" or "y" => true,
+            "0" or "false" or "no" or "n" => false,
+            _ => throw new InputException(file, Line, $"expected true or false, found '{Quote.Short(text)}'"),
+        };
 }

@@ -1,6 +1,5 @@
 using System.Text;
 using Treeorder.Files;
-using Treeorder.Lexical;
 
 namespace Treeorder.Moses;
 
@@ -10,26 +9,21 @@ internal readonly record struct IniLine(string Text, int Line);
 /// <summary>A moses.ini, to read, edit and write again. Comments are not kept.</summary>
 internal sealed class MosesIni
 {
-    private const string FeatureSection = "feature",
-        WeightSection = "weight",
-        WeightFileSection = "weight-file";
-    private static readonly string[] PathOptions =
-    [
-        "path",
-        "parses",
-        "model",
-        "scores",
-        "frequent-words",
-        "alignment",
-        "oracle",
-    ];
+    private const string FeatureSection = "feature";
+    private const string WeightSection = "weight";
+    private const string WeightFileSection = "weight-file";
 
-    private readonly OrderedDictionary<string, List<IniLine>> sections = [];
-    private readonly Dictionary<string, int> weightLines = [],
-        unnamed = [];
+    private readonly OrderedDictionary<string, List<IniLine>> sections;
+    private readonly Dictionary<string, int> weightLines = [];
+    private readonly Dictionary<string, int> unnamedCounts = [];
     private readonly List<IniFeature> features = [];
 
-    private MosesIni(string name, string? directory) => (Name, Directory) = (name, directory);
+    private MosesIni(string name, string? directory, OrderedDictionary<string, List<IniLine>> sections)
+    {
+        Name = name;
+        Directory = directory;
+        this.sections = sections;
+    }
 
     /// <summary>The file as messages name it.</summary>
     public string Name { get; }
@@ -45,9 +39,9 @@ internal sealed class MosesIni
     /// <summary>The paths that its features and [weight-file] name, resolved.</summary>
     public IEnumerable<string> Files =>
         features
-            .SelectMany(feature => feature.Options)
-            .Where(option => PathOptions.Contains(option.Key))
-            .SelectMany(SplitPaths)
+            .SelectMany(feature =>
+                feature.Options.SelectMany(option => IniPaths.In(feature.Type, option.Key, option.Value))
+            )
             .Concat(Section(WeightFileSection).Select(line => line.Text))
             .Select(Resolve);
 
@@ -57,42 +51,41 @@ internal sealed class MosesIni
         return Read(reader, path == "-" ? null : Path.GetDirectoryName(Path.GetFullPath(path)));
     }
 
+    /// <summary>
+    /// Refuses a chart model. The sections that add to or overwrite features and weights are merged into those,
+    /// so that none is left to undo a later edit.
+    /// </summary>
     public static MosesIni Read(LineReader reader, string? directory = null)
     {
-        var ini = new MosesIni(reader.Name, directory);
-        string? section = null;
-        while (reader.ReadLine() is { } raw)
+        var ini = new MosesIni(reader.Name, directory, IniReader.ReadSections(reader));
+        IniReader.RefuseChartModel(ini);
+        foreach (IniLine line in ini.Take(FeatureSection, "feature-add"))
         {
-            var line = new IniLine(raw.Split('#')[0].Trim(' ', '\t'), (int)reader.Line);
-            if (line.Text is ['[', .. string name, ']'])
-            {
-                ini.sections.TryAdd(section = name, []);
-            }
-            else if (line.Text.Length > 0)
-            {
-                ini.Add(
-                    section
-                        ?? throw reader.Error(
-                            $"expected a section such as [feature], found '{Quote.Short(line.Text)}'"
-                        ),
-                    line,
-                    reader
-                );
-            }
+            ini.AddFeature(line);
         }
-        return ini.features.Count > 0
-            ? ini
-            : throw new InputException(
+        if (ini.features.Count == 0)
+        {
+            throw new InputException(
                 reader.Name,
                 ini.sections.ContainsKey("ttable-file")
                     ? "this is the layout of Moses 1.0; convert it with Moses' convert-moses-ini-to-v2.perl"
                     : "has no [feature] lines, so it is not a moses.ini"
             );
+        }
+        foreach (IniLine line in ini.Take("feature-overwrite"))
+        {
+            IniReader.Overwrite(ini, line);
+        }
+        foreach (IniLine line in ini.Take("weight-add", WeightSection, "weight-overwrite"))
+        {
+            IniReader.SetWeights(ini, line);
+        }
+        return ini;
     }
 
     public MosesIni Copy()
     {
-        var copy = new MosesIni(Name, Directory);
+        var copy = new MosesIni(Name, Directory, []);
         foreach ((string name, List<IniLine> lines) in sections)
         {
             copy.sections[name] = [.. lines];
@@ -100,9 +93,22 @@ internal sealed class MosesIni
         features.ForEach(feature => copy.AddFeature(new IniLine(feature.ToString(), feature.Line)));
         foreach ((string name, double[] values) in Weights)
         {
-            (copy.Weights[name], copy.weightLines[name]) = ([.. values], WeightLine(name));
+            copy.SetWeights(name, [.. values], WeightLine(name));
         }
         return copy;
+    }
+
+    /// <summary>A setting as a decoder with these flags sees it: a flag's values replace the section's, one for one.</summary>
+    public string[] Setting(string name, IEnumerable<string> flags)
+    {
+        string[] given =
+        [
+            .. flags
+                .SkipWhile(word => SettingNames.OfFlag(word) != name)
+                .Skip(1)
+                .TakeWhile(word => SettingNames.OfFlag(word) is null),
+        ];
+        return [.. given, .. Section(name).Skip(given.Length).Select(line => line.Text)];
     }
 
     /// <summary>The values of a section other than [feature] and [weight]; none if it is absent.</summary>
@@ -132,6 +138,12 @@ internal sealed class MosesIni
     /// <summary>The line that gives a weight, from 1; 0 if none does.</summary>
     public int WeightLine(string name) => weightLines.GetValueOrDefault(name);
 
+    public void SetWeights(string name, double[] values, int line)
+    {
+        Weights[name] = values;
+        weightLines[name] = line;
+    }
+
     public bool IsSparse(string weightName) => weightName.Contains('_') && Feature(weightName) is null;
 
     public string Resolve(string path) => InputFile.Resolve(path, Directory);
@@ -144,13 +156,15 @@ internal sealed class MosesIni
             : [];
         foreach ((string name, double[] values) in Weights.Where(weight => IsSparse(weight.Key)))
         {
-            sparse[Nfc.Normalize(name)] = values is [double value]
-                ? value
-                : throw new InputException(
+            if (values.Length != 1)
+            {
+                throw new InputException(
                     Name,
                     WeightLine(name),
                     $"the sparse weight {Quote.Short(name)} takes one value, not {values.Length}"
                 );
+            }
+            sparse[Nfc.Normalize(name)] = values[0];
         }
         return sparse;
     }
@@ -164,7 +178,7 @@ internal sealed class MosesIni
 
     /// <summary>Writes the file with absolute paths, so that it decodes from any working directory.</summary>
     public void Write(string path, string? comment = null) =>
-        OutputFile.WriteText(path, Format(comment, file => Portable(file, path)));
+        OutputFile.WriteText(path, Format(comment, file => IniPaths.Portable(file, Directory, path)));
 
     public override string ToString() => Format(null, file => file);
 
@@ -175,17 +189,7 @@ internal sealed class MosesIni
         {
             IEnumerable<string> lines = section switch
             {
-                FeatureSection => features.Select(feature =>
-                    string.Join(
-                        ' ',
-                        [
-                            feature.Type,
-                            .. feature.Options.Select(option =>
-                                $"{option.Key}={(PathOptions.Contains(option.Key) ? string.Join(',', SplitPaths(option).Select(mapPath)) : option.Value)}"
-                            ),
-                        ]
-                    )
-                ),
+                FeatureSection => features.Select(feature => FeatureLine(feature, mapPath)),
                 WeightSection => Weights.Select(weight => WeightsFile.DenseLine(weight.Key, weight.Value)),
                 WeightFileSection => sections[section].Select(line => mapPath(line.Text)),
                 _ => sections[section].Select(line => line.Text),
@@ -195,55 +199,40 @@ internal sealed class MosesIni
         return text.ToString()[..^1];
     }
 
-    private static string[] SplitPaths(KeyValuePair<string, string> option) =>
-        option.Key is "path" or "model" or "frequent-words" ? [option.Value] : option.Value.Split(',');
-
-    private string Portable(string path, string iniPath)
-    {
-        // Moses adds .gz, .minphr and the like to a table's path, so the file itself need not exist.
-        bool besideIni =
-            Directory is not null && !ExistsWithAnySuffix(path) && ExistsWithAnySuffix(Path.Combine(Directory, path));
-        string absolute = Path.GetFullPath(besideIni ? Path.Combine(Directory!, path) : path);
-        // The format has no quoting. A path from the ini's own folder may still avoid the offending part.
-        string relative = Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(iniPath))!, absolute);
-        return Array.Find([absolute, relative], candidate => !candidate.AsSpan().ContainsAny(" \t\n#"))
-            ?? throw new InputException(
-                absolute,
-                "a moses.ini cannot name a path that holds a space or '#'; move the file or link to it"
-            );
-    }
-
-    private static bool ExistsWithAnySuffix(string path) =>
-        Array.Exists(["", ".gz", ".minphr", ".minlexr", ".binphr.idx", ".binlexr.idx"], suffix =>
-            Path.Exists(path + suffix)
+    private static string FeatureLine(IniFeature feature, Func<string, string> mapPath) =>
+        feature.Format(
+            (key, value) =>
+                IniPaths.In(feature.Type, key, value) is [_, ..] paths ? string.Join(',', paths.Select(mapPath)) : value
         );
 
-    private void Add(string section, IniLine line, LineReader reader)
+    /// <summary>Takes the lines out of sections. [feature] and [weight] keep their place in the file.</summary>
+    private List<IniLine> Take(params string[] names)
     {
-        if (section == FeatureSection)
+        List<IniLine> lines = [.. names.SelectMany(Section)];
+        foreach (string name in names)
         {
-            AddFeature(line);
-        }
-        else if (section == WeightSection)
-        {
-            string[] words = Tokens.Split(line.Text);
-            if (words[0] is not [_, .., '='] || words.Length == 1)
+            if (name is FeatureSection or WeightSection)
             {
-                throw reader.Error($"expected weights such as 'LM0= 0.5', found '{Quote.Short(line.Text)}'");
+                sections.GetValueOrDefault(name)?.Clear();
             }
-            // The last line for a name wins, as in Moses.
-            Weights[words[0][..^1]] = [.. words[1..].Select(word => Numbers.Parse(word, reader))];
-            weightLines[words[0][..^1]] = line.Line;
+            else
+            {
+                sections.Remove(name);
+            }
         }
-        else
-        {
-            sections[section].Add(line);
-        }
+        return lines;
+    }
+
+    private int CountUnnamed(string type)
+    {
+        int earlier = unnamedCounts.GetValueOrDefault(type);
+        unnamedCounts[type] = earlier + 1;
+        return earlier;
     }
 
     private IniFeature AddFeature(IniLine line)
     {
-        var feature = new IniFeature(line, Name, type => (unnamed[type] = unnamed.GetValueOrDefault(type) + 1) - 1);
+        var feature = new IniFeature(line, Name, CountUnnamed);
         if (Feature(feature.Name) is { } first)
         {
             throw new InputException(

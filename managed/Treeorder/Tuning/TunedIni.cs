@@ -12,10 +12,7 @@ internal sealed class TunedIni(MosesIni ini)
 
     /// <summary>Our features whose sparse values the tuner recomputes.</summary>
     public static IEnumerable<IniFeature> SparseFeatures(MosesIni ini) =>
-        ini.Features.Where(feature =>
-            FeatureCatalog.Find(feature.Type) is { HasSparse: true }
-            && feature["tuneable"]?.ToLowerInvariant() is not ("false" or "0" or "no")
-        );
+        ini.Features.Where(feature => FeatureCatalog.Find(feature.Type) is { HasSparse: true } && feature.IsTuneable);
 
     /// <summary>The starting weights of the lists' features. Moses gives 1 to a feature that has none.</summary>
     public NamedWeights Start(IReadOnlyList<DenseFeature> layout)
@@ -43,11 +40,12 @@ internal sealed class TunedIni(MosesIni ini)
         MosesIni copy = ini.Copy();
         foreach ((string name, double[] values) in weights.Dense)
         {
-            double[] all = copy.Weights[name] = AllWeights(name, values.Length);
+            double[] all = AllWeights(name, values.Length);
             foreach ((int place, double value) in TunedPlaces(name, all.Length).Zip(values))
             {
                 all[place] = value;
             }
+            copy.Weights[name] = all;
         }
         if (folded)
         {
@@ -62,13 +60,15 @@ internal sealed class TunedIni(MosesIni ini)
         copy.Write(path, comment);
     }
 
-    private string[]? Components(string name) => ini.Feature(name)?["tuneable-components"]?.Split(',');
+    private double[] AllWeights(string name, int listed)
+    {
+        int scores = ini.Feature(name)?.TuneableComponents?.Length ?? listed;
+        return [.. ini.Weights.GetValueOrDefault(name) ?? Enumerable.Repeat(1.0, scores)];
+    }
 
-    private double[] AllWeights(string name, int listed) =>
-        [.. ini.Weights.GetValueOrDefault(name) ?? Enumerable.Repeat(1.0, Components(name)?.Length ?? listed)];
-
-    private IEnumerable<int> TunedPlaces(string name, int count) =>
-        Enumerable
-            .Range(0, count)
-            .Where(place => Components(name)?.ElementAtOrDefault(place) is not ("0" or "false" or "no"));
+    // A list may hold a feature that the ini lacks, or does not tune, when another decoder wrote it.
+    private int[] TunedPlaces(string name, int scores) =>
+        ini.Feature(name) is { IsTuneable: true } feature
+            ? feature.TunedPlaces(scores)
+            : [.. Enumerable.Range(0, scores)];
 }

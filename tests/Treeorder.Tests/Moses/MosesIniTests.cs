@@ -52,6 +52,31 @@ public sealed class MosesIniTests
     }
 
     [Fact]
+    public void Only_the_options_that_name_files_become_absolute()
+    {
+        using var files = new Scratch();
+        string words = files.Write("words", "");
+        MosesIni
+            .Read(
+                files.Write(
+                    "a.ini",
+                    "[feature]\nEditOps scores=dis\nWordTranslationFeature source-path=words target-path=words\n"
+                        + "DependencySwap parses=words,words tags=upos\n"
+                )
+            )
+            .Write(files["b.ini"]);
+
+        Assert.Equal(
+            [
+                "EditOps scores=dis",
+                $"WordTranslationFeature source-path={words} target-path={words}",
+                $"DependencySwap parses={words},{words} tags=upos",
+            ],
+            MosesIni.Read(files["b.ini"]).Features.Select(feature => feature.ToString())
+        );
+    }
+
+    [Fact]
     public void A_weight_given_twice_is_refused_with_both_lines() =>
         Assert.Equal(
             "text:3: DS_a already has a weight on line 1",

@@ -1,0 +1,61 @@
+namespace Treeorder.Decoding;
+
+/// <summary>How much treeorder-decoder reads for its verdict.</summary>
+internal enum CheckDepth
+{
+    /// <summary>The ini, the flags and a glance at the tables.</summary>
+    Settings,
+
+    /// <summary>Everything, but only the start of each table and language model.</summary>
+    Quick,
+    All,
+}
+
+internal enum FindingKind
+{
+    /// <summary>A fault, which no decoder accepts.</summary>
+    Error,
+
+    /// <summary>Something that only Moses has.</summary>
+    Lack,
+    Warning,
+
+    /// <summary>Says how much of a file was read.</summary>
+    Read,
+}
+
+/// <summary>The message starts with its place, as in "moses.ini:7: ".</summary>
+internal sealed record Finding(FindingKind Kind, string Message);
+
+/// <summary>What "treeorder-decoder -check" has found.</summary>
+/// <param name="Findings">In the order in which it met them.</param>
+/// <param name="Failure">Its last words, if it gave no verdict: it refused its command line, or could not run.</param>
+internal sealed record DecoderVerdict(IReadOnlyList<Finding> Findings, string? Failure)
+{
+    public IEnumerable<Finding> Lacks => Findings.Where(finding => finding.Kind == FindingKind.Lack);
+
+    public static DecoderVerdict Ask(string program, CheckDepth depth, IEnumerable<string> arguments)
+    {
+        string[] check = ["-check", depth.ToString().ToLowerInvariant()];
+        (int status, string output, string errors) = ChildProcess.Ask(program, [.. check, .. arguments]);
+        List<Finding> findings = [.. output.Split('\n').Select(ReadRow).OfType<Finding>()];
+        bool isRefusal =
+            status == 1 && findings.Exists(finding => finding.Kind is FindingKind.Error or FindingKind.Lack);
+        if (status == 0 || isRefusal)
+        {
+            return new DecoderVerdict(findings, Failure: null);
+        }
+        string lastWords = errors.Length > 0 ? errors.Split('\n')[^1] : $"{program} ended with status {status}";
+        return new DecoderVerdict([], lastWords);
+    }
+
+    private static Finding? ReadRow(string row) =>
+        row.Split('\t', 2) switch
+        {
+            ["error", string message] => new Finding(FindingKind.Error, message),
+            ["lack", string message] => new Finding(FindingKind.Lack, message),
+            ["warning", string message] => new Finding(FindingKind.Warning, message),
+            ["read", string message] => new Finding(FindingKind.Read, message),
+            _ => null,
+        };
+}

@@ -1,0 +1,21 @@
+namespace Treeorder.Decoding;
+
+/// <summary>Where the project's two decoders are. Null stands for one that is not there.</summary>
+internal sealed record InstalledDecoders(string? Ours, string? Moses)
+{
+    public const string OursName = "treeorder-decoder";
+    public const string MosesName = "treeorder-moses";
+
+    /// <summary>Looks beside this program, and then on PATH.</summary>
+    public static InstalledDecoders Find() => new(Locate(OursName), Locate(MosesName));
+
+    private static string? Locate(string name)
+    {
+        string file = OperatingSystem.IsWindows() ? $"{name}.exe" : name;
+        string path = Environment.GetEnvironmentVariable("PATH") ?? "";
+        return path.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .Prepend(AppContext.BaseDirectory)
+            .Select(folder => Path.GetFullPath(Path.Combine(folder, file)))
+            .FirstOrDefault(File.Exists);
+    }
+}

@@ -1,0 +1,22 @@
+namespace Treeorder.Moses;
+
+/// <summary>A section of a moses.ini is also a decoder's flag, and either may go by a short name.</summary>
+internal static class SettingNames
+{
+    /// <summary>The full name of those that this library reads or replaces. Any other comes back as it is.</summary>
+    public static string Full(string name) =>
+        name switch
+        {
+            "dl" => "distortion-limit",
+            "fd" => "factor-delimiter",
+            "i" => "input-file",
+            "t" => "report-segmentation",
+            "wf" => "weight-file",
+            "xi" => "xml-input",
+            _ => name,
+        };
+
+    /// <summary>The setting that a word of a command line names; null for a value, such as -1.</summary>
+    public static string? OfFlag(string word) =>
+        word is ['-', not (>= '0' and <= '9'), ..] ? Full(word.TrimStart('-')) : null;
+}
