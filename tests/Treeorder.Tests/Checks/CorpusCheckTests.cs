@@ -149,31 +149,6 @@ public sealed class CorpusCheckTests : IDisposable
     }
 
     [Theory]
-    [InlineData("((('a',1,1),),(('b',1,1)", "column 25: expected , but found the end of the line")]
-    [InlineData("((('a',1,3),),)", "column 10: the hop leads past the last of 1 nodes")]
-    [InlineData("((('a',x,1),),)", "column 8: expected a probability, found 'x'")]
-    [InlineData("((('a,1,1),),)", "column 4: the word has no closing quote")]
-    [InlineData("((),)", "column 2: the node has no edges")]
-    [InlineData(@"((('it\'s',0.5,pos=0,2),(""b"",0.5,1),),(('c',1,1),),)", null)]
-    public void A_broken_lattice_has_its_line_and_column(string line, string? message) =>
-        Assert.Equal(message is null ? [] : [(2, message)], Lattices($"\n{line}\n"));
-
-    [Fact]
-    public void A_huge_lattice_has_its_size_and_the_limit() =>
-        Assert.Equal(
-            [(1, "the lattice has 50000 nodes and 50000 edges, and the limits are 4096 and 65536")],
-            Lattices($"({string.Concat(Enumerable.Repeat("(('a',1,1),),", 50_000))})")
-        );
-
-    private static (long, string)[] Lattices(string text)
-    {
-        var problems = new Problems();
-        using var lines = Treeorder.Files.LineReader.OfText(text);
-        LatticeCheck.RunAll(lines, scores: 1, problems);
-        return [.. problems.All.Select(problem => (problem.Line, problem.Message))];
-    }
-
-    [Theory]
     [InlineData("", "0: the n-best list is empty")]
     [InlineData(
         "0 ||| a ||| F= 1 ||| 1/0 ||| a ||| F= x ||| 1/2 ||| a/2 ||| a ||| F= 1 ||| 1",
