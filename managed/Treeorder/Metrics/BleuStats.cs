@@ -9,12 +9,12 @@ namespace Treeorder.Metrics;
 [InlineArray(Size)]
 internal struct BleuStats
 {
-    public const int Orders = 4,
-        Size = (2 * Orders) + 1;
+    public const int Orders = 4;
+    public const int Size = (2 * Orders) + 1;
 
     private int first;
 
-    public readonly int Length => this[1];
+    public readonly int Length => Total(1);
 
     public readonly int ReferenceLength => this[Size - 1];
 
@@ -27,6 +27,19 @@ internal struct BleuStats
     public readonly double Bleu =>
         100 * BrevityPenalty * Math.Sqrt(Math.Sqrt(Precision(1) * Precision(2) * Precision(3) * Precision(4)));
 
+    /// <summary>The matches are by order, from unigrams up.</summary>
+    public static BleuStats OfSentence(ReadOnlySpan<int> matches, int length, int referenceLength)
+    {
+        BleuStats stats = default;
+        for (int order = 1; order <= Orders; order++)
+        {
+            stats[MatchesSlot(order)] = matches[order - 1];
+            stats[TotalSlot(order)] = Math.Max(0, length - order + 1);
+        }
+        stats[Size - 1] = referenceLength;
+        return stats;
+    }
+
     public static BleuStats Sum(IEnumerable<BleuStats> sentences)
     {
         BleuStats sum = default;
@@ -38,9 +51,9 @@ internal struct BleuStats
     }
 
     /// <summary>Orders count from 1.</summary>
-    public readonly int Matches(int order) => this[2 * (order - 1)];
+    public readonly int Matches(int order) => this[MatchesSlot(order)];
 
-    public readonly int Total(int order) => this[(2 * order) - 1];
+    public readonly int Total(int order) => this[TotalSlot(order)];
 
     public readonly double Precision(int order) => Total(order) == 0 ? 0 : (double)Matches(order) / Total(order);
 
@@ -51,4 +64,8 @@ internal struct BleuStats
             this[i] += times * other[i];
         }
     }
+
+    private static int MatchesSlot(int order) => 2 * (order - 1);
+
+    private static int TotalSlot(int order) => MatchesSlot(order) + 1;
 }

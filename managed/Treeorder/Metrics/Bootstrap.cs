@@ -13,6 +13,9 @@ internal static class Bootstrap
 {
     public const int DefaultSamples = 1000;
 
+    // A 95% interval leaves out one sample in 40 at each end.
+    private const int SamplesPerOutlier = 40;
+
     /// <summary>Each side is one or more runs, such as tuning seeds, and its score is their mean.</summary>
     public static Comparison Compare(
         IReadOnlyList<Evaluation> system,
@@ -22,8 +25,11 @@ internal static class Bootstrap
     )
     {
         var random = new Random(seed);
+        // How often each sentence counts.
         int[] draws = new int[system[0].Sentences.Length];
-        var resampled = new (Scores System, Scores Baseline)[samples];
+        Array.Fill(draws, 1);
+        var whole = new Sample(Score(system, draws), Score(baseline, draws));
+        var resampled = new Sample[samples];
         for (int sample = 0; sample < samples; sample++)
         {
             Array.Clear(draws);
@@ -31,51 +37,60 @@ internal static class Bootstrap
             {
                 draws[random.Next(draws.Length)]++;
             }
-            resampled[sample] = (Score(system, draws), Score(baseline, draws));
+            resampled[sample] = new Sample(Score(system, draws), Score(baseline, draws));
         }
-        Array.Fill(draws, 1);
-        return new Comparison(Summarize(scores => scores.Bleu), Summarize(scores => scores.Ribes));
+        return new Comparison(
+            Summarize(whole, resampled, scores => scores.Bleu),
+            Summarize(whole, resampled, scores => scores.Ribes)
+        );
+    }
 
-        MetricComparison Summarize(Func<Scores, double> metric)
-        {
-            double ours = metric(Score(system, draws)),
-                theirs = metric(Score(baseline, draws)),
-                gap = ours - theirs;
-            double[] gaps = [.. resampled.Select(pair => metric(pair.System) - metric(pair.Baseline))];
-            // Shifted to a mean of zero, the resampled gaps are those of two equal systems.
-            double mean = gaps.Average();
-            return new MetricComparison(
-                Interval(ours, resampled.Select(pair => metric(pair.System))),
-                Interval(theirs, resampled.Select(pair => metric(pair.Baseline))),
-                Interval(gap, gaps),
-                (gaps.Count(other => Math.Abs(other - mean) >= Math.Abs(gap)) + 1.0) / (samples + 1)
-            );
-        }
+    private static MetricComparison Summarize(Sample whole, Sample[] resampled, Func<Scores, double> metric)
+    {
+        double Gap(Sample sample) => metric(sample.System) - metric(sample.Baseline);
+        double gap = Gap(whole);
+        double[] gaps = [.. resampled.Select(Gap)];
+        // Shifted to a mean of zero, the resampled gaps are those of two equal systems.
+        double mean = gaps.Average();
+        int asWide = gaps.Count(other => Math.Abs(other - mean) >= Math.Abs(gap));
+        return new MetricComparison(
+            Interval(metric(whole.System), resampled.Select(sample => metric(sample.System))),
+            Interval(metric(whole.Baseline), resampled.Select(sample => metric(sample.Baseline))),
+            Interval(gap, gaps),
+            (asWide + 1.0) / (gaps.Length + 1)
+        );
     }
 
     private static Estimate Interval(double value, IEnumerable<double> resampled)
     {
         double[] sorted = [.. resampled.Order()];
-        int tail = sorted.Length / 40;
+        int tail = sorted.Length / SamplesPerOutlier;
         return new Estimate(value, sorted[tail], sorted[^(tail + 1)]);
     }
 
     private static Scores Score(IReadOnlyList<Evaluation> runs, int[] draws)
     {
-        double bleu = 0,
-            ribes = 0;
+        double bleuSum = 0;
+        double ribesSum = 0;
+        long ribesCount = 0;
         foreach (Evaluation run in runs)
         {
             BleuStats total = default;
             for (int i = 0; i < draws.Length; i++)
             {
                 total.Add(run.Sentences[i], draws[i]);
-                ribes += draws[i] * run.SentenceRibes[i];
+                if (run.SentenceRibes[i] is { } ribes)
+                {
+                    ribesSum += draws[i] * ribes;
+                    ribesCount += draws[i];
+                }
             }
-            bleu += total.Bleu;
+            bleuSum += total.Bleu;
         }
-        return new Scores(bleu / runs.Count, ribes / runs.Count / draws.Length);
+        return new Scores(bleuSum / runs.Count, ribesSum / Math.Max(1, ribesCount));
     }
 
     private readonly record struct Scores(double Bleu, double Ribes);
+
+    private readonly record struct Sample(Scores System, Scores Baseline);
 }

@@ -13,13 +13,15 @@ internal sealed class OrderCrossings
         Link[] byTarget = [.. links];
         Array.Sort(byTarget, (a, b) => a.Target - b.Target);
         sums = new long[words + 1, words + 1];
+        // For each source word, its links to targets before the current one.
         int[] earlier = new int[words];
         int counted = 0;
         foreach (Link link in byTarget)
         {
-            for (; byTarget[counted].Target < link.Target; counted++)
+            while (byTarget[counted].Target < link.Target)
             {
                 earlier[byTarget[counted].Source]++;
+                counted++;
             }
             for (int other = 0; other < words; other++)
             {

@@ -25,24 +25,39 @@ internal static class OrderMetrics
     public static int[] Reference(int words, ReadOnlySpan<Link> links)
     {
         int[] places = Pharaoh.FirstTargets(words, links);
-        for (int word = words - 1, next = int.MaxValue; word >= 0; word--)
+        int following = int.MaxValue;
+        for (int word = words - 1; word >= 0; word--)
         {
-            next = places[word] = places[word] < 0 ? next : places[word];
+            if (places[word] < 0)
+            {
+                places[word] = following;
+            }
+            following = places[word];
         }
         return [.. Identity(words).OrderBy(word => places[word])];
     }
 
     /// <summary>From -1, for the reverse of the reference, to 1.</summary>
-    public static double KendallTau(int[] order, int[] reference) =>
-        order.Length < 2 ? 1 : 1 - (4.0 * Inversions(Relative(order, reference)) / order.Length / (order.Length - 1));
+    public static double KendallTau(int[] order, int[] reference)
+    {
+        if (order.Length < 2)
+        {
+            return 1;
+        }
+        double pairs = order.Length * (order.Length - 1.0) / 2;
+        return 1 - (2 * Inversions(Relative(order, reference)) / pairs);
+    }
 
     /// <summary>The share of neighbours in the order that follow each other in the reference too.</summary>
     public static double Fuzzy(int[] order, int[] reference)
     {
+        if (order.Length < 2)
+        {
+            return 1;
+        }
         int[] places = Relative(order, reference);
-        return order.Length < 2
-            ? 1
-            : places.Skip(1).Where((place, before) => place == places[before] + 1).Count() / (order.Length - 1.0);
+        int kept = places.Zip(places.Skip(1)).Count(pair => pair.Second == pair.First + 1);
+        return kept / (order.Length - 1.0);
     }
 
     private static int[] Relative(int[] order, int[] reference)

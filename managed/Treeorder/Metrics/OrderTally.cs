@@ -5,8 +5,8 @@ namespace Treeorder.Metrics;
 /// <summary>Adds up the figures of one system's orders over a corpus.</summary>
 internal sealed class OrderTally
 {
-    private double tau,
-        fuzzy;
+    private double tauSum;
+    private double fuzzySum;
     private BleuStats bleu;
 
     public long Sentences { get; private set; }
@@ -16,8 +16,8 @@ internal sealed class OrderTally
     /// <summary>As a percentage of the crossings in source order; null where that had none.</summary>
     public double? CrossingsLeft => CrossingsBefore == 0 ? null : 100.0 * Crossings / CrossingsBefore;
 
-    public double KendallTau => tau / Sentences;
-    public double Fuzzy => fuzzy / Sentences;
+    public double KendallTau => tauSum / Sentences;
+    public double Fuzzy => fuzzySum / Sentences;
 
     /// <summary>Of the reordered words, against the same words in reference order.</summary>
     public double Bleu => bleu.Bleu;
@@ -28,12 +28,9 @@ internal sealed class OrderTally
         Sentences++;
         CrossingsBefore += OrderMetrics.Crossings(links);
         Crossings += OrderMetrics.Crossings(links, order);
-        tau += OrderMetrics.KendallTau(order, reference);
-        fuzzy += OrderMetrics.Fuzzy(order, reference);
-        bleu.Add(
-            new SentenceReferences([Array.ConvertAll(reference, word => words[word])]).Score(
-                string.Join(' ', order.Select(word => words[word]))
-            )
-        );
+        tauSum += OrderMetrics.KendallTau(order, reference);
+        fuzzySum += OrderMetrics.Fuzzy(order, reference);
+        var expected = new SentenceReferences([Array.ConvertAll(reference, word => words[word])]);
+        bleu.Add(expected.Score(string.Join(' ', order.Select(word => words[word]))));
     }
 }

@@ -1,5 +1,4 @@
 using Treeorder.Files;
-using Treeorder.Lexical;
 
 namespace Treeorder.Metrics;
 
@@ -9,13 +8,27 @@ internal sealed class References
     private readonly SentenceReferences[] sentences;
     private readonly bool lowercase;
 
-    public References(string name, IReadOnlyList<string[]> files, bool lowercase = false)
+    public References(
+        string name,
+        IReadOnlyList<string[]> files,
+        bool lowercase = false,
+        ReferenceLength length = ReferenceLength.Closest
+    )
     {
-        (Name, this.lowercase) = (name, lowercase);
-        sentences =
-        [
-            .. files[0].Select((_, line) => new SentenceReferences([.. files.Select(file => Split(file[line]))])),
-        ];
+        Name = name;
+        this.lowercase = lowercase;
+        sentences = new SentenceReferences[files.Min(file => file.Length)];
+        for (int line = 0; line < sentences.Length; line++)
+        {
+            sentences[line] = new SentenceReferences([.. files.Select(file => Words(file[line]))], length);
+        }
+    }
+
+    private References(References whole, int count)
+    {
+        Name = whole.Name;
+        lowercase = whole.lowercase;
+        sentences = whole.sentences[..count];
     }
 
     /// <summary>The first file, as messages name it.</summary>
@@ -25,30 +38,58 @@ internal sealed class References
 
     public SentenceReferences this[int sentence] => sentences[sentence];
 
-    public static References Read(IReadOnlyList<string> paths, bool lowercase = false)
+    /// <summary>The files may differ in the blank lines at their ends.</summary>
+    public static References Read(
+        IReadOnlyList<string> paths,
+        bool lowercase = false,
+        ReferenceLength length = ReferenceLength.Closest
+    )
     {
         string name = InputFile.DisplayName(paths[0]);
         string[][] files = [.. paths.Select(ReadText)];
+        int fewestLines = files.Min(file => file.Length);
+        bool inStep = files.All(file => LinesBeforeBlankEnd(file) <= fewestLines);
         foreach ((string path, string[] file) in paths.Zip(files))
         {
-            if (Array.TrueForAll(file, line => line.Length == 0))
+            if (LinesBeforeBlankEnd(file) == 0)
             {
                 throw new InputException(InputFile.DisplayName(path), "the reference file holds no words");
             }
-            CheckInStep(InputFile.DisplayName(path), file.Length, name, files[0].Length);
+            if (!inStep && file.Length != files[0].Length)
+            {
+                throw OutOfStep(InputFile.DisplayName(path), file.Length, name, files[0].Length);
+            }
         }
-        return new References(name, files, lowercase);
+        return new References(name, files, lowercase, length);
     }
 
-    /// <summary>Reads translations of the same sentences.</summary>
+    /// <summary>The references of a file of that many lines. Blank lines after those are no sentences.</summary>
+    public References InStepWith(string file, int lines) =>
+        lines <= Count && sentences[lines..].All(sentence => sentence.IsBlank)
+            ? new References(this, lines)
+            : throw OutOfStep(file, lines, Name, Count);
+
+    /// <summary>Asks for exactly one line for each reference.</summary>
+    public void CheckInStep(string file, int lines)
+    {
+        if (lines != Count)
+        {
+            throw OutOfStep(file, lines, Name, Count);
+        }
+    }
+
+    /// <summary>Reads translations of the same sentences. Either side may have more blank lines at its end.</summary>
     public string[] ReadHypotheses(string path)
     {
         string[] lines = ReadText(path);
-        CheckInStep(InputFile.DisplayName(path), lines.Length);
-        return lines;
+        if (LinesBeforeBlankEnd(lines) <= Count)
+        {
+            lines = [.. lines.Take(Count)];
+        }
+        InStepWith(InputFile.DisplayName(path), lines.Length);
+        // Two translations of one corpus are resampled together, so they get the same length.
+        return [.. lines, .. Enumerable.Repeat("", Count - lines.Length)];
     }
-
-    public void CheckInStep(string file, int lines) => CheckInStep(file, lines, Name, Count);
 
     public BleuStats Bleu(int sentence, ReadOnlySpan<char> hypothesis) =>
         sentences[sentence].Score(lowercase ? hypothesis.ToString().ToLowerInvariant() : hypothesis);
@@ -56,50 +97,41 @@ internal sealed class References
     /// <summary>Each sentence's counts and RIBES.</summary>
     public Evaluation Evaluate(IReadOnlyList<string> hypotheses)
     {
-        CheckInStep("the translation", hypotheses.Count);
+        InStepWith("the translation", hypotheses.Count);
         return new Evaluation(
-            [.. hypotheses.Select((line, i) => Bleu(i, line))],
-            [
-                .. hypotheses
-                    .Select(Split)
-                    .Select((words, i) => sentences[i].Tokens.Max(reference => Ribes.Score(words, reference))),
-            ]
+            [.. hypotheses.Select((line, sentence) => Bleu(sentence, line))],
+            [.. hypotheses.Select((line, sentence) => BestRibes(sentence, line))]
         );
     }
 
-    private static void CheckInStep(string file, int lines, string other, int otherLines)
+    private static InputException OutOfStep(string file, int lines, string other, int otherLines) =>
+        new(file, $"has {lines} lines, and {other} has {otherLines}; they must be in step");
+
+    private static int LinesBeforeBlankEnd(string[] lines) =>
+        Array.FindLastIndex(lines, line => line.AsSpan().ContainsAnyExcept(SentenceReferences.Blanks)) + 1;
+
+    private static string[] ReadText(string path)
     {
-        if (lines != otherLines)
+        using var reader = new LineReader(path);
+        var lines = new List<string>();
+        while (reader.ReadLine() is { } line)
         {
-            throw new InputException(file, $"has {lines} lines, and {other} has {otherLines}; they must be in step");
+            if (line.Length > Limits.TargetWords && SentenceReferences.Split(line).Length > Limits.TargetWords)
+            {
+                throw reader.Error($"the line has more words than the limit of {Limits.TargetWords}");
+            }
+            lines.Add(line);
         }
+        return [.. lines];
     }
 
-    private static string[] ReadText(string path) =>
-        [
-            .. LineReader
-                .Lines(path)
-                .Select(
-                    (line, i) =>
-                        line.Length <= Limits.TargetWords || Tokens.Split(line).Length <= Limits.TargetWords
-                            ? line
-                            : throw new InputException(
-                                InputFile.DisplayName(path),
-                                i + 1,
-                                $"the line has more words than the limit of {Limits.TargetWords}"
-                            )
-                ),
-        ];
+    private double? BestRibes(int sentence, string hypothesis)
+    {
+        string[] words = Words(hypothesis);
+        return sentences[sentence].IsBlank
+            ? null
+            : sentences[sentence].Tokens.Max(reference => Ribes.Score(words, reference));
+    }
 
-    private string[] Split(string line) => Tokens.Split(lowercase ? line.ToLowerInvariant() : line);
-}
-
-/// <summary>A translated corpus, scored sentence by sentence. Both metrics run from 0 to 100.</summary>
-internal sealed record Evaluation(BleuStats[] Sentences, double[] SentenceRibes)
-{
-    public BleuStats Total { get; } = BleuStats.Sum(Sentences);
-
-    public double Bleu => Total.Bleu;
-
-    public double Ribes => SentenceRibes.Average();
+    private string[] Words(string line) => SentenceReferences.Split(lowercase ? line.ToLowerInvariant() : line);
 }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Treeorder.Lexical;
 
 namespace Treeorder.Metrics;
@@ -6,16 +5,25 @@ namespace Treeorder.Metrics;
 /// <summary>One sentence's references, indexed to score many hypotheses. Threads may share it.</summary>
 internal sealed class SentenceReferences
 {
+    /// <summary>What parts words in multi-bleu.perl: ASCII's white space, and none of Unicode's.</summary>
+    public const string Blanks = " \t\r\f\v";
+
+    // The counts of four references of 60 words fit on the stack.
     private const int StackNgrams = 1024;
+    private const int Unknown = -1;
+
+    private static readonly char[] Separators = Blanks.ToCharArray();
 
     // An n-gram's number is found from its prefix's number and its last word. Words are their own unigrams.
     private readonly NameTable words = new();
     private readonly Dictionary<long, int> ngrams = [];
     private readonly int[] mostInOneReference;
+    private readonly ReferenceLength lengthRule;
 
-    public SentenceReferences(string[][] references)
+    public SentenceReferences(string[][] references, ReferenceLength lengthRule = ReferenceLength.Closest)
     {
         Tokens = references;
+        this.lengthRule = lengthRule;
         int[][] numbered = [.. references.Select(reference => reference.Select(word => words.Intern(word)).ToArray())];
         List<int>[] found = [.. numbered.Select(InternNgrams)];
         mostInOneReference = new int[words.Count + ngrams.Count];
@@ -27,17 +35,22 @@ internal sealed class SentenceReferences
 
     public string[][] Tokens { get; }
 
+    public bool IsBlank => words.Count == 0;
+
+    public static string[] Split(string line) => line.Split(Separators, StringSplitOptions.RemoveEmptyEntries);
+
     public BleuStats Score(ReadOnlySpan<char> hypothesis)
     {
-        Span<int> unused =
+        Span<int> unmatched =
             mostInOneReference.Length <= StackNgrams
                 ? stackalloc int[mostInOneReference.Length]
                 : new int[mostInOneReference.Length];
-        mostInOneReference.CopyTo(unused);
-        Span<int> ending = [-1, -1, -1, -1];
-        BleuStats stats = default;
+        mostInOneReference.CopyTo(unmatched);
+        // The n-grams that end at the latest word, and the matches so far, from unigrams up.
+        Span<int> ending = [Unknown, Unknown, Unknown, Unknown];
+        Span<int> matches = [0, 0, 0, 0];
         int length = 0;
-        foreach (Range range in hypothesis.SplitAny(" \t"))
+        foreach (Range range in hypothesis.SplitAny(Blanks))
         {
             if (hypothesis[range].IsEmpty)
             {
@@ -47,32 +60,35 @@ internal sealed class SentenceReferences
             int word = words.Find(hypothesis[range]);
             for (int order = BleuStats.Orders - 1; order >= 0; order--)
             {
-                int ngram =
-                    order == 0 || word < 0 ? word
-                    : ending[order - 1] >= 0 && ngrams.TryGetValue(Key(ending[order - 1], word), out int longer)
-                        ? longer
-                    : -1;
+                int ngram = order == 0 ? word : Extended(ending[order - 1], word);
                 ending[order] = ngram;
-                stats[2 * order] += ngram >= 0 && unused[ngram]-- > 0 ? 1 : 0;
+                if (ngram != Unknown && unmatched[ngram] > 0)
+                {
+                    unmatched[ngram]--;
+                    matches[order]++;
+                }
             }
         }
-        for (int order = 0; order < BleuStats.Orders; order++)
-        {
-            stats[(2 * order) + 1] = Math.Max(0, length - order);
-        }
-        stats[BleuStats.Size - 1] = ClosestLength(length);
-        return stats;
+        return BleuStats.OfSentence(matches, length, LengthFor(length));
     }
 
     private long Key(int prefix, int word) => ((long)prefix * words.Count) + word;
 
-    private int ClosestLength(int length)
+    private int Extended(int prefix, int word) =>
+        prefix != Unknown && word != Unknown && ngrams.TryGetValue(Key(prefix, word), out int ngram) ? ngram : Unknown;
+
+    private int LengthFor(int hypothesisLength)
     {
+        // The shortest is the closest to nothing.
+        int aim = lengthRule == ReferenceLength.Shortest ? 0 : hypothesisLength;
         int best = Tokens[0].Length;
         foreach (string[] reference in Tokens)
         {
-            int closer = Math.Abs(best - length) - Math.Abs(reference.Length - length);
-            best = closer > 0 || (closer == 0 && reference.Length < best) ? reference.Length : best;
+            int closerBy = Math.Abs(best - aim) - Math.Abs(reference.Length - aim);
+            if (closerBy > 0 || (closerBy == 0 && reference.Length < best))
+            {
+                best = reference.Length;
+            }
         }
         return best;
     }
@@ -82,18 +98,17 @@ internal sealed class SentenceReferences
         List<int> found = [.. reference];
         for (int start = 0; start < reference.Length; start++)
         {
-            for (
-                int end = start + 1, ngram = reference[start];
-                end < Math.Min(reference.Length, start + BleuStats.Orders);
-                end++
-            )
+            int end = Math.Min(reference.Length, start + BleuStats.Orders);
+            int ngram = reference[start];
+            for (int last = start + 1; last < end; last++)
             {
-                ref int slot = ref CollectionsMarshal.GetValueRefOrAddDefault(
-                    ngrams,
-                    Key(ngram, reference[end]),
-                    out bool known
-                );
-                found.Add(ngram = known ? slot : slot = words.Count + ngrams.Count - 1);
+                long key = Key(ngram, reference[last]);
+                if (!ngrams.TryGetValue(key, out ngram))
+                {
+                    ngram = words.Count + ngrams.Count;
+                    ngrams.Add(key, ngram);
+                }
+                found.Add(ngram);
             }
         }
         return found;

@@ -23,6 +23,12 @@ internal sealed class BleuCommand
         required: false
     );
     private readonly Option<bool> lowercase = Options.Flag("--lowercase", "Ignore case.");
+    private readonly Option<string> referenceLength = Options.Choice(
+        "--reference-length",
+        "Of several references, the one whose length sets the brevity penalty.",
+        "closest",
+        "shortest"
+    );
     private readonly Option<int> samples = Options.Number(
         "--samples",
         "Bootstrap samples.",
@@ -41,6 +47,7 @@ internal sealed class BleuCommand
             references,
             baseline,
             lowercase,
+            referenceLength,
             samples,
             seed,
             json,
@@ -51,52 +58,97 @@ internal sealed class BleuCommand
 
     private void Run(ParseResult parsed)
     {
-        string[] files = parsed.GetRequiredValue(references);
-        string? translation = parsed.GetValue(hypotheses),
-            other = parsed.GetValue(baseline);
-        if (translation is null && files.Length > parsed.GetResult(references)!.IdentifierTokenCount)
-        {
-            (translation, files) = (files[^1], files[..^1]);
-        }
-        translation ??= Console.IsInputRedirected ? "-" : throw new UsageException("Name the translation to score");
-        TuningOptions.RefuseRepeatedStandardInput([translation, other, .. files]);
+        (string translation, string[] referenceFiles) = ChooseFiles(parsed);
+        string? rivalFile = parsed.GetValue(baseline);
+        TuningOptions.RefuseRepeatedStandardInput([translation, rivalFile, .. referenceFiles]);
 
-        References reference = References.Read(files, parsed.GetValue(lowercase));
-        Evaluation system = reference.Evaluate(reference.ReadHypotheses(translation));
-        Evaluation? rival = other is null ? null : reference.Evaluate(reference.ReadHypotheses(other));
-        Comparison? comparison = rival is null
-            ? null
-            : Bootstrap.Compare([system], [rival], parsed.GetValue(samples), parsed.GetValue(seed));
-        string signature =
-            $"refs:{files.Length}|case:{(parsed.GetValue(lowercase) ? "lower" : "mixed")}|tok:none|smooth:none"
-            + (rival is null ? "" : $"|samples:{parsed.GetValue(samples)}|seed:{parsed.GetValue(seed)}")
-            + $"|version:{typeof(References).Assembly.GetName().Version!.ToString(3)}";
+        var reference = References.Read(referenceFiles, parsed.GetValue(lowercase), LengthRule(parsed));
+        Evaluation Score(string file) => reference.Evaluate(reference.ReadHypotheses(file));
+        Evaluation system = Score(translation);
+        Rival? rival = null;
+        if (rivalFile is not null)
+        {
+            Evaluation scored = Score(rivalFile);
+            rival = new Rival(
+                scored,
+                Bootstrap.Compare([system], [scored], parsed.GetValue(samples), parsed.GetValue(seed))
+            );
+        }
+
+        string signature = string.Join('|', Settings(parsed, referenceFiles.Length));
         if (parsed.GetValue(json))
         {
-            JsonObject result = ToJson(system);
-            if (rival is not null && comparison is not null)
-            {
-                result["baseline"] = ToJson(rival);
-                result["comparison"] = new JsonObject
-                {
-                    ["bleu"] = ToJson(comparison.Bleu),
-                    ["ribes"] = ToJson(comparison.Ribes),
-                };
-            }
-            result["signature"] = signature;
-            Print.Json(result);
-            return;
+            PrintJson(system, rival, signature);
         }
+        else
+        {
+            PrintText(system, rival, signature);
+        }
+    }
+
+    private (string Translation, string[] References) ChooseFiles(ParseResult parsed)
+    {
+        string[] files = parsed.GetRequiredValue(references);
+        if (parsed.GetValue(hypotheses) is { } named)
+        {
+            return (named, files);
+        }
+        if (files.Length > parsed.GetResult(references)!.IdentifierTokenCount)
+        {
+            return (files[^1], files[..^1]);
+        }
+        return Console.IsInputRedirected ? ("-", files) : throw new UsageException("Name the translation to score");
+    }
+
+    private ReferenceLength LengthRule(ParseResult parsed) =>
+        Enum.Parse<ReferenceLength>(parsed.GetRequiredValue(referenceLength), ignoreCase: true);
+
+    private IEnumerable<string> Settings(ParseResult parsed, int referenceCount)
+    {
+        yield return $"refs:{referenceCount}";
+        yield return parsed.GetValue(lowercase) ? "case:lower" : "case:mixed";
+        yield return "tok:none";
+        yield return "smooth:none";
+        if (LengthRule(parsed) == ReferenceLength.Shortest)
+        {
+            yield return "reflen:shortest";
+        }
+        if (parsed.GetValue(baseline) is not null)
+        {
+            yield return $"samples:{parsed.GetValue(samples)}";
+            yield return $"seed:{parsed.GetValue(seed)}";
+        }
+        yield return $"version:{typeof(References).Assembly.GetName().Version!.ToString(3)}";
+    }
+
+    private static void PrintJson(Evaluation system, Rival? rival, string signature)
+    {
+        JsonObject result = ToJson(system);
+        if (rival is not null)
+        {
+            result["baseline"] = ToJson(rival.Scores);
+            result["comparison"] = new JsonObject
+            {
+                ["bleu"] = ToJson(rival.Comparison.Bleu),
+                ["ribes"] = ToJson(rival.Comparison.Ribes),
+            };
+        }
+        result["signature"] = signature;
+        Print.Json(result);
+    }
+
+    private static void PrintText(Evaluation system, Rival? rival, string signature)
+    {
         BleuStats total = system.Total;
-        Print.Line(
-            $"BLEU = {total.Bleu:F2}, {string.Join('/', Precisions(total).Select(precision => $"{precision:F1}"))} "
-                + $"(BP={total.BrevityPenalty:F3}, ratio={total.LengthRatio:F3}, hyp_len={total.Length}, ref_len={total.ReferenceLength})\nRIBES = {system.Ribes:F2}"
-        );
-        if (comparison is not null)
+        string precisions = string.Join('/', Precisions(total).Select(precision => $"{precision:F1}"));
+        string lengths = $"ratio={total.LengthRatio:F3}, hyp_len={total.Length}, ref_len={total.ReferenceLength}";
+        Print.Line($"BLEU = {total.Bleu:F2}, {precisions} (BP={total.BrevityPenalty:F3}, {lengths})");
+        Print.Line($"RIBES = {system.Ribes:F2}");
+        if (rival is not null)
         {
             Print.Table(
                 ["metric", "system (95%)", "baseline (95%)", "difference (95%)", "p"],
-                [Row("BLEU", comparison.Bleu), Row("RIBES", comparison.Ribes)]
+                [Row("BLEU", rival.Comparison.Bleu), Row("RIBES", rival.Comparison.Ribes)]
             );
         }
         Print.Line(signature);
@@ -146,4 +198,6 @@ internal sealed class BleuCommand
             ["low"] = estimate.Low,
             ["high"] = estimate.High,
         };
+
+    private sealed record Rival(Evaluation Scores, Comparison Comparison);
 }
