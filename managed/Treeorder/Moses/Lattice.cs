@@ -15,6 +15,9 @@ internal sealed record Lattice(LatticeEdge[][] Nodes)
     /// <summary>The default size of a preorderer's lattice, and so the longest span of a system for lattices.</summary>
     public const int UsualNodes = 150;
 
+    // Small enough that no path's probability outweighs one crossing.
+    private const double TieBreakWeight = 1e-6;
+
     /// <summary>The path with the greatest product of probabilities.</summary>
     public int[] BestPath() => Cheapest((_, edge) => -Math.Log(edge.Probability));
 
@@ -22,28 +25,32 @@ internal sealed record Lattice(LatticeEdge[][] Nodes)
     public int[] OraclePath(int words, Link[] links)
     {
         var crossings = new OrderCrossings(words, links);
-        int[]?[] unread = new int[Nodes.Length + 1][];
+        // For each node that has been reached, the words that come after it.
+        int[][] unread = new int[Nodes.Length + 1][];
         unread[0] = OrderMetrics.Identity(words);
-        return Cheapest(
-            (node, edge) =>
-            {
-                int[] rest = unread[edge.To] ??= Array.FindAll(unread[node]!, word => word != edge.Word);
-                return rest.Sum(word => crossings.Between(edge.Word, edge.Word + 1, word, word + 1))
-                    - (1e-6 * Math.Log(edge.Probability));
-            }
-        );
+        return Cheapest(Cost);
+
+        double Cost(int node, LatticeEdge edge)
+        {
+            unread[edge.To] ??= Array.FindAll(unread[node], word => word != edge.Word);
+            long crossed = unread[edge.To].Sum(word => crossings.Between(edge.Word, edge.Word + 1, word, word + 1));
+            return crossed - (TieBreakWeight * Math.Log(edge.Probability));
+        }
     }
 
     private int[] Cheapest(Func<int, LatticeEdge, double> cost)
     {
-        var best = new (double Cost, int From, int Word)?[Nodes.Length + 1];
-        best[0] = (0, 0, 0);
+        var best = new Arrival?[Nodes.Length + 1];
+        best[0] = default(Arrival);
         for (int node = 0; node < Nodes.Length; node++)
         {
             foreach (LatticeEdge edge in Nodes[node])
             {
                 double total = best[node]!.Value.Cost + cost(node, edge);
-                best[edge.To] = best[edge.To]?.Cost <= total ? best[edge.To] : (total, node, edge.Word);
+                if (best[edge.To] is not { } rival || total < rival.Cost)
+                {
+                    best[edge.To] = new Arrival(total, node, edge.Word);
+                }
             }
         }
         var path = new Stack<int>();
@@ -53,4 +60,6 @@ internal sealed record Lattice(LatticeEdge[][] Nodes)
         }
         return [.. path];
     }
+
+    private readonly record struct Arrival(double Cost, int From, int Word);
 }

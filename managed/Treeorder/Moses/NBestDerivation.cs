@@ -7,6 +7,9 @@ namespace Treeorder.Moses;
 /// <summary>Rebuilds a derivation from the segmentation and word alignment fields of an n-best line.</summary>
 internal static class NBestDerivation
 {
+    // Moses prints the last target position of an empty first phrase, which is -1, as an unsigned 64-bit number.
+    private const string EmptyFirstTarget = "0-18446744073709551615";
+
     public static Derivation Parse(
         ReadOnlySpan<char> segmentation,
         ReadOnlySpan<char> alignment,
@@ -30,9 +33,11 @@ internal static class NBestDerivation
             }
         }
         CheckCoverage(steps, words, error);
-        return steps.Sum(step => step.Links.Length) == links.Length
-            ? new Derivation([.. steps])
-            : throw error($"link {links[^1]} lies outside every phrase");
+        if (steps.Sum(step => step.Links.Length) != links.Length)
+        {
+            throw error($"link {links[^1]} lies outside every phrase");
+        }
+        return new Derivation([.. steps]);
     }
 
     private static DerivationStep ParseStep(ReadOnlySpan<char> item, Link[] links, Func<string, InputException> error)
@@ -40,38 +45,46 @@ internal static class NBestDerivation
         int equals = item.IndexOf('=');
         if (
             equals < 0
-            || !TryParseSpan(item[..equals], out int start, out int end)
-            || end < start
-            || end >= Limits.Words
-            || !TryParseSpan(item[(equals + 1)..], out int targetStart, out int targetEnd)
+            || ParseSpan(item[..equals]) is not { } source
+            || source.Last < source.First
+            || source.Last >= Limits.Words
+            || ParseSpan(item[(equals + 1)..]) is not { } target
         )
         {
             throw error($"expected a phrase such as 0-1=2, found '{Quote.Short(item)}'");
         }
-        int first = 0,
-            count = 0;
+        // Links are sorted by source word, so those of a phrase stand together.
+        int linksBefore = 0;
+        int count = 0;
         foreach (Link link in links)
         {
-            first += link.Source < start ? 1 : 0;
-            count += link.Source >= start && link.Source <= end ? 1 : 0;
+            linksBefore += link.Source < source.First ? 1 : 0;
+            count += source.Contains(link.Source) ? 1 : 0;
         }
         var inside = new Link[count];
         for (int i = 0; i < count; i++)
         {
-            Link link = links[first + i];
-            inside[i] =
-                link.Target >= targetStart && link.Target <= targetEnd
-                    ? new Link(link.Source - start, link.Target - targetStart)
-                    : throw error($"link {link} leaves its phrase {item}");
+            Link link = links[linksBefore + i];
+            if (!target.Contains(link.Target))
+            {
+                throw error($"link {link} leaves its phrase {item}");
+            }
+            inside[i] = new Link(link.Source - source.First, link.Target - target.First);
         }
-        return new DerivationStep(start, end, inside);
+        return new DerivationStep(source.First, source.Last, inside);
     }
 
-    private static bool TryParseSpan(ReadOnlySpan<char> text, out int start, out int end)
+    private static WordSpan? ParseSpan(ReadOnlySpan<char> text)
     {
+        if (text is EmptyFirstTarget)
+        {
+            return new WordSpan(0, -1);
+        }
         int dash = text.IndexOf('-');
-        return Numbers.TryParseIndex(dash < 0 ? text : text[..dash], out start)
-            & Numbers.TryParseIndex(text[(dash + 1)..], out end);
+        ReadOnlySpan<char> start = dash < 0 ? text : text[..dash];
+        return Numbers.TryParseIndex(start, out int first) && Numbers.TryParseIndex(text[(dash + 1)..], out int last)
+            ? new WordSpan(first, last)
+            : null;
     }
 
     private static void CheckCoverage(List<DerivationStep> steps, int? words, Func<string, InputException> error)
@@ -93,5 +106,10 @@ internal static class NBestDerivation
         {
             throw error($"source word {wrong} is covered {uses[wrong]} times, not once");
         }
+    }
+
+    private readonly record struct WordSpan(int First, int Last)
+    {
+        public bool Contains(int word) => word >= First && word <= Last;
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Treeorder.Features;
 using Treeorder.Files;
 using Treeorder.Lexical;
@@ -12,66 +11,59 @@ internal readonly record struct DenseFeature(string Name, int Offset, int Count)
 /// Streams a Moses n-best list: "id ||| words ||| features ||| total", then optionally segmentation and
 /// word alignment. Spans last until the next Read, and a line allocates nothing but names not seen before.
 /// </summary>
-internal sealed class NBestReader(LineReader lines, NameTable? sparseNames = null) : IDisposable
+internal sealed class NBestReader : IDisposable
 {
     private const string Bars = "|||";
-    private static readonly double[] PowersOfTen =
-    [
-        1,
-        1e1,
-        1e2,
-        1e3,
-        1e4,
-        1e5,
-        1e6,
-        1e7,
-        1e8,
-        1e9,
-        1e10,
-        1e11,
-        1e12,
-        1e13,
-        1e14,
-        1e15,
-    ];
+    private const string Blanks = " \t";
 
-    private readonly List<DenseFeature> layout = [];
-    private readonly List<double> dense = [];
-    private readonly List<SparseValue> sparse = [];
-    private char[] line = new char[1 << 10];
-    private Range text,
-        segmentation,
-        alignment;
-    private long firstLine;
+    private readonly LineReader lines;
+    private readonly NBestFeatures features;
+    private char[] line = [];
+    private Range text;
+    private Range segmentation;
+    private Range alignment;
+    private bool hasEntries;
 
-    public NBestReader(string path, NameTable? sparseNames = null)
-        : this(new LineReader(path), sparseNames) { }
+    /// <param name="lines">The list.</param>
+    /// <param name="sparseNames">Numbers the sparse features, so that several lists can agree.</param>
+    /// <param name="denseNames">
+    /// The features that the moses.ini declares. Without them, every name that holds '_' is taken for sparse.
+    /// </param>
+    public NBestReader(LineReader lines, NameTable? sparseNames = null, IEnumerable<string>? denseNames = null)
+    {
+        this.lines = lines;
+        SparseNames = sparseNames ?? new NameTable();
+        features = new NBestFeatures(lines, SparseNames, [.. denseNames ?? []]);
+    }
+
+    public NBestReader(string path, NameTable? sparseNames = null, IEnumerable<string>? denseNames = null)
+        : this(new LineReader(path), sparseNames, denseNames) { }
 
     public string Name => lines.Name;
 
     public long Line => lines.Line;
 
-    public NameTable SparseNames { get; } = sparseNames ?? new NameTable();
+    public NameTable SparseNames { get; }
 
     /// <summary>The dense features, which are the same on every line.</summary>
-    public IReadOnlyList<DenseFeature> Layout => layout;
+    public IReadOnlyList<DenseFeature> Layout => features.Layout;
 
     /// <summary>The input sentence, from 0.</summary>
     public int Sentence { get; private set; }
 
-    public ReadOnlySpan<char> Text => line.AsSpan(text).Trim(" \t");
+    public ReadOnlySpan<char> Text => Field(text);
 
-    public ReadOnlySpan<double> Dense => CollectionsMarshal.AsSpan(dense);
+    public ReadOnlySpan<double> Dense => features.Dense;
 
-    public ReadOnlySpan<SparseValue> Sparse => CollectionsMarshal.AsSpan(sparse);
+    public ReadOnlySpan<SparseValue> Sparse => features.Sparse;
 
     public double Total { get; private set; }
 
     /// <summary>"0-1=0 2=1-2", or empty.</summary>
-    public ReadOnlySpan<char> Segmentation => line.AsSpan(segmentation).Trim(" \t");
+    public ReadOnlySpan<char> Segmentation => Field(segmentation);
 
     /// <summary>"0-0 2-1", or empty.</summary>
-    public ReadOnlySpan<char> Alignment => line.AsSpan(alignment).Trim(" \t");
+    public ReadOnlySpan<char> Alignment => Field(alignment);
 
     public InputException Error(string cause) => lines.Error(cause);
 
@@ -83,164 +75,59 @@ internal sealed class NBestReader(LineReader lines, NameTable? sparseNames = nul
     /// <summary>Moves to the next hypothesis. A list without any is refused.</summary>
     public bool Read()
     {
-        ReadOnlySpan<char> read;
-        do
+        while (lines.TryRead(out ReadOnlySpan<char> entry))
         {
-            if (!lines.TryRead(out read))
+            if (!entry.IsEmpty)
             {
-                return firstLine > 0 ? false : throw new InputException(Name, "the n-best list is empty");
+                Parse(entry);
+                hasEntries = true;
+                return true;
             }
-        } while (read.IsEmpty);
-        line = line.Length < read.Length ? new char[2 * read.Length] : line;
-        read.CopyTo(line);
-        firstLine = firstLine == 0 ? Line : firstLine;
-
-        int at = 0;
-        Range id = NextField(read, ref at);
-        text = NextField(read, ref at);
-        Range features = NextField(read, ref at);
-        if (at > read.Length)
-        {
-            throw Error($"expected 'id ||| translation ||| features ||| score', found '{Quote.Short(read)}'");
         }
-        Sentence = Numbers.TryParseIndex(read[id].Trim(" \t"), out int sentence)
-            ? sentence
-            : throw Error($"expected a sentence number, found '{Quote.Short(read[id].Trim())}'");
-        ReadFeatures(read[features]);
-        Total = Number(read[NextField(read, ref at)].Trim(" \t"));
-        (segmentation, alignment) = (NextField(read, ref at), NextField(read, ref at));
-        if (Alignment.IsEmpty && !Segmentation.Contains('='))
-        {
-            (segmentation, alignment) = (default, segmentation);
-        }
-        return true;
+        return hasEntries ? false : throw new InputException(Name, "the n-best list is empty");
     }
 
-    private static Range NextField(ReadOnlySpan<char> read, ref int at)
+    private static Range NextField(ReadOnlySpan<char> entry, ref int at)
     {
-        int start = Math.Min(at, read.Length),
-            length = read[start..].IndexOf(Bars);
-        int end = length < 0 ? read.Length : start + length;
+        int start = Math.Min(at, entry.Length);
+        int length = entry[start..].IndexOf(Bars);
+        int end = length < 0 ? entry.Length : start + length;
         at = end + Bars.Length;
         return start..end;
     }
 
-    private void ReadFeatures(ReadOnlySpan<char> field)
-    {
-        dense.Clear();
-        sparse.Clear();
-        ReadOnlySpan<char> label = default;
-        int seen = 0,
-            labelStart = 0;
-        for (int end = 0; end < field.Length; end++)
-        {
-            int start = end;
-            while (end < field.Length && field[end] is not (' ' or '\t'))
-            {
-                end++;
-            }
-            if (end == start)
-            {
-                continue;
-            }
-            // Moses before 2013 ended its labels with a colon.
-            if (field[end - 1] is '=' or ':')
-            {
-                CloseFeature(label, labelStart, ref seen);
-                label = field[start..(end - 1)];
-                labelStart = dense.Count;
-            }
-            else
-            {
-                dense.Add(
-                    label.IsEmpty
-                        ? throw Error(
-                            $"expected a feature name such as 'LM0=', found '{Quote.Short(field[start..end])}'"
-                        )
-                        : Number(field[start..end])
-                );
-            }
-        }
-        CloseFeature(label, labelStart, ref seen);
-        if (seen < layout.Count)
-        {
-            throw Error($"{Quote.Short(layout[seen].Name)}= is missing, which line {firstLine} has");
-        }
-    }
+    private ReadOnlySpan<char> Field(Range range) => line.AsSpan(range).Trim(Blanks);
 
-    private void CloseFeature(ReadOnlySpan<char> label, int offset, ref int seen)
+    private void Parse(ReadOnlySpan<char> entry)
     {
-        int count = dense.Count - offset;
-        if (label.IsEmpty)
+        if (line.Length < entry.Length)
         {
-            return;
+            line = new char[2 * entry.Length];
         }
-        if (seen < layout.Count && count == layout[seen].Count && label.SequenceEqual(layout[seen].Name))
-        {
-            seen++;
-        }
-        else if (label.Contains('_'))
-        {
-            sparse.Add(
-                count == 1
-                    ? new SparseValue(SparseNames.Intern(label), (float)dense[offset])
-                    : throw Error(
-                        $"{Quote.Short(label)}= has {count} values, but a name with '_' is a sparse feature and takes one"
-                    )
-            );
-            dense.RemoveAt(offset);
-        }
-        else if (Line == firstLine && count > 0)
-        {
-            string name = label.ToString();
-            layout.Add(
-                layout.Exists(feature => feature.Name == name)
-                    ? throw Error($"{Quote.Short(name)}= is given twice")
-                    : new DenseFeature(name, offset, count)
-            );
-            seen++;
-        }
-        else
-        {
-            string expected =
-                seen < layout.Count
-                    ? $"{Quote.Short(layout[seen].Name)}= with {layout[seen].Count}"
-                    : "no further dense feature";
-            throw Error(
-                $"found {Quote.Short(label)}= with {count} values{(count == 0 ? "" : $", where line {firstLine} has {expected}")}"
-            );
-        }
-    }
+        entry.CopyTo(line);
 
-    // Most of a list is short plain decimals. Their digits and the power of ten are exact doubles, so one division rounds correctly.
-    private double Number(ReadOnlySpan<char> token)
-    {
-        int first = token is ['-', ..] ? 1 : 0,
-            point = -1,
-            at = first;
-        long digits = 0;
-        for (; at < token.Length && at < PowersOfTen.Length - 1; at++)
+        int at = 0;
+        ReadOnlySpan<char> id = Field(NextField(entry, ref at));
+        text = NextField(entry, ref at);
+        ReadOnlySpan<char> values = Field(NextField(entry, ref at));
+        if (at > entry.Length)
         {
-            if (char.IsAsciiDigit(token[at]))
-            {
-                digits = (digits * 10) + (token[at] - '0');
-            }
-            else if (token[at] == '.' && point < 0 && at > first)
-            {
-                point = at;
-            }
-            else
-            {
-                break;
-            }
+            throw Error($"expected 'id ||| translation ||| features ||| score', found '{Quote.Short(entry)}'");
         }
-        if (at == token.Length && at > first)
+        if (!Numbers.TryParseIndex(id, out int sentence))
         {
-            return (first == 0 ? digits : -digits) / PowersOfTen[point < 0 ? 0 : at - point - 1];
+            throw Error($"expected a sentence number, found '{Quote.Short(id)}'");
         }
-        double value = Numbers.Parse(token, lines);
-        return Math.Abs(value) <= float.MaxValue
-            ? value
-            : throw Error($"{Quote.Short(token)} is too large for a score");
+        Sentence = sentence;
+        features.Read(values);
+        Total = NBestScore.Parse(Field(NextField(entry, ref at)), lines);
+        segmentation = NextField(entry, ref at);
+        alignment = NextField(entry, ref at);
+        bool hasAlignmentAlone = Alignment.IsEmpty && !Segmentation.Contains('=');
+        if (hasAlignmentAlone)
+        {
+            alignment = segmentation;
+            segmentation = default;
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Treeorder.Moses;
@@ -14,10 +15,20 @@ internal readonly record struct SparseValue([field: FieldOffset(4)] int Id, [fie
         ref int j
     )
     {
-        int id = Math.Min(i < a.Length ? a[i].Id : int.MaxValue, j < b.Length ? b[j].Id : int.MaxValue);
-        return new SparseValue(
-            id,
-            (i < a.Length && a[i].Id == id ? a[i++].Value : 0) - (j < b.Length && b[j].Id == id ? b[j++].Value : 0)
-        );
+        int nextInA = i < a.Length ? a[i].Id : int.MaxValue;
+        int nextInB = j < b.Length ? b[j].Id : int.MaxValue;
+        int id = Math.Min(nextInA, nextInB);
+        return new SparseValue(id, Take(id, a, ref i) - Take(id, b, ref j));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float Take(int id, ReadOnlySpan<SparseValue> vector, ref int at)
+    {
+        if (at == vector.Length || vector[at].Id != id)
+        {
+            return 0;
+        }
+        at++;
+        return vector[at - 1].Value;
     }
 }

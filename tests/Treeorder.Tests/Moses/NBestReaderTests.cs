@@ -69,5 +69,66 @@ public sealed class NBestReaderTests
         Assert.Contains(cause, message);
     }
 
+    [Fact]
+    public void An_empty_first_phrase_is_read_as_Moses_prints_it()
+    {
+        using NBestReader reader = Open(
+            "0 ||| x y  ||| LM0= -4 ||| -1 ||| 0=0-18446744073709551615 2=0 1=1 ||| 2-0 1-1"
+        );
+        reader.Read();
+        Assert.Equal(
+            [(0, 0), (2, 1), (1, 1)],
+            reader.ReadDerivation(3).Steps.Select(step => (step.Start, step.Links.Length))
+        );
+    }
+
+    [Fact]
+    public void A_declared_name_is_dense_though_it_holds_an_underscore()
+    {
+        const string line = "0 ||| x ||| LM_news= -2 TM_in= 1 3 TM_in_a= 1 ||| 0\n";
+        using var reader = new NBestReader(LineReader.OfText(line + line), denseNames: ["LM_news", "TM_in"]);
+        Assert.True(reader.Read() && reader.Read());
+        Assert.Equal([new DenseFeature("LM_news", 0, 1), new DenseFeature("TM_in", 1, 2)], reader.Layout);
+        Assert.Equal([-2, 1, 3], reader.Dense.ToArray());
+        Assert.Equal("TM_in_a", reader.SparseNames[Assert.Single(reader.Sparse.ToArray()).Id]);
+    }
+
+    [Fact]
+    public void Pairs_of_name_and_value_may_come_in_any_order_and_leave_zeros_out()
+    {
+        using NBestReader reader = Open(
+            "0 ||| a ||| lm_0=-3 Glue=1 Words=2 ||| -3\n0 ||| b ||| Words=4 Oov=1 lm_0=-2 ||| -2\n0 ||| c ||| Glue= 1 ||| 0"
+        );
+        reader.Read();
+        Assert.Equal(["lm_0", "Glue", "Words"], reader.Layout.Select(feature => feature.Name));
+        Assert.Equal([-3, 1, 2], reader.Dense.ToArray());
+        reader.Read();
+        Assert.Equal([-2, 0, 4], reader.Dense.ToArray());
+        Assert.Equal("Oov", reader.SparseNames[Assert.Single(reader.Sparse.ToArray()).Id]);
+        Assert.StartsWith("text:3: expected name=value", Assert.Throws<InputException>(() => reader.Read()).Message);
+    }
+
+    [Fact]
+    public void Weights_are_fitted_to_a_list_of_pairs_and_read_back()
+    {
+        using var files = new Scratch();
+        string list = files.Write(
+            "list",
+            "0 ||| d c b a ||| lm_0=-3 Glue=1 ||| -3\n0 ||| a b c d ||| lm_0=-2 Glue=2 ||| -2\n"
+        );
+        Run.Treeorder(
+                "optimize",
+                "--nbest",
+                list,
+                "--reference",
+                files.Write("ref", "a b c d\n"),
+                "--output",
+                files["w"]
+            )
+            .Succeeded();
+        OrderedDictionary<string, double[]> weights = WeightsFile.ReadAny(files["w"]).Dense;
+        Assert.True(weights["lm_0"][0] + weights["Glue"][0] > 0);
+    }
+
     private static NBestReader Open(string text) => new(LineReader.OfText(text));
 }
