@@ -28,7 +28,7 @@ internal static class Program
         var root = new Option<string>("--root") { Hidden = true, Required = true };
         Option<string> data = Options.Folder(
             "--data",
-            "Holds a folder for each language pair. The default is ../shared/data.",
+            "Holds a folder for each language pair. The default is $TREEORDER_DATA.",
             required: false
         );
         Option<string> models = Options.Folder(
@@ -66,7 +66,9 @@ internal static class Program
             string checkout = parsed.GetRequiredValue(root);
             using var bench = new Bench(
                 checkout,
-                parsed.GetValue(data) ?? Path.Combine(checkout, "../shared/data"),
+                parsed.GetValue(data)
+                    ?? Environment.GetEnvironmentVariable("TREEORDER_DATA")
+                    ?? throw new InputException("name the folder of the language pairs with --data or TREEORDER_DATA"),
                 parsed.GetRequiredValue(pairs).Split(',')
             )
             {

@@ -9,8 +9,13 @@ internal static class Repo
 
     public static string Example(string name) => Path.Combine(Root, "examples", name);
 
-    public static string SharedData(string name) =>
-        Existing(Path.Combine(Root, "..", "shared", "data", name), "the public data in ../shared/data is absent");
+    /// <summary>A file of the public data, whose folder TREEORDER_DATA names.</summary>
+    public static string SharedData(string name)
+    {
+        string? folder = Environment.GetEnvironmentVariable("TREEORDER_DATA");
+        Skip.If(string.IsNullOrEmpty(folder), "TREEORDER_DATA does not name the folder of the public data");
+        return Existing(Path.Combine(folder, name), $"TREEORDER_DATA has no {name}");
+    }
 
     /// <summary>A built file, such as bin/treeorder-decoder. TREEORDER_DIST names another folder than dist/.</summary>
     public static string Dist(string name) =>
