@@ -9,77 +9,108 @@ namespace Treeorder.Decoding;
 internal static class ChildProcess
 {
     /// <summary>Returns its exit status. It does not outlive a signal or a failed write.</summary>
-    public static int Run(string program, IEnumerable<string> arguments, Stream output, Stream errors)
+    /// <param name="program">A path, or a name on PATH.</param>
+    /// <param name="arguments">Each is passed as it is.</param>
+    /// <param name="output">Gets its standard output.</param>
+    /// <param name="errors">Gets its standard error.</param>
+    /// <param name="meter">Counts the lines of its standard output.</param>
+    public static int Run(
+        string program,
+        IEnumerable<string> arguments,
+        Stream output,
+        Stream errors,
+        Meter? meter = null
+    )
     {
         using Process process = Start(program, arguments);
         using var guard = new SignalGuard(() => process.Kill(entireProcessTree: true));
-        return Finish(process, output, errors);
+        return Finish(process, output, errors, meter);
     }
 
     /// <summary>For a short command, which is left to finish even after a signal.</summary>
-    public static (int Status, string Output, string Errors) Ask(string program, params IEnumerable<string> arguments)
+    public static (int Status, string Output, string Errors) Ask(
+        string program,
+        params IEnumerable<string> arguments
+    ) => Ask(Start(program, arguments));
+
+    /// <summary>The same for a command that has been started. It is disposed.</summary>
+    public static (int Status, string Output, string Errors) Ask(Process started)
     {
-        using Process process = Start(program, arguments);
-        using MemoryStream output = new(),
-            errors = new();
-        return (
-            Finish(process, output, errors),
-            Encoding.UTF8.GetString(output.ToArray()).Trim(),
-            Encoding.UTF8.GetString(errors.ToArray()).Trim()
-        );
+        using Process process = started;
+        using var output = new MemoryStream();
+        using var errors = new MemoryStream();
+        int status = Finish(process, output, errors, meter: null);
+        return (status, TextOf(output), TextOf(errors));
     }
 
-    private static int Finish(Process process, Stream output, Stream errors)
+    /// <summary>Starts a program with pipes for all three streams.</summary>
+    public static Process Start(
+        string program,
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string>? environment = null
+    )
+    {
+        // .NET would try a relative path beside this program first.
+        string path = Path.GetFileName(program) == program ? program : Path.GetFullPath(program);
+        var start = new ProcessStartInfo(path, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        foreach ((string name, string value) in environment ?? new Dictionary<string, string>())
+        {
+            start.Environment[name] = value;
+        }
+        try
+        {
+            return Process.Start(start)!;
+        }
+        catch (Exception error) when (error is Win32Exception or InvalidOperationException)
+        {
+            throw new InputException($"cannot run '{program}': {Cause(path, error)}");
+        }
+    }
+
+    /// <summary>On a thread of its own: the pool may be busy with other tunings, and a full pipe would stall the child.</summary>
+    public static Task Beside(Action work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    private static string Cause(string path, Exception error) =>
+        error switch
+        {
+            _ when Directory.Exists(path) => "it is a folder",
+            Win32Exception system => Marshal.GetPInvokeErrorMessage(system.NativeErrorCode),
+            _ => "the name is empty",
+        };
+
+    private static string TextOf(MemoryStream bytes) => Encoding.UTF8.GetString(bytes.ToArray()).Trim();
+
+    private static int Finish(Process process, Stream output, Stream errors, Meter? meter)
     {
         process.StandardInput.Close();
-        // The thread pool may be busy with other tunings, and a full pipe would stall the child.
-        Task drained = Task.Factory.StartNew(
-            () => Drain(process, process.StandardError, errors),
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
-        Drain(process, process.StandardOutput, output);
+        Task drained = Beside(() => Drain(process, process.StandardError, errors, meter: null));
+        Drain(process, process.StandardOutput, output, meter);
         drained.GetAwaiter().GetResult();
         process.WaitForExit();
         return process.ExitCode;
     }
 
-    private static void Drain(Process process, StreamReader pipe, Stream target)
+    private static void Drain(Process process, StreamReader pipe, Stream target, Meter? meter)
     {
+        byte[] buffer = new byte[1 << 16];
         try
         {
-            pipe.BaseStream.CopyTo(target);
+            while (pipe.BaseStream.Read(buffer) is > 0 and int count)
+            {
+                target.Write(buffer, 0, count);
+                meter?.Advance(buffer.AsSpan(0, count).Count((byte)'\n'));
+            }
         }
         catch (IOException)
         {
             process.Kill(entireProcessTree: true);
             throw;
-        }
-    }
-
-    private static Process Start(string program, IEnumerable<string> arguments)
-    {
-        // .NET would try a relative path beside this program first.
-        string path = Path.GetFileName(program) == program ? program : Path.GetFullPath(program);
-        try
-        {
-            return Process.Start(
-                new ProcessStartInfo(path, arguments)
-                {
-                    RedirectStandardInput = true,
-                    RedirectStandardOutput = true,
-                    RedirectStandardError = true,
-                }
-            )!;
-        }
-        catch (Exception error) when (error is Win32Exception or InvalidOperationException)
-        {
-            string cause =
-                Directory.Exists(path) ? "it is a folder"
-                : error is Win32Exception system ? Marshal.GetPInvokeErrorMessage(system.NativeErrorCode)
-                : "the name is empty";
-            throw new InputException($"cannot run '{program}': {cause}");
         }
     }
 }
