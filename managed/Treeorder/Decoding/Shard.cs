@@ -4,12 +4,14 @@ using Treeorder.Files;
 namespace Treeorder.Decoding;
 
 /// <summary>
-/// The source lines from First up to End, with the files of their decoding. Blank lines stand in for those
-/// before, so that ids, messages and the choice among equal sentences' trees are those of the whole input.
+/// The source lines from First up to End, with the files of their decoding. Padding blank lines stand in for those
+/// before, so that ids, messages and the choice among equal sentences' trees are those of the whole input. Moses
+/// takes a blank lattice for the end of its input, so lattices get no padding, and their ids are corrected afterwards.
 /// </summary>
-internal sealed record Shard(string SourceName, string Folder, int Index, int First, int End)
+internal sealed record Shard(string SourceName, string Folder, int Index, int First, int End, int Padding)
 {
     private const int LogLines = 6;
+    private const int LogLineLength = 600;
 
     public string Input => Named("in");
     public string Output => Named("out");
@@ -17,19 +19,28 @@ internal sealed record Shard(string SourceName, string Folder, int Index, int Fi
     public string Log => Named("log");
     public string Done => Named("done");
 
+    // From the decoder's count of lines to the source's.
+    private int Shift => First - Padding;
+
     /// <summary>Writes the inputs of at most that many shards, of about equal size.</summary>
-    public static Shard[] Split(SourceText source, int count, string folder)
+    public static Shard[] Split(SourceText source, int count, string folder, bool isLattice = false)
     {
         var shards = new List<Shard>();
-        long total = source.Lines.Sum(line => line.Length + 1L),
-            seen = 0;
-        for (int end = 1, first = 0; end <= source.Lines.Length; end++)
+        long total = source.Lines.Sum(line => line.Length + 1L);
+        long seen = 0;
+        int first = 0;
+        for (int end = 1; end <= source.Lines.Length; end++)
         {
             seen += source.Lines[end - 1].Length + 1;
-            if (seen * count >= total * (shards.Count + 1) || end == source.Lines.Length)
+            bool hasItsShare = seen * count >= total * (shards.Count + 1);
+            if (hasItsShare)
             {
-                shards.Add(new Shard(source.Name, folder, shards.Count, first, end));
-                OutputFile.WriteLines(shards[^1].Input, Enumerable.Repeat("", first).Concat(source.Lines[first..end]));
+                var shard = new Shard(source.Name, folder, shards.Count, first, end, isLattice ? 0 : first);
+                OutputFile.WriteLines(
+                    shard.Input,
+                    Enumerable.Repeat("", shard.Padding).Concat(source.Lines[first..end])
+                );
+                shards.Add(shard);
                 first = end;
             }
         }
@@ -39,50 +50,77 @@ internal sealed record Shard(string SourceName, string Folder, int Index, int Fi
     public static void Join(Shard[] shards, string output, string? nbest, string program)
     {
         string[] translations = [.. shards.SelectMany(shard => shard.ReadTranslations(program))];
-        if (nbest is not null && Array.Find(shards, shard => !File.Exists(shard.NBest)) is { } without)
+        if (nbest is not null)
         {
-            throw new InputException($"{Quote.Printable(program)} wrote no n-best list{without.DescribeLog()}");
+            JoinLists(shards, nbest, program);
         }
-        if (nbest is not null && shards is [Shard whole] && !nbest.EndsWith(".gz", StringComparison.Ordinal))
-        {
-            File.Move(whole.NBest, nbest, overwrite: true);
-        }
-        else if (nbest is not null)
-        {
-            OutputFile.WriteLines(
-                nbest,
-                shards.SelectMany(shard => File.ReadLines(shard.NBest).SkipWhile(shard.IsPadding))
-            );
-        }
-        OutputFile.WriteLines(
-            output + ".log",
-            shards.Where(shard => File.Exists(shard.Log)).SelectMany(shard => File.ReadLines(shard.Log))
-        );
+        OutputFile.WriteLines(output + ".log", shards.SelectMany(shard => shard.ReadLog()));
         OutputFile.WriteLines(output, translations);
     }
 
     /// <summary>The end of a message: the decoder's last words, and where the rest is.</summary>
     public string DescribeLog()
     {
-        string[] last = File.Exists(Log)
-            ? [.. File.ReadLines(Log).Where(line => line.Trim().Length > 0).TakeLast(LogLines)]
-            : [];
-        return last.Length == 0
-            ? ", and left no message"
-            : $"; {Log} ends:{string.Concat(last.Select(line => $"\n  {Quote.Short(line.Replace(Input, SourceName, StringComparison.Ordinal), 600)}"))}";
+        string[] last = [.. ReadLog().Where(line => line.Trim().Length > 0).TakeLast(LogLines)];
+        if (last.Length == 0)
+        {
+            return ", and left no message";
+        }
+        // A line number in a message holds for the source only if the shard is padded.
+        string inputName = Shift == 0 ? SourceName : $"{SourceName} (counting from its line {First + 1})";
+        IEnumerable<string> quoted = last.Select(line =>
+            Quote.Short(line.Replace(Input, inputName, StringComparison.Ordinal), LogLineLength)
+        );
+        return $"; {Log} ends:\n  {string.Join("\n  ", quoted)}";
     }
+
+    private static void JoinLists(Shard[] shards, string nbest, string program)
+    {
+        if (Array.Find(shards, shard => !File.Exists(shard.NBest)) is { } without)
+        {
+            throw new InputException($"{Quote.Printable(program)} wrote no n-best list{without.DescribeLog()}");
+        }
+        if (shards is [Shard whole] && !nbest.EndsWith(".gz", StringComparison.Ordinal))
+        {
+            File.Move(whole.NBest, nbest, overwrite: true);
+        }
+        else
+        {
+            OutputFile.WriteLines(nbest, shards.SelectMany(shard => shard.ReadList()));
+        }
+    }
+
+    private IEnumerable<string> ReadLog() => File.Exists(Log) ? File.ReadLines(Log) : [];
 
     private string[] ReadTranslations(string program)
     {
         string[] lines = File.ReadAllLines(Output);
-        return lines.Length == End
-            ? lines[First..]
-            : throw new InputException(
-                $"{Quote.Printable(program)} printed {lines.Length} lines for {End} lines of input{DescribeLog()}"
+        int expected = End - Shift;
+        if (lines.Length != expected)
+        {
+            throw new InputException(
+                $"{Quote.Printable(program)} printed {lines.Length} lines for {expected} lines of input{DescribeLog()}"
             );
+        }
+        return lines[Padding..];
     }
 
-    private bool IsPadding(string entry) => Numbers.TryParseIndex(entry.Split(' ', 2)[0], out int id) && id < First;
+    // A line without an id passes as it is, for the list's reader to name.
+    private IEnumerable<string> ReadList()
+    {
+        foreach (string entry in File.ReadLines(NBest))
+        {
+            int idLength = Math.Max(0, entry.IndexOf(' '));
+            if (!Numbers.TryParseIndex(entry.AsSpan(0, idLength), out int id))
+            {
+                yield return entry;
+            }
+            else if (id >= Padding)
+            {
+                yield return string.Create(CultureInfo.InvariantCulture, $"{id + Shift}{entry.AsSpan(idLength)}");
+            }
+        }
+    }
 
     private string Named(string kind) =>
         Path.Combine(Folder, string.Create(CultureInfo.InvariantCulture, $"{Index}.{kind}"));

@@ -7,35 +7,45 @@ namespace Treeorder.Decoding;
 internal sealed class SlurmArray(SlurmSettings settings, string work, Action<string> warn)
 {
     private const int QueueFailures = 10;
-    private static readonly TimeSpan ShortestPause = TimeSpan.FromSeconds(0.2),
-        LongestPause = TimeSpan.FromSeconds(20);
 
-    // Jobs are found by a name that is on disk before they exist, so that no kill can lose them.
-    private readonly string jobName = $"treeorder-{Guid.NewGuid():N}";
+    // A pause is a tenth of the wait so far: short jobs are noticed at once, and long ones cost the controller little.
+    private const int PausesPerWait = 10;
+    private static readonly TimeSpan ShortestPause = TimeSpan.FromSeconds(0.2);
+    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(20);
+
+    // Tasks run on while their controller restarts, or hands over to its backup.
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(15);
+
+    private readonly SlurmJob job = new(work);
+    private readonly HashSet<string> reasonsTold = [];
 
     public void Run(Shard[] shards, Func<Shard, string[]> command, bool chooseThreads)
     {
-        string script = Path.Combine(shards[0].Folder, "decode.sh");
-        OutputFile.WriteLines(script, Script(shards, command, chooseThreads));
-        using var guard = new SignalGuard(() => SlurmSettings.Cancel(jobName));
+        using var meter = Meter.Start("decoding on Slurm", shards.Length);
+        using var guard = new SignalGuard(job.Cancel);
         Shard[] pending = shards;
         for (int attempt = 0; ; attempt++)
         {
-            guard.Start(() => Submit(script, pending));
-            AwaitQueue();
-            File.Delete(SlurmSettings.JobNameFile(work));
-            AwaitFiles(pending);
+            var script = new SlurmScript(attempt, pending, command, chooseThreads);
+            string? silence = null;
+            guard.Start(() => silence = Submit(script, pending));
+            AwaitQueue(meter);
+            job.Forget();
+            if (silence is null)
+            {
+                AwaitFiles(pending);
+            }
             pending = Array.FindAll(pending, shard => Status(shard) != "0");
-            if (pending is not [Shard first, ..])
+            meter.MoveTo(shards.Length - pending.Length);
+            if (pending.Length == 0)
             {
                 return;
             }
-            string failure =
-                $"{pending.Length} of {shards.Length} shards failed on Slurm; the first, lines {first.First + 1} to {first.End}, "
-                + (Status(first) is { } status ? $"ended with status {Quote.Short(status)}" : "was stopped");
+            string failure = silence ?? DescribeFailure(pending, shards.Length);
             if (attempt == settings.Retries)
             {
-                throw new InputException($"after {attempt + 1} attempts, {failure}{first.DescribeLog()}");
+                string log = silence is null ? pending[0].DescribeLog() : "";
+                throw new InputException($"after {attempt + 1} attempts, {failure}{log}");
             }
             guard.Start(() => warn($"{failure}; trying again"));
         }
@@ -43,79 +53,102 @@ internal sealed class SlurmArray(SlurmSettings settings, string work, Action<str
 
     private static string? Status(Shard shard) => File.Exists(shard.Done) ? File.ReadAllText(shard.Done).Trim() : null;
 
-    private static IEnumerable<string> Script(Shard[] shards, Func<Shard, string[]> command, bool chooseThreads) =>
-        [
-            "#!/bin/sh",
-            "run() {",
-            "    output=$1 done=$2",
-            "    shift 2",
-            "    trap 'echo 143 > \"$done\"; exit 143' TERM",
-            $"    cd {ShellWords.Join(Environment.CurrentDirectory)} && \"$@\"{(chooseThreads ? " -threads \"${SLURM_CPUS_PER_TASK:-1}\"" : "")} > \"$output\"",
-            "    status=$?",
-            "    echo $status > \"$done.part\" && mv \"$done.part\" \"$done\"",
-            "    exit $status",
-            "}",
-            "case $SLURM_ARRAY_TASK_ID in",
-            .. shards.Select(shard =>
-                $"{shard.Index}) run {ShellWords.Join([shard.Output, shard.Done, .. command(shard)])} ;;"
-            ),
-            "esac",
-        ];
+    private static string DescribeFailure(Shard[] failed, int all)
+    {
+        Shard first = failed[0];
+        string fate = Status(first) is { } status ? $"ended with status {Quote.Short(status)}" : "was stopped";
+        return $"{failed.Length} of {all} shards failed on Slurm; the first, lines {first.First + 1} to {first.End}, {fate}";
+    }
 
-    private void Submit(string script, Shard[] shards)
+    private static void Pause(Stopwatch waited) =>
+        Thread.Sleep(
+            TimeSpan.FromTicks(
+                Math.Clamp(waited.Elapsed.Ticks / PausesPerWait, ShortestPause.Ticks, LongestPause.Ticks)
+            )
+        );
+
+    /// <summary>Null if the job was taken, and a complaint if the controller did not answer. A refusal fails.</summary>
+    private string? Submit(SlurmScript script, Shard[] shards)
     {
         Array.ForEach(shards, shard => File.Delete(shard.Done));
-        OutputFile.WriteLines(SlurmSettings.JobNameFile(work), [jobName]);
-        string log = Path.Combine(shards[0].Folder.Replace("%", "%%", StringComparison.Ordinal), "%a.log");
-        // Ours come last, so that they win.
-        string[] options =
-        [
-            .. settings.SbatchOptions,
-            $"--job-name={jobName}",
-            $"--array={string.Join(',', shards.Select(shard => shard.Index))}",
-            $"--output={log}",
-            $"--error={log}",
-        ];
-        try
+        SlurmCommand answer = job.Submit(settings.SbatchOptions, script.Path, shards);
+        if (answer.Succeeded)
         {
-            (int status, _, string errors) = ChildProcess.Ask("sbatch", [.. options, script]);
-            if (status != 0)
-            {
-                // A submission that timed out may have arrived all the same.
-                SlurmSettings.Cancel(jobName);
-                throw new InputException($"sbatch refused the job: {errors}");
-            }
+            return null;
         }
-        catch (InputException)
+        // It may have arrived all the same.
+        script.Withdraw();
+        job.Cancel();
+        if (answer.WentUnanswered)
         {
-            File.Delete(SlurmSettings.JobNameFile(work));
-            throw;
+            return $"Slurm's controller did not answer ({answer.Errors})";
+        }
+        job.Forget();
+        throw new InputException($"sbatch refused the job: {answer.Errors}");
+    }
+
+    private void AwaitQueue(Meter meter)
+    {
+        var waited = Stopwatch.StartNew();
+        SlurmTask[] tasks;
+        do
+        {
+            Pause(waited);
+            tasks = ListTasks();
+            meter.MoveTo(Math.Max(0, meter.Total - tasks.Length));
+            Attend(tasks);
+        } while (tasks.Length > 0);
+    }
+
+    private SlurmTask[] ListTasks()
+    {
+        var waited = Stopwatch.StartNew();
+        for (int failures = 1; ; failures++)
+        {
+            SlurmCommand answer = job.List();
+            if (answer.Succeeded)
+            {
+                return SlurmTask.Parse(answer.Output);
+            }
+            if (answer.WentUnanswered ? waited.Elapsed > LongestSilence : failures >= QueueFailures)
+            {
+                job.Cancel();
+                throw new InputException($"squeue failed {failures} times in a row: {answer.Errors}");
+            }
+            if (answer.WentUnanswered && failures == 1)
+            {
+                warn($"Slurm's controller does not answer; waiting for up to {LongestSilence.Minutes} minutes");
+            }
+            Pause(waited);
         }
     }
 
-    private void AwaitQueue()
+    // Slurm leaves a task that cannot start in the queue, where it would be waited for in silence.
+    private void Attend(SlurmTask[] tasks)
     {
-        var waited = Stopwatch.StartNew();
-        for (int failures = 0; ; )
+        foreach (SlurmTask task in tasks.DistinctBy(task => task.Reason))
         {
-            Pause(waited);
-            (int status, string jobs, string errors) = ChildProcess.Ask(
-                "squeue",
-                "--noheader",
-                "--all",
-                "--format=%i",
-                $"--name={jobName}"
-            );
-            if (status == 0 && jobs.Length == 0)
+            string reason = Quote.Printable(task.Reason);
+            switch (task.Outlook)
             {
-                return;
+                case SlurmOutlook.Impossible:
+                    job.Cancel();
+                    throw new InputException(
+                        $"Slurm can never start job {task.JobId} ({reason}), so it is cancelled; change --sbatch-options"
+                    );
+                case SlurmOutlook.Held when reasonsTold.Add(reason):
+                    warn($"job {task.JobId} is held ({reason}); waiting for 'scontrol release {task.JobId}'");
+                    break;
+                case SlurmOutlook.Blocked when reasonsTold.Add(reason):
+                    warn($"job {task.JobId} cannot start for the present ({reason}); waiting");
+                    break;
             }
-            failures = status == 0 ? 0 : failures + 1;
-            if (failures == QueueFailures)
-            {
-                SlurmSettings.Cancel(jobName);
-                throw new InputException($"squeue failed {QueueFailures} times in a row: {errors}");
-            }
+        }
+        // Once the others have finished, these are cancelled, and so count as failed shards.
+        if (tasks.Length > 0 && Array.TrueForAll(tasks, task => task.Outlook == SlurmOutlook.GivenUp))
+        {
+            warn($"Slurm gave up starting task {tasks[0].Id} ({Quote.Printable(tasks[0].Reason)})");
+            job.Cancel();
         }
     }
 
@@ -128,10 +161,4 @@ internal sealed class SlurmArray(SlurmSettings settings, string work, Action<str
             Pause(waited);
         }
     }
-
-    // Short jobs are noticed at once, and long ones cost the controller little.
-    private static void Pause(Stopwatch waited) =>
-        Thread.Sleep(
-            TimeSpan.FromTicks(Math.Clamp(waited.Elapsed.Ticks / 10, ShortestPause.Ticks, LongestPause.Ticks))
-        );
 }

@@ -5,7 +5,7 @@ internal sealed record SlurmSettings
 {
     public int Shards { get; init; } = 8;
 
-    /// <summary>Further attempts at a shard that fails.</summary>
+    /// <summary>Further attempts at a shard that fails, or that the controller did not take.</summary>
     public int Retries { get; init; } = 2;
 
     /// <summary>Such as --partition=short.</summary>
@@ -15,16 +15,5 @@ internal sealed record SlurmSettings
     public TimeSpan FileDelay { get; init; } = TimeSpan.FromSeconds(30);
 
     /// <summary>Cancels the jobs of a run that was killed before it could.</summary>
-    public static void CancelLeftovers(string work)
-    {
-        if (File.Exists(JobNameFile(work)))
-        {
-            Cancel(File.ReadAllText(JobNameFile(work)).Trim());
-        }
-    }
-
-    public static string JobNameFile(string work) => Path.Combine(work, "job-name");
-
-    public static void Cancel(string jobName) =>
-        ChildProcess.Ask("scancel", $"--name={jobName}", $"--user={Environment.UserName}");
+    public static void CancelLeftovers(string work) => SlurmJob.LeftIn(work)?.Cancel();
 }

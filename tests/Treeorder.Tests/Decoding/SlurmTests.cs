@@ -3,7 +3,7 @@ using Treeorder.Tests.Tuning;
 
 namespace Treeorder.Tests.Decoding;
 
-/// <summary>Against stand-ins for sbatch, squeue and scancel; the last test uses a real cluster.</summary>
+/// <summary>Against stand-ins for sbatch, squeue and scancel.</summary>
 public sealed class SlurmTests
 {
     private static readonly string[] Settings = ["--rounds", "2", "--keep-lists"];
@@ -48,29 +48,116 @@ public sealed class SlurmTests
         using var task = new ToyTask();
         task.Interrupt(OnSlurm(task), "[ \"$SLURM_ARRAY_TASK_ID\" = 0 ] && [ ! -f \"$task/hung\" ]", signal);
         string job = Log(task)[0].Split(' ')[1]["--job-name=".Length..];
-        Assert.Equal(signal == "KILL", File.Exists(task.Files[job]));
+        Assert.Equal(signal == "KILL", Queued(task).Length > 0);
         Start(OnSlurm(task)).Succeeded();
         Assert.StartsWith($"scancel --name={job}", Log(task)[1]);
     }
 
-    [SkippableFact]
-    public void A_real_cluster_gives_the_local_result()
+    [SkippableTheory]
+    [InlineData("--clusters=far", "")]
+    [InlineData("-M near,far", "")]
+    [InlineData("", "SBATCH_CLUSTERS=far")]
+    [InlineData("", "SQUEUE_STATES=running")]
+    [InlineData("--wait", "SBATCH_WAIT=1")]
+    public void A_job_is_followed_and_cancelled_on_any_cluster_and_in_any_environment(string options, string variable)
     {
-        Skip.If(
-            Environment.GetEnvironmentVariable("TREEORDER_TEST_SLURM") is null,
-            "TREEORDER_TEST_SLURM is not set; it needs a Slurm whose nodes share the temporary folder"
-        );
+        using var task = new ToyTask();
+        string[] tune = OnSlurm(task, $"--sbatch-options={options} --nice");
+        string[] command =
+        [
+            "env",
+            "SCANCEL_PARTITION=other",
+            .. variable.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+            .. tune,
+        ];
+        task.Interrupt(command, "[ \"$SLURM_ARRAY_TASK_ID\" = 0 ] && [ ! -f \"$task/hung\" ]", "KILL");
+        string queued = Assert.Single(Queued(task));
+        // The killed run's task stays hung, and the new ones last until squeue has been asked.
+        task.Files.Write("hook", "while [ -f \"$task/hook\" ] && [ ! -f \"$task/asked\" ]; do sleep 0.05; done");
+        File.Delete(task.Files["asked"]);
+
+        Run run = Start(command).Succeeded();
+
+        Assert.False(File.Exists(queued));
+        Assert.DoesNotContain("trying again", run.Error);
+        Assert.DoesNotContain("unseen", Log(task));
+    }
+
+    [Theory]
+    [InlineData("far", "-Mfar")]
+    [InlineData("a,b", "-p", "short", "--clusters", "a,b")]
+    [InlineData("b", "-M", "a", "--cluster=b")]
+    public void The_cluster_is_read_from_every_spelling(string expected, params string[] options) =>
+        Assert.Equal(expected, SlurmJob.RequestedClusters(options));
+
+    [SkippableFact]
+    public void A_submission_that_times_out_is_made_again_and_does_no_harm_if_it_arrives_late()
+    {
         using var task = new ToyTask();
         task.Tune("local", Settings).Succeeded();
+        task.Files.Write("sbatch-times-out", "");
+        task.Files.Write("squeue-times-out", "");
+        // The first task plays the late arrival, which must end without a decoding.
         task.Files.Write(
             "hook",
-            "if [ \"${input##*/}\" = 1.in ] && mkdir \"$task/failed\" 2> /dev/null; then exit 9; fi"
+            "[ ! -f \"$task/late\" ] || ! mv \"$task/late\" \"$task/late.sh\" || sh \"$task/late.sh\""
         );
-        Assert.Contains(
-            "trying again",
-            task.Tune("slurm", [.. Settings, "--slurm", "--shards", "3"]).Succeeded().Error
-        );
+        int localCalls = task.Calls.Length;
+
+        Run run = Start(OnSlurm(task)).Succeeded();
+
+        Assert.Matches("did not answer.*Socket timed out.*trying again", run.Error);
+        Assert.True(File.Exists(task.Files["late.sh"]));
+        Assert.Equal(3 * localCalls, task.Calls.Length - localCalls);
         AssertEqualToLocal(task);
+    }
+
+    [SkippableFact]
+    public void A_job_that_can_never_start_is_cancelled_with_the_reason()
+    {
+        using var task = new ToyTask();
+        task.Files.Write("reason", "PartitionTimeLimit");
+        Start(OnSlurm(task)).Refused("can never start job 1 (PartitionTimeLimit)");
+        Assert.Empty(Queued(task));
+    }
+
+    [SkippableFact]
+    public void A_held_job_is_named_and_waited_for()
+    {
+        using var task = new ToyTask();
+        task.Files.Write("reason", "JobHeldAdmin");
+        Run run = Start(OnSlurm(task)).Succeeded();
+        Assert.Single(run.Error.Split('\n'), line =>
+            line.Contains("held (JobHeldAdmin); waiting for 'scontrol release 1'")
+        );
+    }
+
+    [Theory]
+    [InlineData("None", "Proceeds")]
+    [InlineData("QOSMaxCpuPerUserLimit", "Proceeds")]
+    [InlineData("AssocMaxJobsLimit", "Proceeds")]
+    [InlineData("ReqNodeNotAvail, Reserved for maintenance", "Blocked")]
+    [InlineData("launch failed requeued held", "GivenUp")]
+    [InlineData("QOSMaxWallDurationPerJobLimit", "Impossible")]
+    [InlineData("AssocMaxMemPerNode", "Impossible")]
+    public void A_reason_tells_whether_waiting_helps(string reason, string outlook) =>
+        Assert.Equal(outlook, Assert.Single(SlurmTask.Parse($"CLUSTER: far\n7_2|{reason}\n")).Outlook.ToString());
+
+    [Fact]
+    public void Lattices_are_not_padded_and_their_lists_get_the_ids_of_the_whole_input()
+    {
+        using var files = new Scratch();
+        string[] lines = ["a", "b", "c", "d"];
+        Shard[] shards = Shard.Split(new SourceText("text", lines), 2, files.Root, isLattice: true);
+        foreach (Shard shard in shards)
+        {
+            File.Copy(shard.Input, shard.Output);
+            File.WriteAllLines(shard.NBest, File.ReadLines(shard.Input).Select((line, id) => $"{id} ||| {line}"));
+        }
+        Shard.Join(shards, files["out"], files["list"], "decoder");
+        Assert.Equal(["c", "d"], File.ReadLines(shards[1].Input));
+        Assert.Equal(lines, File.ReadLines(files["out"]));
+        Assert.Equal(["0 ||| a", "1 ||| b", "2 ||| c", "3 ||| d"], File.ReadLines(files["list"]));
     }
 
     [Theory]
@@ -96,7 +183,7 @@ public sealed class SlurmTests
         Assert.Null(ShellWords.Split("-x 'open"));
     }
 
-    private static void AssertEqualToLocal(ToyTask task) =>
+    internal static void AssertEqualToLocal(ToyTask task) =>
         Assert.All(["rounds/1.nbest", "rounds/1.out", "rounds/2.out", "moses.ini"], name =>
             Assert.Equal(File.ReadAllText(task.Files[$"local/{name}"]), File.ReadAllText(task.Files[$"slurm/{name}"]))
         );
@@ -111,6 +198,8 @@ public sealed class SlurmTests
         ];
 
     private static Run Start(string[] command) => Run.Program(command[0], command[1..]);
+
+    private static string[] Queued(ToyTask task) => Directory.GetFiles(task.Files.Root, "treeorder-*");
 
     private static string[] Log(ToyTask task) => File.ReadAllLines(task.Files["log"]);
 }

@@ -45,26 +45,11 @@ internal sealed class DecoderOptions
 
     public Decoder Value(ParseResult parsed, int threads)
     {
-        if (
-            !parsed.GetValue(slurm)
-            && Array.Find<Option>([sbatch, shards, retries], option => parsed.GetResult(option) is { Implicit: false })
-                is { } idle
-        )
-        {
-            throw new UsageException($"{idle.Name} needs --slurm");
-        }
         var decoder = new Decoder
         {
             Flags = Flags(parsed, flags),
             Threads = threads,
-            Slurm = parsed.GetValue(slurm)
-                ? new SlurmSettings
-                {
-                    Shards = parsed.GetValue(shards),
-                    Retries = parsed.GetValue(retries),
-                    SbatchOptions = Words(parsed, sbatch),
-                }
-                : null,
+            Slurm = Cluster(parsed),
             Warn = Log.Warning,
         };
         return decoder with { Program = parsed.GetValue(program) ?? decoder.Program };
@@ -78,6 +63,28 @@ internal sealed class DecoderOptions
                 $"{option.Name} cannot hold {reserved}: features and weights belong in the ini, and treeorder sets the input and output"
             )
             : given;
+    }
+
+    private SlurmSettings? Cluster(ParseResult parsed)
+    {
+        if (!parsed.GetValue(slurm))
+        {
+            Option? idle = Array.Find<Option>([sbatch, shards, retries], option =>
+                parsed.GetResult(option) is { Implicit: false }
+            );
+            return idle is null ? null : throw new UsageException($"{idle.Name} needs --slurm");
+        }
+        string[] options = Words(parsed, sbatch);
+        if (options.Contains("--test-only"))
+        {
+            throw new UsageException($"{sbatch.Name} cannot hold --test-only, which submits nothing");
+        }
+        return new SlurmSettings
+        {
+            Shards = parsed.GetValue(shards),
+            Retries = parsed.GetValue(retries),
+            SbatchOptions = options,
+        };
     }
 
     private static string[] Words(ParseResult parsed, Option<string> option) =>

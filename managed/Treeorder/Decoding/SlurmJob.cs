@@ -1,0 +1,127 @@
+using Treeorder.Files;
+
+namespace Treeorder.Decoding;
+
+/// <summary>
+/// The job arrays of one decoding. They are found by a name that is on disk before they exist, so that no kill
+/// can lose them.
+/// </summary>
+internal sealed class SlurmJob
+{
+    private readonly string work;
+    private readonly string name;
+
+    // As --clusters takes them; null for the local one.
+    private string? clusters;
+
+    public SlurmJob(string work)
+        : this(work, $"treeorder-{Guid.NewGuid():N}") { }
+
+    private SlurmJob(string work, string name)
+    {
+        this.work = work;
+        this.name = name;
+    }
+
+    private string NameFile => NameFileIn(work);
+
+    private string ClustersFile => Path.Combine(work, "job-clusters");
+
+    /// <summary>The job of a run that was killed, if there is one.</summary>
+    public static SlurmJob? LeftIn(string work)
+    {
+        if (!File.Exists(NameFileIn(work)))
+        {
+            return null;
+        }
+        var job = new SlurmJob(work, File.ReadAllText(NameFileIn(work)).Trim());
+        if (File.Exists(job.ClustersFile))
+        {
+            job.clusters = File.ReadAllText(job.ClustersFile).Trim();
+        }
+        return job;
+    }
+
+    /// <summary>The clusters that sbatch will choose from, by its options or else by its environment.</summary>
+    public static string? RequestedClusters(IReadOnlyList<string> options)
+    {
+        string? requested = Environment.GetEnvironmentVariable("SBATCH_CLUSTERS")
+            ?? Environment.GetEnvironmentVariable("SLURM_CLUSTERS");
+        foreach ((int i, string option) in options.Index())
+        {
+            requested = option.Split('=', 2) switch
+            {
+                ["--clusters" or "--cluster", string value] => value,
+                ["--clusters" or "--cluster" or "-M"] => options.ElementAtOrDefault(i + 1),
+                [['-', 'M', .. string value]] => value,
+                _ => requested,
+            };
+        }
+        return string.IsNullOrEmpty(requested) ? null : requested;
+    }
+
+    public SlurmCommand Submit(IReadOnlyList<string> userOptions, string script, Shard[] shards)
+    {
+        Remember(RequestedClusters(userOptions));
+        string log = Path.Combine(shards[0].Folder.Replace("%", "%%", StringComparison.Ordinal), "%a.log");
+        // We do the waiting, and must hear signals meanwhile. Our options come last, so that they win.
+        string[] options =
+        [
+            .. userOptions.Where(option => option is not ("--wait" or "-W")),
+            $"--job-name={name}",
+            $"--array={string.Join(',', shards.Select(shard => shard.Index))}",
+            $"--output={log}",
+            $"--error={log}",
+            "--parsable",
+        ];
+        SlurmCommand answer;
+        try
+        {
+            answer = SlurmCommand.Run("sbatch", [.. options, script]);
+        }
+        catch (InputException)
+        {
+            // There is no sbatch, so the next run must not look for an scancel.
+            Forget();
+            throw;
+        }
+        if (answer.Succeeded && answer.Output.Split('\n')[^1].Split(';') is [_, string chosen])
+        {
+            Remember(chosen);
+        }
+        return answer;
+    }
+
+    /// <summary>Asks for the tasks that are still to run or running, as <see cref="SlurmTask.Parse"/> reads them.</summary>
+    public SlurmCommand List() =>
+        SlurmCommand.Run(
+            "squeue",
+            ["--noheader", "--all", "--array", $"--format={SlurmTask.Format}", $"--name={name}", .. On(clusters)]
+        );
+
+    public void Cancel()
+    {
+        // Unlike squeue, scancel is documented to take one cluster.
+        foreach (string? cluster in clusters?.Split(',') ?? new string?[] { null })
+        {
+            SlurmCommand.Run("scancel", [$"--name={name}", $"--user={Environment.UserName}", .. On(cluster)]);
+        }
+    }
+
+    /// <summary>To be called once nothing of it is in the queue.</summary>
+    public void Forget() => File.Delete(NameFile);
+
+    private static string NameFileIn(string work) => Path.Combine(work, "job-name");
+
+    private static string[] On(string? clusters) => clusters is null ? [] : [$"--clusters={clusters}"];
+
+    private void Remember(string? where)
+    {
+        clusters = where;
+        if (where is not null)
+        {
+            OutputFile.WriteLines(ClustersFile, [where]);
+        }
+        OutputFile.WriteLines(NameFile, [name]);
+    }
+}

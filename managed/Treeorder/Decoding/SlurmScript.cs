@@ -1,0 +1,49 @@
+using System.Globalization;
+using Treeorder.Files;
+
+namespace Treeorder.Decoding;
+
+/// <summary>The batch script of one submission. Each task leaves its exit status in its shard's Done file.</summary>
+internal sealed class SlurmScript
+{
+    // Slurm sets the first only under --cpus-per-task. The second has what the task got, as under --exclusive.
+    private const string ThreadsFlag = " -threads \"${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}\"";
+
+    public SlurmScript(int attempt, Shard[] shards, Func<Shard, string[]> command, bool chooseThreads)
+    {
+        string name = string.Create(CultureInfo.InvariantCulture, $"decode-{attempt}.sh");
+        Path = System.IO.Path.Combine(shards[0].Folder, name);
+        string folder = ShellWords.Join(Environment.CurrentDirectory);
+        string threads = chooseThreads ? ThreadsFlag : "";
+        IEnumerable<string> cases = shards.Select(shard =>
+            $"{shard.Index}) run {ShellWords.Join([shard.Output, shard.Done, .. command(shard)])} ;;"
+        );
+        OutputFile.WriteText(
+            Path,
+            $$"""
+            #!/bin/sh
+            [ ! -e {{ShellWords.Join(WithdrawnMark)}} ] || exit 0
+            run() {
+                output=$1 done=$2
+                shift 2
+                trap 'echo 143 > "$done"; exit 143' TERM
+                cd {{folder}} && "$@"{{threads}} > "$output"
+                status=$?
+                echo $status > "$done.part" && mv "$done.part" "$done"
+                exit $status
+            }
+            case $SLURM_ARRAY_TASK_ID in
+            {{string.Join('\n', cases)}}
+            esac
+
+            """
+        );
+    }
+
+    public string Path { get; }
+
+    private string WithdrawnMark => Path + ".withdrawn";
+
+    /// <summary>A submission that timed out may reach the queue later. Its tasks must then leave the files alone.</summary>
+    public void Withdraw() => File.WriteAllBytes(WithdrawnMark, []);
+}
