@@ -22,6 +22,9 @@ internal static unsafe class ModelExports
     [ThreadStatic]
     private static byte[]? normalized;
 
+    [ThreadStatic]
+    private static byte[]? messages;
+
     [UnmanagedCallersOnly(EntryPoint = "treeorder_abi_version")]
     public static Status AbiVersion(uint* version)
     {
@@ -147,6 +150,23 @@ internal static unsafe class ModelExports
         try
         {
             *Given(bytes, "bytes") = (ulong)GC.GetAllocatedBytesForCurrentThread();
+            return Status.Ok;
+        }
+        catch (Exception error)
+        {
+            return Fail(error);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "treeorder_model_messages")]
+    public static Status ModelMessages(ulong model, byte** text)
+    {
+        try
+        {
+            Given((nint*)text, "messages");
+            IEnumerable<string> lines = Models[model].TakeNotices().Select(notice => Quote.Printable($"{notice}") + "\n");
+            messages = Pinned(string.Concat(lines));
+            *text = Address(messages);
             return Status.Ok;
         }
         catch (Exception error)

@@ -6,6 +6,9 @@ namespace Treeorder.Cli.Commands;
 /// <summary>Options that several commands share. Each call makes a new one.</summary>
 internal static class Options
 {
+    /// <summary>Past any machine, so that only a slip of the hand is refused.</summary>
+    public const int MostThreads = 4096;
+
     public static Option<string> File(string name, string description, bool required = true) =>
         new(name)
         {
@@ -60,6 +63,9 @@ internal static class Options
     public static Option<string> Parses(bool required = true) =>
         File("--parses", "Source trees, in CoNLL-U.", required);
 
+    public static Option<string> Source() =>
+        File("--source", "The text that the links were made for; the trees are fitted to its tokens.", required: false);
+
     public static Option<string> Alignment(bool required = true) =>
         File("--alignment", "Source-target word links, counted from 0.", required);
 
@@ -68,7 +74,7 @@ internal static class Options
     public static Option<int> Seed() => Number("--seed", "Seed of the random choices.", 1, 0, int.MaxValue);
 
     public static Option<int> Threads() =>
-        Number("--threads", "Threads to use. The result does not depend on it.", Environment.ProcessorCount, 1, 4096);
+        Number("--threads", "Threads to use. The result does not depend on it.", Environment.ProcessorCount, 1, MostThreads);
 }
 
 /// <summary>--tags and --subtypes.</summary>

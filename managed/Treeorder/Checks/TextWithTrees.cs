@@ -10,119 +10,106 @@ namespace Treeorder.Checks;
 /// </summary>
 internal sealed class TextWithTrees(LineReader text, LineReader parses, Problems problems)
 {
+    // How many lines or trees may be lost in a row. The search takes the square of it for each faulty line.
     private const int Reach = 40;
 
-    private readonly List<TextLine> lines = [];
-    private readonly List<TreeEntry> trees = [];
+    private readonly Window<TextLine> lines = new(problems.Lines(text).Select(line => new TextLine(text.Line, line)));
+
+    // A broken tree stands as null.
+    private readonly Window<Parse?> trees = new(TreeCheck.Read(parses, problems));
+    private readonly FitCount fitCount = new();
 
     /// <summary>The words that each line's links count, or null where they are not known.</summary>
     public IEnumerable<string[]?> Walk()
     {
-        using IEnumerator<TextLine> moreLines = problems
-            .Lines(text)
-            .Select(line => TextLine.Of(line, text.Line))
-            .GetEnumerator();
-        using IEnumerator<TreeEntry> moreTrees = TreeCheck.Read(parses, problems).Select(TreeEntry.Of).GetEnumerator();
-        while (Fill(lines, moreLines) | Fill(trees, moreTrees))
+        while (lines.Has(0))
         {
-            (bool takesLine, bool takesTree) = Advance();
-            if (takesLine)
+            TextLine line = lines[0];
+            if (line.Words is not [])
             {
-                // The links may have been made for a tree that counts "New York" as one word.
-                yield return takesTree && trees[0].Parse is { } parse && parse.Forms.Any(form => form.Contains(' '))
-                    ? [.. parse.Forms]
-                    : lines[0].Words;
-                lines.RemoveAt(0);
+                TakeTreesOf(line);
             }
-            trees.RemoveRange(0, takesTree ? 1 : 0);
+            lines.Drop(1);
+            yield return line.Words;
+        }
+        for (; trees.Has(0); trees.Drop(1))
+        {
+            if (trees[0] is { Lettering.Length: > 0 } surplus)
+            {
+                problems.Error(parses.Name, surplus.Line, $"{text.Name} has no line left for this tree");
+            }
+        }
+        Notices.Tell(fitCount.Take(parses.Name));
+    }
+
+    private void TakeTreesOf(TextLine line)
+    {
+        if (!trees.Has(0))
+        {
+            problems.Error(text.Name, line.Number, $"{parses.Name} has no tree left for this line");
+            return;
+        }
+        if (FitOf(0, 0) is { } fit)
+        {
+            fitCount.Add(fit);
+            trees.Drop(fit.Trees);
+            return;
+        }
+        switch (NextMatch())
+        {
+            case (0, int surplusTrees):
+                DropSurplus(surplusTrees, line);
+                TakeTreesOf(line);
+                break;
+            case (_, 0):
+                string next = trees[0]!.Location;
+                problems.Error(text.Name, line.Number, $"has no tree: the next one, at {next}, is that of a later line");
+                break;
+            case (int linesAhead, int treesAhead):
+                ReportMismatch(line);
+                // Where the next line is in step again, all the trees before it were this line's sentences.
+                trees.Drop(linesAhead == 1 ? treesAhead : 1);
+                break;
         }
     }
 
-    private static bool Fill<T>(List<T> window, IEnumerator<T> more)
+    private void DropSurplus(int count, TextLine line)
     {
-        while (window.Count < Reach && more.MoveNext())
+        for (int i = 0; i < count; i++)
         {
-            window.Add(more.Current);
+            if (trees[i] is { } surplus)
+            {
+                string cause = $"this tree has no line: {text.Name}:{line.Number} matches a later tree";
+                problems.Error(parses.Name, surplus.Line, cause);
+            }
         }
-        return window.Count > 0;
+        trees.Drop(count);
     }
 
-    private (bool Line, bool Tree) Advance()
+    private void ReportMismatch(TextLine line)
     {
-        if (lines is [{ Words: [] }, ..])
+        if (line.Fitter is { } fitter && trees[0] is { } parse)
         {
-            return (true, false);
+            string difference = fitter.Difference(From(0));
+            string cure = Cures.ForLineWithoutTree(line.Words!);
+            problems.Error(text.Name, line.Number, $"does not match the tree at {parse.Location}: {difference}; {cure}");
         }
-        (int linesAhead, int treesAhead) =
-            lines.Count == 0 ? (0, 1)
-            : trees.Count == 0 ? (1, 0)
-            : NextMatch();
-        if (linesAhead > 0 && treesAhead == 0)
-        {
-            problems.Error(
-                text.Name,
-                lines[0].Number,
-                trees.Count == 0
-                    ? $"{parses.Name} has no tree left for this line"
-                    : $"has no tree: the next one, at {trees[0].Parse!.Location}, is that of a later line"
-            );
-            return (true, false);
-        }
-        if (linesAhead == 0 && treesAhead > 0)
-        {
-            if (trees[0].Parse is { } surplus)
-            {
-                problems.Error(
-                    parses.Name,
-                    surplus.Line,
-                    lines.Count == 0
-                        ? $"{text.Name} has no line left for this tree"
-                        : $"this tree has no line: {text.Name}:{lines[0].Number} matches a later tree"
-                );
-            }
-            return (false, true);
-        }
-        if (linesAhead > 0 && (lines[0].Words, trees[0].Parse) is ({ } words, { } parse))
-        {
-            problems.Error(
-                text.Name,
-                lines[0].Number,
-                $"does not match the tree at {parse.Location}: {parse.FirstDifference(words)}"
-            );
-        }
-        return (true, true);
     }
 
     /// <summary>The nearest line and tree that match, counting both ways; (1, 1) if there are none in reach.</summary>
     private (int Lines, int Trees) NextMatch()
     {
-        if (trees[0].Holds(lines[0]))
-        {
-            return (0, 0);
-        }
+        bool isUnreadable = trees[0] is null || lines[0].Words is null;
         // Two sentences in each other's place are two mismatches, not a loss and a surplus.
-        if (
-            trees[0].Parse is null
-            || lines[0].Words is null
-            || (
-                trees is [_, var second, ..]
-                && lines is [_, var next, ..]
-                && second.Holds(lines[0])
-                && trees[0].Holds(next)
-            )
-        )
+        if (isUnreadable || (FitOf(0, 1) is not null && FitOf(1, 0) is not null))
         {
             return (1, 1);
         }
-        for (int distance = 1; distance < lines.Count + trees.Count - 1; distance++)
+        for (int distance = 1; distance < 2 * Reach; distance++)
         {
-            for (
-                int line = Math.Max(0, distance - trees.Count + 1);
-                line <= Math.Min(distance, lines.Count - 1);
-                line++
-            )
+            for (int line = Math.Max(0, distance - Reach + 1); line <= Math.Min(distance, Reach - 1); line++)
             {
-                if (trees[distance - line].Holds(lines[line]))
+                if (FitOf(line, distance - line) is not null)
                 {
                     return (line, distance - line);
                 }
@@ -131,26 +118,37 @@ internal sealed class TextWithTrees(LineReader text, LineReader parses, Problems
         return (1, 1);
     }
 
-    private static string KeyOf(IEnumerable<string> words) => string.Join('\n', words.Select(Tokens.Fold));
+    private Fit? FitOf(int line, int tree) => lines.Has(line) ? lines[line].Fitter?.Fit(From(tree)) : null;
 
-    private sealed record TextLine(long Number, string[]? Words, string? Key)
+    private TreesAhead From(int tree) => distance => trees.Has(tree + distance) ? trees[tree + distance] : null;
+
+    private sealed class TextLine(long number, string? line)
     {
-        public static TextLine Of(string? line, long number)
-        {
-            string[]? words = line is null ? null : Tokens.Split(line);
-            return new TextLine(number, words, words is null ? null : KeyOf(words));
-        }
+        public long Number => number;
+
+        /// <summary>Null for a line that cannot be decoded.</summary>
+        public string[]? Words { get; } = line is null ? null : Tokens.Split(line);
+
+        public TreeFitter? Fitter => Words is null or [] ? null : field ??= new TreeFitter(Words);
     }
 
-    private sealed record TreeEntry(Parse? Parse, string? Key, string? KeyOfWholeTokens)
+    /// <summary>The next items of a sequence, read as far as they are asked for.</summary>
+    private sealed class Window<T>(IEnumerable<T> items)
     {
-        public static TreeEntry Of(Parse? parse) =>
-            new(
-                parse,
-                parse is null ? null : KeyOf(parse.Forms),
-                parse?.WithWholeTokens() is { } whole ? KeyOf(whole.Forms) : null
-            );
+        private readonly IEnumerator<T> more = items.GetEnumerator();
+        private readonly List<T> ahead = [];
 
-        public bool Holds(TextLine line) => line.Key is not null && (line.Key == Key || line.Key == KeyOfWholeTokens);
+        public T this[int index] => ahead[index];
+
+        public bool Has(int index)
+        {
+            while (ahead.Count <= index && more.MoveNext())
+            {
+                ahead.Add(more.Current);
+            }
+            return index < ahead.Count;
+        }
+
+        public void Drop(int count) => ahead.RemoveRange(0, count);
     }
 }

@@ -18,5 +18,5 @@ internal sealed record CorpusSentence(Parse Parse, DependencyTree Tree)
     public Bracket? Brackets { get; init; }
 
     /// <summary>The words for a decoder: the user's tokens, or else the forms with Moses' escapes.</summary>
-    public string[] Text() => OwnTokens ?? [.. Parse.Forms.Select(form => Tokens.Escape(form).Replace(' ', '_'))];
+    public string[] Text() => OwnTokens ?? [.. Parse.Forms.Select(Tokens.AsToken)];
 }

@@ -12,30 +12,43 @@ internal sealed record SourceFiles(
     string? Brackets = null
 )
 {
+    /// <summary>For links that are laid on a parser's words, with no text to say which tokens they count.</summary>
+    public static void WarnOfLinksWithoutText(string alignment) =>
+        Notices.Tell(
+            Notice.Warning(
+                $"{InputFile.DisplayName(alignment)}: nothing checks that these links count the trees' own words; "
+                    + "give the text that they were made for with --source (--train-source in 'configure')"
+            )
+        );
+
     /// <summary>A corpus to learn from, with the columns that a model of it must record.</summary>
     public (List<CorpusSentence> Corpus, TreeColumns Columns) Load(TreeColumns columns)
     {
         List<CorpusSentence> corpus = [.. Read(columns)];
-        DependencyTree first = corpus.Find(sentence => sentence.Count > 0)?.Tree
-            ?? throw new InputException(InputFile.DisplayName(Parses), "holds no trees");
-        return corpus.Exists(sentence => sentence.Links.Length > 0)
-            ? (corpus, columns.SettledBy(first))
-            : throw new InputException(
-                InputFile.DisplayName(Alignment ?? Parses),
-                "holds no links, so there is nothing to learn from"
-            );
+        if (corpus.Find(sentence => sentence.Count > 0) is not { } first)
+        {
+            throw new InputException(InputFile.DisplayName(Parses), "holds no trees");
+        }
+        if (!corpus.Exists(sentence => sentence.Links.Length > 0))
+        {
+            string file = InputFile.DisplayName(Alignment ?? Parses);
+            throw new InputException(file, "holds no links, so there is nothing to learn from");
+        }
+        return (corpus, columns.SettledBy(first.Tree));
     }
 
-    /// <summary>One sentence for each line of the source text, or without one for each tree.</summary>
+    /// <summary>One sentence for each line of the source text, over its tokens; without a text, one for each tree.</summary>
     public IEnumerable<CorpusSentence> Read(TreeColumns columns)
     {
         using var trees = new LineReader(Parses);
-        using LineReader? text = Source is null ? null : new(Source),
-            links = Alignment is null ? null : new(Alignment);
+        using LineReader? text = Source is null ? null : new(Source);
+        using LineReader? links = Alignment is null ? null : new(Alignment);
         using BracketReader? brackets = Brackets is null ? null : new(new LineReader(Brackets));
-        var parses = new ConlluReader(trees);
         var doctor = new AlignmentDoctor();
-        while (Next(parses, text, columns) is { } sentence)
+        IEnumerable<CorpusSentence> sentences = text is null
+            ? Conllu.Read(trees).Select(parse => new CorpusSentence(parse, parse.ToTree(columns)))
+            : Fitted(trees, text, columns);
+        foreach (CorpusSentence sentence in sentences)
         {
             yield return sentence with
             {
@@ -45,12 +58,45 @@ internal sealed record SourceFiles(
         }
         while (links?.ReadLine() is { } surplus)
         {
-            _ = surplus.Length == 0 ? surplus : throw links.Error($"{trees.Name} has no tree left for this line");
+            if (surplus.Length > 0)
+            {
+                throw links.Error($"{trees.Name} has no tree left for this line");
+            }
         }
         brackets?.RefuseSurplus(Parses);
     }
 
-    private static Link[] ReadLinks(LineReader lines, CorpusSentence sentence, AlignmentDoctor doctor)
+    private static IEnumerable<CorpusSentence> Fitted(LineReader trees, LineReader text, TreeColumns columns)
+    {
+        var queue = new TreeQueue(new ConlluReader(trees).Next);
+        var count = new FitCount();
+        while (text.ReadLine() is { } line)
+        {
+            string[] tokens = Tokens.OfSentence(line, text);
+            if (tokens.Length == 0)
+            {
+                var empty = new Parse([], [], [], text.Name, text.Line);
+                yield return new CorpusSentence(empty, new DependencyTree([], [], [], []));
+                continue;
+            }
+            Fit fit = queue.Take(tokens) ?? throw text.Error(DescribeMiss(queue, tokens, trees.Name));
+            count.Add(fit);
+            yield return new CorpusSentence(fit.Parse, fit.Parse.ToTree(columns)) { OwnTokens = tokens };
+        }
+        if (queue.Surplus() is { } surplus)
+        {
+            string cause = $"ends after {text.Line} lines, with none left for the tree at {surplus.Location}";
+            throw new InputException(text.Name, cause);
+        }
+        Notices.Tell(count.Take(trees.Name));
+    }
+
+    private static string DescribeMiss(TreeQueue queue, string[] tokens, string file) =>
+        queue.Next is { } next
+            ? $"does not match the tree at {next.Location}: {queue.Difference(tokens)}; {Cures.ForLineWithoutTree(tokens)}"
+            : $"{file} has no tree left for this line";
+
+    private Link[] ReadLinks(LineReader lines, CorpusSentence sentence, AlignmentDoctor doctor)
     {
         string? line = lines.ReadLine();
         if (line is null && sentence.Count > 0)
@@ -61,44 +107,19 @@ internal sealed record SourceFiles(
             );
         }
         Link[] links = Pharaoh.Parse(line, lines);
+        if (Source is null && lines.Line == 1)
+        {
+            WarnOfLinksWithoutText(Alignment!);
+        }
         if (doctor.Observe(links, sentence.Count) is not { } outside)
         {
             return links;
         }
-        string? spaced = sentence.Parse.Forms.FirstOrDefault(form => form.Contains(' '));
+        string hint = sentence.Parse.Forms.FirstOrDefault(form => form.Contains(' ')) is { } spaced
+            ? $"; its form '{Quote.Short(spaced)}' holds a space and counts as one word"
+            : doctor.Hint;
         throw lines.Error(
-            $"link {outside} points past the {sentence.Count} words of the sentence at {sentence.Parse.Location}"
-                + (
-                    spaced is null
-                        ? doctor.Hint
-                        : $"; its form '{Quote.Short(spaced)}' holds a space and counts as one word"
-                )
+            $"link {outside} points past the {sentence.Count} words of the sentence at {sentence.Parse.Location}{hint}"
         );
-    }
-
-    private CorpusSentence? Next(ConlluReader parses, LineReader? text, TreeColumns columns)
-    {
-        string[]? tokens = text?.ReadLine() is { } line ? Tokens.Split(line) : null;
-        if (tokens is [])
-        {
-            return new CorpusSentence(new Parse([], [], [], text!.Name, text.Line), new DependencyTree([], [], [], []));
-        }
-        if (parses.Next() is not { } parse)
-        {
-            return tokens is null
-                ? null
-                : throw text!.Error($"{InputFile.DisplayName(Parses)} has no tree left for this line");
-        }
-        if (text is not null)
-        {
-            parse = parse.Match(
-                tokens
-                    ?? throw new InputException(
-                        text.Name,
-                        $"ends after {text.Line} lines, with none left for the tree at {parse.Location}"
-                    )
-            ) ?? throw text.Error($"does not match the tree at {parse.Location}: {parse.FirstDifference(tokens)}");
-        }
-        return new CorpusSentence(parse, parse.ToTree(columns)) { OwnTokens = tokens };
     }
 }

@@ -12,6 +12,7 @@ public sealed class FeatureSet
     private readonly List<FeatureSetup> setups = [];
     private readonly List<Func<SentenceContext, Scorer>> preparers = [];
     private readonly List<FeatureInfo> features = [];
+    private bool warned;
 
     private FeatureSet() { }
 
@@ -74,6 +75,15 @@ public sealed class FeatureSet
     /// <summary>A sentence whose parse is at hand. The ordinal finds its matrix for scores= and oracle=.</summary>
     public Sentence OpenSentence(Parse parse, int ordinal = -1) =>
         Open(parse.Count, _ => new IndexedParse(parse, 0, ordinal));
+
+    /// <summary>What the user has not been told yet: warnings about the files, and how many trees were fitted.</summary>
+    internal List<Notice> TakeNotices()
+    {
+        ParseIndex[] indexes = [.. setups.Select(setup => setup.Parses).OfType<ParseIndex>().Distinct()];
+        bool hasWarned = Interlocked.Exchange(ref warned, true);
+        IEnumerable<Notice> warnings = hasWarned ? [] : indexes.SelectMany(index => index.Warnings).Distinct();
+        return [.. warnings, .. indexes.Select(index => index.TakeFittedCount()).OfType<Notice>()];
+    }
 
     private Sentence Open(int count, Func<FeatureSetup, IndexedParse?> find)
     {

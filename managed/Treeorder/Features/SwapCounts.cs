@@ -7,55 +7,102 @@ namespace Treeorder.Features;
 /// <summary>How often a corpus keeps and swaps each kind of related pair.</summary>
 internal sealed class SwapCounts
 {
+    // The parts of the longest name of a pair, with its order.
+    private const int MostNameParts = 6;
+
+    // Two pairs in each order, which pull the shares of a rare pair towards a half.
+    private const double Smoothing = 4;
+
     /// <summary>By the name of a swap feature without its own name and its order, as in hc_LL_root_obj_left.</summary>
     public Dictionary<string, (int InOrder, int Swapped)> ByStem { get; } = [];
+
+    /// <summary>It holds one sentence at a time.</summary>
+    public static SwapCounts Of(IEnumerable<CorpusSentence> corpus) =>
+        Of(corpus.Select(sentence => new AlignedTree(sentence.Tree, sentence.Links)));
 
     /// <summary>A pair counts where its words are linked to different first target words.</summary>
     public static SwapCounts Of(IEnumerable<AlignedTree> corpus)
     {
-        var counts = new Dictionary<ulong, (string Stem, int InOrder, int Swapped)>();
-        var buffer = new Atom[6];
+        var tallies = new Dictionary<ulong, Tally>();
         foreach (AlignedTree item in corpus)
         {
-            var sentence = new SentenceContext(item.Tree, 0);
-            int[] targets = Pharaoh.FirstTargets(item.Tree.Count, item.Links);
-            foreach (RelatedPair pair in RelatedPair.All(item.Tree))
-            {
-                int left = targets[pair.Left],
-                    right = targets[pair.Right];
-                for (int form = 0; form < RelatedPair.Forms && left >= 0 && right >= 0 && left != right; form++)
-                {
-                    ReadOnlySpan<Atom> parts = pair.Name(sentence, form, swapped: false, buffer)[..^1];
-                    ulong key = Atom.Key(parts);
-                    (string stem, int kept, int swapped) = counts.TryGetValue(key, out var known)
-                        ? known
-                        : (string.Join('_', parts.ToArray().Select(part => part.Text)), 0, 0);
-                    counts[key] = left < right ? (stem, kept + 1, swapped) : (stem, kept, swapped + 1);
-                }
-            }
+            Count(item, tallies);
         }
-        var result = new SwapCounts();
-        foreach ((string stem, int kept, int swapped) in counts.Values)
+        var counts = new SwapCounts();
+        foreach (Tally tally in tallies.Values)
         {
-            result.ByStem[stem] = (kept, swapped);
+            counts.ByStem[tally.Stem] = (tally.InOrder, tally.Swapped);
         }
-        return result;
+        return counts;
     }
 
     /// <summary>
     /// Weights for the DependencySwap feature of that name. The rarer order of a pair pays the gap between the two
     /// orders' smoothed shares, averaged over the four forms, so a pair scores between -1 and 0.
     /// </summary>
-    public Dictionary<string, double> StartingWeights(string feature, int leastCount = 5) =>
-        ByStem
-            .Where(entry =>
-                entry.Value.InOrder + entry.Value.Swapped >= leastCount && entry.Value.InOrder != entry.Value.Swapped
-            )
-            .ToDictionary(
-                entry => $"{feature}_{entry.Key}_{(entry.Value.InOrder < entry.Value.Swapped ? "io" : "sw")}",
-                entry =>
-                    -Math.Abs(entry.Value.InOrder - entry.Value.Swapped)
-                    / (entry.Value.InOrder + entry.Value.Swapped + 4.0)
-                    / RelatedPair.Forms
-            );
+    public Dictionary<string, double> StartingWeights(string feature, int leastCount = 5)
+    {
+        var weights = new Dictionary<string, double>();
+        foreach ((string stem, (int inOrder, int swapped)) in ByStem)
+        {
+            if (inOrder + swapped >= leastCount && inOrder != swapped)
+            {
+                string rarer = inOrder < swapped ? "io" : "sw";
+                double gap = Math.Abs(inOrder - swapped) / (inOrder + swapped + Smoothing);
+                weights[$"{feature}_{stem}_{rarer}"] = -gap / RelatedPair.Forms;
+            }
+        }
+        return weights;
+    }
+
+    private static void Count(AlignedTree item, Dictionary<ulong, Tally> tallies)
+    {
+        var buffer = new Atom[MostNameParts];
+        var sentence = new SentenceContext(item.Tree, 0);
+        int[] targets = Pharaoh.FirstTargets(item.Tree.Count, item.Links);
+        foreach (RelatedPair pair in RelatedPair.All(item.Tree))
+        {
+            int left = targets[pair.Left];
+            int right = targets[pair.Right];
+            if (left < 0 || right < 0 || left == right)
+            {
+                continue;
+            }
+            for (int form = 0; form < RelatedPair.Forms; form++)
+            {
+                ReadOnlySpan<Atom> stem = pair.Name(sentence, form, swapped: false, buffer)[..^1];
+                TallyOf(stem, tallies).Add(swapped: left > right);
+            }
+        }
+    }
+
+    private static Tally TallyOf(ReadOnlySpan<Atom> stem, Dictionary<ulong, Tally> tallies)
+    {
+        ulong key = Atom.Key(stem);
+        if (!tallies.TryGetValue(key, out Tally? tally))
+        {
+            tally = new Tally(string.Join('_', stem.ToArray().Select(part => part.Text)));
+            tallies[key] = tally;
+        }
+        return tally;
+    }
+
+    private sealed class Tally(string stem)
+    {
+        public string Stem => stem;
+        public int InOrder { get; private set; }
+        public int Swapped { get; private set; }
+
+        public void Add(bool swapped)
+        {
+            if (swapped)
+            {
+                Swapped++;
+            }
+            else
+            {
+                InOrder++;
+            }
+        }
+    }
 }

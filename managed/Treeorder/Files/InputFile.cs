@@ -10,6 +10,17 @@ internal static class InputFile
 
     public static string DisplayName(string path) => path == "-" ? "standard input" : path;
 
+    /// <summary>False for standard input, a pipe or a device, none of which has a length.</summary>
+    public static bool CanBeReadAgain(string path)
+    {
+        if (path == "-" || path.StartsWith("/dev/", StringComparison.Ordinal) || !File.Exists(path))
+        {
+            return false;
+        }
+        FileSystemInfo target = File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path);
+        return target is FileInfo { Exists: true, Length: > 0 };
+    }
+
     public static PeekableStream Open(string path)
     {
         Stream raw = OpenRaw(path);

@@ -23,6 +23,9 @@ internal sealed class LineReader : IDisposable
     public LineReader(string path, bool normalize = true)
         : this(InputFile.Open(path), InputFile.DisplayName(path), normalize) { }
 
+    /// <summary>Reads another program's output. It waits for the first bytes, which tell the encoding.</summary>
+    public static LineReader OfPipe(Stream pipe, string name) => new(new PeekableStream(pipe), name, normalize: true);
+
     private LineReader(PeekableStream source, string name, bool normalize)
     {
         Name = name;

@@ -24,23 +24,36 @@ internal static class Nfc
         {
             return text;
         }
-        var decomposed = new List<int>(text.Length + 4);
-        foreach (Rune rune in text.EnumerateRunes())
-        {
-            Decompose(rune.Value, decomposed);
-        }
-        var result = new StringBuilder(text.Length);
-        foreach (int code in Compose(SortMarks(decomposed)))
-        {
-            result.Append(char.ConvertFromUtf32(code));
-        }
-        return result.ToString();
+        return TextOf(Compose(SortMarks(Decompose(text))));
     }
+
+    /// <summary>With each accent as a character of its own. Hangul stays in syllables.</summary>
+    public static string Decomposed(string text) => TextOf(Decompose(text));
 
     public static bool MayChange(ReadOnlySpan<char> text) =>
         text.ContainsAnyExceptInRange('\0', '\u02FF') && text.ContainsAny(Tables.Unstable);
 
     private static int ClassOf(int code) => Tables.Classes.GetValueOrDefault(code);
+
+    private static string TextOf(List<int> codes)
+    {
+        var text = new StringBuilder(codes.Count);
+        foreach (int code in codes)
+        {
+            text.Append(char.ConvertFromUtf32(code));
+        }
+        return text.ToString();
+    }
+
+    private static List<int> Decompose(string text)
+    {
+        var codes = new List<int>(text.Length);
+        foreach (Rune rune in text.EnumerateRunes())
+        {
+            Decompose(rune.Value, codes);
+        }
+        return codes;
+    }
 
     private static void Decompose(int code, List<int> output)
     {

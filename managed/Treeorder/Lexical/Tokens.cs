@@ -5,8 +5,8 @@ namespace Treeorder.Lexical;
 /// <summary>Tokens as Moses spells them, and the spelling under which they are compared.</summary>
 internal static class Tokens
 {
-    // The ampersand is escaped first and unescaped last.
-    private static readonly (string Plain, string Escaped)[] Escapes =
+    /// <summary>Moses' escapes. The ampersand is escaped first and unescaped last.</summary>
+    public static readonly (string Plain, string Escaped)[] Escapes =
     [
         ("&", "&amp;"),
         ("|", "&#124;"),
@@ -18,8 +18,35 @@ internal static class Tokens
         ("]", "&#93;"),
     ];
 
-    /// <summary>Only spaces and tabs separate tokens, as in Moses.</summary>
-    public static string[] Split(string line) => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+    /// <summary>The Penn Treebank's names for brackets, in lower case.</summary>
+    public static readonly (string Plain, string Escaped)[] TreebankBrackets =
+    [
+        ("(", "-lrb-"),
+        (")", "-rrb-"),
+        ("[", "-lsb-"),
+        ("]", "-rsb-"),
+        ("{", "-lcb-"),
+        ("}", "-rcb-"),
+    ];
+
+    private static readonly char[] SeparatorArray = [.. Separators];
+
+    /// <summary>What the decoder splits at: Moses' space and tab, and a stray carriage return. No other blank does.</summary>
+    public static ReadOnlySpan<char> Separators => " \t\r";
+
+    public static string[] Split(string line) => line.Split(SeparatorArray, StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>The tokens of the source sentence that the reader read last.</summary>
+    public static string[] OfSentence(string line, LineReader reader)
+    {
+        string[] tokens = Split(line);
+        return tokens.Length <= Limits.Words
+            ? tokens
+            : throw reader.Error($"the sentence has {tokens.Length} words, and the limit is {Limits.Words}");
+    }
+
+    /// <summary>A form, tag or label as one token of a decoder's input.</summary>
+    public static string AsToken(string text) => Escape(text).Replace(' ', '_');
 
     public static string Escape(string token)
     {
@@ -52,15 +79,10 @@ internal static class Tokens
                 .Replace("i\u0307", "i", StringComparison.Ordinal)
                 .Replace("ß", "ss", StringComparison.Ordinal);
         }
-        return folded switch
-        {
-            "-lrb-" => "(",
-            "-rrb-" => ")",
-            "-lsb-" => "[",
-            "-rsb-" => "]",
-            "-lcb-" => "{",
-            "-rcb-" => "}",
-            _ => folded,
-        };
+        return folded is ['-', _, _, 'b', '-'] ? Unescaped(folded, TreebankBrackets) : folded;
     }
+
+    /// <summary>The plain spelling of a token that is one of the escapes; any other as it is.</summary>
+    public static string Unescaped(string token, (string Plain, string Escaped)[] escapes) =>
+        Array.Find(escapes, escape => escape.Escaped == token).Plain ?? token;
 }

@@ -14,15 +14,7 @@ internal sealed partial class BracketReader(LineReader lines) : IDisposable
     private int column;
     private long firstLine;
 
-    private sealed class Open
-    {
-        public string? Label { get; set; }
-        public string? Word { get; set; }
-        public bool HasBrackets { get; set; }
-        public List<Bracket> Children { get; } = [];
-    }
-
-    /// <summary>The next tree, which must have the words of this parse. A parser's "(())" gives a tree without constituents.</summary>
+    /// <summary>The next tree, or trees, fitted to this parse's words. A parser's "(())" gives a tree without constituents.</summary>
     public Bracket ReadFor(Parse parse)
     {
         Bracket tree = Read()
@@ -31,14 +23,24 @@ internal sealed partial class BracketReader(LineReader lines) : IDisposable
         {
             return tree with { End = parse.Count };
         }
-        return
-            words.Count == parse.Count
-            && words.Zip(parse.Forms).All(pair => Spelling(pair.First) == Spelling(pair.Second))
-            ? tree
-            : throw new InputException(
+        if (words.Select(Tokens.Fold).SequenceEqual(parse.Forms.Select(Tokens.Fold)))
+        {
+            return tree;
+        }
+        long start = firstLine;
+        var sentence = new Lettering([.. parse.Forms]);
+        List<Bracket> trees = [tree];
+        while (SpellsOnlyTheStartOf(sentence) && ReadFurther() is { } next)
+        {
+            trees.Add(next);
+        }
+        Bracket whole = trees.Count == 1 ? tree : new Bracket("", 0, words.Count, [.. trees]);
+        var own = new Lettering(words);
+        return BracketFitter.Fit(whole, own, sentence)
+            ?? throw new InputException(
                 lines.Name,
-                firstLine,
-                $"does not match the sentence at {parse.Location}: {parse.FirstDifference(words)}"
+                start,
+                $"does not match the sentence at {parse.Location}: {Mismatch.Describe(sentence, own, "the brackets")}"
             );
     }
 
@@ -54,70 +56,77 @@ internal sealed partial class BracketReader(LineReader lines) : IDisposable
     public Bracket? Read()
     {
         words.Clear();
-        var open = new Stack<Open>();
-        while (NextToken() is { } token)
-        {
-            firstLine = open.Count == 0 ? lines.Line : firstLine;
-            if (token == "(")
-            {
-                Begin(open);
-            }
-            else if (open.Count == 0)
-            {
-                throw Error(token, $"expected '(' to start a tree, found '{Quote.Short(token)}'");
-            }
-            else if (token != ")")
-            {
-                AddText(open.Peek(), token);
-            }
-            else if (Close(open.Pop()) is var closed && open.Count == 0)
-            {
-                return closed ?? new Bracket("", 0, 0, []);
-            }
-            else if (closed is not null)
-            {
-                open.Peek().Children.Add(closed);
-            }
-        }
-        return open.Count == 0
-            ? null
-            : throw new InputException(
-                lines.Name,
-                firstLine,
-                $"the tree that starts here lacks {open.Count} closing brackets"
-            );
+        return ReadFurther();
     }
 
     public void Dispose() => lines.Dispose();
 
-    // Treebanks also spell brackets inside words, quotes and slashes in their own ways.
-    private static string Spelling(string word) =>
-        Tokens
-            .Fold(word)
-            .Replace("-lrb-", "(", StringComparison.Ordinal)
-            .Replace("-rrb-", ")", StringComparison.Ordinal)
-            .Replace("\\", "", StringComparison.Ordinal)
-            is var plain
-        && plain is "``" or "''" or "“" or "”"
-            ? "\""
-            : plain;
-
     [GeneratedRegex("(?<=.)[-=][0-9]+", RegexOptions.CultureInvariant)]
     private static partial Regex Indices();
+
+    private bool SpellsOnlyTheStartOf(Lettering sentence)
+    {
+        string letters = new Lettering(words).Letters;
+        return letters.Length < sentence.Length && sentence.Letters.StartsWith(letters, StringComparison.Ordinal);
+    }
+
+    /// <summary>The next tree, whose words are counted on from those read so far.</summary>
+    private Bracket? ReadFurther()
+    {
+        var open = new Stack<Open>();
+        while (NextToken() is { } token)
+        {
+            if (open.Count == 0)
+            {
+                firstLine = lines.Line;
+            }
+            if (token == "(")
+            {
+                Begin(open);
+                continue;
+            }
+            if (open.Count == 0)
+            {
+                throw Error(token, $"expected '(' to start a tree, found '{Quote.Short(token)}'");
+            }
+            if (token != ")")
+            {
+                AddText(open.Peek(), token);
+                continue;
+            }
+            Bracket? closed = Close(open.Pop());
+            if (open.Count == 0)
+            {
+                return closed ?? new Bracket("", words.Count, words.Count, []);
+            }
+            if (closed is not null)
+            {
+                open.Peek().Children.Add(closed);
+            }
+        }
+        if (open.Count > 0)
+        {
+            string cause = $"the tree that starts here lacks {open.Count} closing brackets";
+            throw new InputException(lines.Name, firstLine, cause);
+        }
+        return null;
+    }
 
     private void Begin(Stack<Open> open)
     {
         if (open.TryPeek(out Open? parent))
         {
-            parent.HasBrackets = parent.Word is null
-                ? true
-                : throw Error("(", $"expected ')' after the word '{Quote.Short(parent.Word)}'");
+            if (parent.Word is not null)
+            {
+                throw Error("(", $"expected ')' after the word '{Quote.Short(parent.Word)}'");
+            }
+            parent.HasBrackets = true;
         }
-        open.Push(
-            open.Count < DeepestNesting
-                ? new Open()
-                : throw Error("(", $"brackets nest deeper than the limit of {DeepestNesting}")
-        );
+        if (open.Count == DeepestNesting)
+        {
+            throw Error("(", $"brackets nest deeper than the limit of {DeepestNesting}");
+        }
+        open.Push(new Open());
     }
 
     private void AddText(Open node, string token)
@@ -126,36 +135,44 @@ internal sealed partial class BracketReader(LineReader lines) : IDisposable
         {
             throw Error(token, $"the word '{Quote.Short(token)}' needs brackets and a tag of its own, as in (NN word)");
         }
-        (node.Label, node.Word) = node.Label is null ? (token, null) : (node.Label, token);
+        if (node.Label is null)
+        {
+            node.Label = token;
+        }
+        else
+        {
+            node.Word = token;
+        }
     }
 
     private Bracket? Close(Open node)
     {
         if (node.Word is null)
         {
-            return node.Children switch
-            {
-                [] => null,
-                // A chain of single children is known by its top label. Dropping the rest bounds a tree's size by its words.
-                [{ } only] => node.Label is null ? only : only with { Role = Indices().Replace(node.Label, "") },
-                _ => new Bracket(
-                    Indices().Replace(node.Label ?? "", ""),
-                    node.Children[0].Start,
-                    words.Count,
-                    [.. node.Children]
-                ),
-            };
+            return CloseConstituent(node);
         }
         if (node.Label == "-NONE-")
         {
             return null;
         }
-        words.Add(
-            words.Count < Limits.Words
-                ? node.Word
-                : throw Error(")", $"the sentence has more than {Limits.Words} words, which is the limit")
-        );
+        if (words.Count == Limits.Words)
+        {
+            throw Error(")", $"the sentence has more than {Limits.Words} words, which is the limit");
+        }
+        words.Add(node.Word);
         return new Bracket(node.Label!, words.Count - 1, words.Count, []);
+    }
+
+    private Bracket? CloseConstituent(Open node)
+    {
+        string label = Indices().Replace(node.Label ?? "", "");
+        return node.Children switch
+        {
+            [] => null,
+            // A chain of single children is known by its top label. Dropping the rest bounds a tree's size by its words.
+            [{ } only] => node.Label is null ? only : only with { Role = label },
+            _ => new Bracket(label, node.Children[0].Start, words.Count, [.. node.Children]),
+        };
     }
 
     private InputException Error(string token, string cause) =>
@@ -163,18 +180,27 @@ internal sealed partial class BracketReader(LineReader lines) : IDisposable
 
     private string? NextToken()
     {
-        int skipped;
-        while ((skipped = line.AsSpan(column).IndexOfAnyExcept(' ', '\t')) < 0)
+        while (!line.AsSpan(column).ContainsAnyExcept(' ', '\t'))
         {
             if (lines.ReadLine() is not { } next)
             {
                 return null;
             }
-            (line, column) = (next, 0);
+            line = next;
+            column = 0;
         }
-        int start = column + skipped,
-            length = line.AsSpan(start).IndexOfAny("() \t");
+        int start = column + line.AsSpan(column).IndexOfAnyExcept(' ', '\t');
+        int length = line.AsSpan(start).IndexOfAny("() \t");
         column = length < 0 ? line.Length : start + Math.Max(length, 1);
         return line[start..column];
+    }
+
+    /// <summary>A constituent whose closing bracket is still to come.</summary>
+    private sealed class Open
+    {
+        public string? Label { get; set; }
+        public string? Word { get; set; }
+        public bool HasBrackets { get; set; }
+        public List<Bracket> Children { get; } = [];
     }
 }

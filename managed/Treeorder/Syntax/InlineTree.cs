@@ -1,3 +1,4 @@
+using System.Globalization;
 using Treeorder.Files;
 using Treeorder.Lexical;
 
@@ -15,27 +16,29 @@ internal static class InlineTree
                 $"the sentence has {tokens.Count} words, and the tree in the line has {items.Length}"
             );
         }
-        ParsedWord[] words =
-        [
-            .. items.Select(
-                (item, i) =>
-                    item.Split('|') is [{ Length: > 0 } tag, var head, { Length: > 0 } label]
-                    && Numbers.TryParseIndex(head, out int number)
-                        ? new ParsedWord(
-                            tokens[i],
-                            "_",
-                            Tokens.Unescape(tag),
-                            Tokens.Unescape(tag),
-                            "_",
-                            number - 1,
-                            Tokens.Unescape(label),
-                            "_"
-                        )
-                        : throw new InputException(
-                            $"expected TAG|HEAD|LABEL for word {i + 1}, found '{Quote.Short(item)}'"
-                        )
-            ),
-        ];
+        ParsedWord[] words = [.. items.Select((item, position) => ReadWord(tokens[position], item, position))];
         return new Parse(words, [], [], "input", 1);
+    }
+
+    /// <summary>One item for each word.</summary>
+    public static IEnumerable<string> Items(DependencyTree tree) =>
+        tree.Heads.Select(
+            (head, word) =>
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{Tokens.AsToken(tree.Tags[word])}|{head + 1}|{Tokens.AsToken(tree.Labels[word])}"
+                )
+        );
+
+    private static ParsedWord ReadWord(string token, string item, int position)
+    {
+        if (
+            item.Split('|') is not [{ Length: > 0 } tag, var headId, { Length: > 0 } label]
+            || !Numbers.TryParseIndex(headId, out int head)
+        )
+        {
+            throw new InputException($"expected TAG|HEAD|LABEL for word {position + 1}, found '{Quote.Short(item)}'");
+        }
+        return ParsedWord.Tagged(token, Tokens.Unescape(tag), head - 1, Tokens.Unescape(label));
     }
 }

@@ -8,22 +8,24 @@ internal static class OriginalOrder
     private const string Key = "OriginalId=";
 
     /// <summary>A word that is preordered twice keeps its first id.</summary>
-    public static string Noted(string misc, int position) =>
-        Find(misc) is not null ? misc : $"{(misc == "_" ? "" : misc + "|")}{Key}{position + 1}";
+    public static string Noted(string misc, int position)
+    {
+        if (Find(misc) is not null)
+        {
+            return misc;
+        }
+        string note = $"{Key}{position + 1}";
+        return misc == ParsedWord.Absent ? note : $"{misc}|{note}";
+    }
+
+    /// <summary>A MISC column without its other items.</summary>
+    public static string NoteAlone(string misc) => Find(misc) ?? ParsedWord.Absent;
 
     /// <summary>Each word's position before preordering.</summary>
     public static int[] Positions(Parse parse)
     {
-        int[] ids = Array.ConvertAll(parse.Words, word =>
-            Find(word.Misc) is { } item && Numbers.TryParseIndex(item.AsSpan(Key.Length), out int id)
-                ? id
-                : throw new InputException(
-                    parse.File,
-                    parse.Line,
-                    $"order=original needs {Key}N in the last column of '{Quote.Short(word.Form)}', as 'treeorder preorder' writes it"
-                )
-        );
-        // Ids have gaps where a multi-word token counts as one word.
+        int[] ids = Array.ConvertAll(parse.Words, word => IdOf(word, parse));
+        // Ids have gaps where a token stands for several words, and repeat where a word is cut into tokens.
         return WordOrder.Ranks([.. Enumerable.Range(0, ids.Length).OrderBy(word => ids[word])]);
     }
 
@@ -40,6 +42,22 @@ internal static class OriginalOrder
         );
     }
 
+    private static int IdOf(ParsedWord word, Parse parse)
+    {
+        if (Find(word.Misc) is { } item && Numbers.TryParseIndex(item.AsSpan(Key.Length), out int id))
+        {
+            return id;
+        }
+        throw new InputException(
+            parse.File,
+            parse.Line,
+            $"order=original needs {Key}N in the last column of '{Quote.Short(word.Form)}', "
+                + "as 'treeorder preorder' writes it"
+        );
+    }
+
     private static string? Find(string misc) =>
-        Array.Find(misc.Split('|'), item => item.StartsWith(Key, StringComparison.Ordinal));
+        misc.Contains(Key, StringComparison.Ordinal)
+            ? Array.Find(misc.Split('|'), item => item.StartsWith(Key, StringComparison.Ordinal))
+            : null;
 }

@@ -1,4 +1,3 @@
-using Treeorder.Files;
 using Treeorder.Lexical;
 
 namespace Treeorder.Syntax;
@@ -13,7 +12,15 @@ internal readonly record struct ParsedWord(
     int Head,
     string Label,
     string Misc
-);
+)
+{
+    /// <summary>What CoNLL-U has in a column without a value.</summary>
+    public const string Absent = "_";
+
+    /// <summary>A word with one tag, which serves for either column.</summary>
+    public static ParsedWord Tagged(string form, string tag, int head, string label) =>
+        new(form, Absent, tag, tag, Absent, head, label, Absent);
+}
 
 /// <summary>A surface token that stands for the words First..Last, as "zum" does for "zu dem".</summary>
 internal readonly record struct MultiwordToken(string Form, int First, int Last);
@@ -21,8 +28,14 @@ internal readonly record struct MultiwordToken(string Form, int First, int Last)
 /// <summary>A sentence as its CoNLL-U file has it.</summary>
 public sealed class Parse
 {
-    internal Parse(ParsedWord[] words, MultiwordToken[] multiwordTokens, string[] comments, string file, long line) =>
-        (Words, MultiwordTokens, Comments, File, Line) = (words, multiwordTokens, comments, file, line);
+    internal Parse(ParsedWord[] words, MultiwordToken[] multiwordTokens, string[] comments, string file, long line)
+    {
+        Words = words;
+        MultiwordTokens = multiwordTokens;
+        Comments = comments;
+        File = file;
+        Line = line;
+    }
 
     public int Count => Words.Length;
     public IEnumerable<string> Forms => Words.Select(word => word.Form);
@@ -35,7 +48,8 @@ public sealed class Parse
     internal string[] Comments { get; }
     internal string File { get; }
     internal long Line { get; }
-    internal bool HasXpos => Array.Exists(Words, word => word.Xpos != "_");
+    internal bool HasXpos => Array.Exists(Words, word => word.Xpos != ParsedWord.Absent);
+    internal Lettering Lettering => field ??= new Lettering([.. Forms]);
 
     public DependencyTree ToTree(TreeColumns columns)
     {
@@ -51,9 +65,7 @@ public sealed class Parse
         return new DependencyTree(
             Array.ConvertAll(Words, word => Tokens.Fold(word.Form)),
             Array.ConvertAll(Words, word => xpos ? word.Xpos : word.Upos),
-            Array.ConvertAll(Words, word => word.Head < 0 ? "root"
-                : columns.Subtypes ? word.Label
-                : WithoutSubtype(word.Label)),
+            Array.ConvertAll(Words, word => LabelOf(word, columns)),
             Array.ConvertAll(Words, word => word.Head)
         )
         {
@@ -61,59 +73,70 @@ public sealed class Parse
         };
     }
 
-    /// <summary>This parse with one word for each token, or null if the tokens are another sentence.</summary>
-    internal Parse? Match(IReadOnlyList<string> tokens)
+    /// <summary>Sentences that make one line, as one tree with several roots.</summary>
+    internal static Parse Join(IReadOnlyList<Parse> sentences)
     {
-        bool Same(Parse parse) =>
-            parse.Count == tokens.Count && parse.Forms.Select(Tokens.Fold).SequenceEqual(tokens.Select(Tokens.Fold));
-        return Same(this) ? this
-            : WithWholeTokens() is { } whole && Same(whole) ? whole
-            : null;
-    }
-
-    internal string FirstDifference(IReadOnlyList<string> tokens)
-    {
-        int at = Forms.Zip(tokens).TakeWhile(pair => Tokens.Fold(pair.First) == Tokens.Fold(pair.Second)).Count();
-        string ours =
-            at < Count
-                ? $"'{Quote.Short(Words[at].Form)}'{(Words[at].Form.Contains(' ') ? ", a form with a space," : "")}"
-                : "nothing";
-        return $"token {at + 1} is {(at < tokens.Count ? $"'{Quote.Short(tokens[at])}'" : "missing")} in the text and {ours} in the tree";
-    }
-
-    /// <summary>Each multi-word token becomes one word, like the highest of its words. Null if there is none.</summary>
-    internal Parse? WithWholeTokens()
-    {
-        if (MultiwordTokens.Length == 0)
+        if (sentences is [var only])
         {
-            return null;
+            return only;
         }
-        int[] depths = ToTree(TreeColumns.Default).Depths;
-        int[] position = new int[Count];
-        var merged = new List<ParsedWord>();
-        for (int word = 0, next = 0; word < Count; )
+        var words = new List<ParsedWord>();
+        foreach (Parse sentence in sentences)
         {
-            MultiwordToken token =
-                next < MultiwordTokens.Length && MultiwordTokens[next].First == word
-                    ? MultiwordTokens[next++]
-                    : new MultiwordToken(Words[word].Form, word, word);
-            int highest = word;
-            for (; word <= token.Last; word++)
+            int offset = words.Count;
+            words.AddRange(sentence.Words.Select(word => word.Head < 0 ? word : word with { Head = word.Head + offset }));
+        }
+        return new Parse([.. words], [], sentences[0].Comments, sentences[0].File, sentences[0].Line);
+    }
+
+    /// <summary>This parse with one word for each token, or null if the tokens are another sentence.</summary>
+    internal Parse? Match(IReadOnlyList<string> tokens) =>
+        new TreeFitter(tokens).Fit(distance => distance == 0 ? this : null)?.Parse;
+
+    /// <summary>Links between each word and its root.</summary>
+    internal int[] Depths()
+    {
+        int[] depths = new int[Count];
+        for (int word = 0; word < Count; word++)
+        {
+            for (int above = Words[word].Head; above >= 0; above = Words[above].Head)
             {
-                position[word] = merged.Count;
-                highest = depths[word] < depths[highest] ? word : highest;
+                depths[word]++;
             }
+        }
+        return depths;
+    }
+
+    /// <summary>With every multi-word token as one word. Null if there is none.</summary>
+    internal Parse? WithWholeTokens() => MultiwordTokens.Length == 0 ? null : WithWhole(MultiwordTokens);
+
+    /// <summary>Each of these tokens, which are in order, becomes one word, like the highest of its words.</summary>
+    internal Parse WithWhole(IEnumerable<MultiwordToken> tokens)
+    {
+        Dictionary<int, MultiwordToken> startingAt = tokens.ToDictionary(token => token.First);
+        int[] depths = Depths();
+        var places = new List<int>();
+        var merged = new List<ParsedWord>();
+        while (places.Count < Count)
+        {
+            int first = places.Count;
+            MultiwordToken token = startingAt.GetValueOrDefault(first, new(Words[first].Form, first, first));
+            int size = token.Last - first + 1;
+            int highest = Enumerable.Range(first, size).MinBy(word => depths[word]);
+            places.AddRange(Enumerable.Repeat(merged.Count, size));
             merged.Add(Words[highest] with { Form = token.Form });
         }
-        return new Parse(
-            [.. merged.Select(word => word with { Head = word.Head < 0 ? -1 : position[word.Head] })],
-            [],
-            Comments,
-            File,
-            Line
-        );
+        ParsedWord[] words = [.. merged.Select(word => word.Head < 0 ? word : word with { Head = places[word.Head] })];
+        return new Parse(words, [], Comments, File, Line);
     }
 
-    private static string WithoutSubtype(string label) =>
-        label.IndexOf(':') is > 0 and int colon ? label[..colon] : label;
+    private static string LabelOf(ParsedWord word, TreeColumns columns)
+    {
+        if (word.Head < 0)
+        {
+            return "root";
+        }
+        int colon = word.Label.IndexOf(':');
+        return columns.Subtypes || colon <= 0 ? word.Label : word.Label[..colon];
+    }
 }

@@ -6,67 +6,183 @@ namespace Treeorder.Syntax;
 /// <summary>A parse with its place in its own file, and among all files of the index. Both count from 0.</summary>
 internal sealed record IndexedParse(Parse Parse, int Position, int Ordinal);
 
-/// <summary>Finds a parse by its words, so that a parse file cannot drift out of step with the input.</summary>
+/// <summary>
+/// Finds a line's tree by its text, so that a parse file cannot drift out of step with the input. Threads may share it.
+/// </summary>
 internal sealed class ParseIndex
 {
-    private readonly Dictionary<string, List<IndexedParse>> byWords = [];
+    // Trees with a line's letters that are tried in search of one that has its punctuation too.
+    private const int MostLooseFits = 8;
+
+    private readonly PackedParses parses;
+    private readonly List<(int Start, int End)> fileRanges = [];
+    private readonly List<Notice> warnings = [];
+    private readonly FitCount fitCount = new();
+    private readonly KeyTable<int> byWords;
     private readonly string files;
 
-    public ParseIndex(IReadOnlyList<string> paths)
+    // Made on first use: text that has the parser's own tokens needs neither.
+    private readonly Lazy<LetterIndex> byLetters;
+    private readonly Lazy<NearestTree> nearest;
+
+    /// <param name="paths">Files of trees.</param>
+    /// <param name="keepsMisc">Whether the parses keep all of their MISC column. They never keep comments.</param>
+    public ParseIndex(IReadOnlyList<string> paths, bool keepsMisc = false)
     {
-        files = string.Join(", ", paths);
-        var folded = new Dictionary<string, string>();
-        string Fold(string form) =>
-            folded.TryGetValue(form, out string? known) ? known : folded[form] = Tokens.Fold(form);
-        void Add(Parse parse, int position)
-        {
-            string key = Key(parse.Forms.Select(Fold));
-            (byWords.GetValueOrDefault(key) ?? (byWords[key] = [])).Add(
-                new IndexedParse(parse, position, Parses.Count)
-            );
-        }
-        foreach (string path in paths)
-        {
-            foreach ((int position, Parse parse) in Conllu.Read(path).Index())
-            {
-                Add(parse, position);
-                if (parse.WithWholeTokens() is { } whole)
-                {
-                    Add(whole, position);
-                }
-                Parses.Add(parse);
-            }
-        }
+        files = string.Join(", ", paths.Select(InputFile.DisplayName));
+        parses = new PackedParses(keepsMisc);
+        byWords = Load(paths);
+        byLetters = new Lazy<LetterIndex>(() => new LetterIndex(parses));
+        nearest = new Lazy<NearestTree>(() => new NearestTree(parses));
     }
 
     /// <summary>The parses of all files, by ordinal.</summary>
-    public List<Parse> Parses { get; } = [];
+    public IReadOnlyList<Parse> Parses => parses;
 
-    /// <summary>Among equal sentences, the one at the input's own line (from 0) wins, else the first.</summary>
-    public IndexedParse? Find(IReadOnlyList<string> tokens, long line) =>
-        byWords.TryGetValue(Key(tokens.Select(Tokens.Fold)), out List<IndexedParse>? found)
-            ? found.Find(entry => entry.Position == line) ?? found[0]
-            : null;
+    /// <summary>What reading the files had to say, for a host that does not listen to Notices.</summary>
+    public IReadOnlyList<Notice> Warnings => warnings;
 
-    /// <summary>Why Find found nothing: the nearest candidate, and where it differs.</summary>
+    /// <summary>
+    /// The tree over these tokens. One that has them as its words wins over one that must be fitted. Among equals,
+    /// the one at the input's own line (from 0) wins, else the first.
+    /// </summary>
+    public IndexedParse? Find(IReadOnlyList<string> tokens, long line)
+    {
+        var fitter = new TreeFitter(tokens);
+        int[] atLine =
+        [
+            .. fileRanges.Where(file => line >= 0 && line < file.End - file.Start).Select(file => file.Start + (int)line),
+        ];
+        if ((FindExact(tokens, fitter, atLine) ?? FindFitted(fitter, atLine)) is not var (fit, ordinal))
+        {
+            return null;
+        }
+        fitCount.Add(fit);
+        return new IndexedParse(fit.Parse, ordinal - FileOf(ordinal).Start, ordinal);
+    }
+
+    /// <summary>How many of the trees found since the last call were fitted; null if none was.</summary>
+    public Notice? TakeFittedCount() => fitCount.Take(files);
+
+    /// <summary>Why Find found nothing: the nearest tree, where it differs, and the cure.</summary>
     public string DescribeMiss(IReadOnlyList<string> tokens)
     {
-        string[] words = [.. tokens.Select(Tokens.Fold)];
-        HashSet<string> bag = [.. words];
-        double Likeness(string key)
-        {
-            string[] other = key.Split('\n');
-            return (other.Count(bag.Contains) + (0.5 * other.AsSpan().CommonPrefixLength(words)))
-                / Math.Max(other.Length, words.Length);
-        }
         string miss = $"no parse of '{Quote.Short(string.Join(' ', tokens))}' in {files}";
-        if (byWords.Count == 0)
+        if (parses.Count == 0)
         {
             return $"{miss}, which holds no trees";
         }
-        Parse nearest = byWords.MaxBy(entry => Likeness(entry.Key)).Value[0].Parse;
-        return $"{miss}; the nearest is at {nearest.Location}: {nearest.FirstDifference(tokens)}";
+        var fitter = new TreeFitter(tokens);
+        int ordinal = nearest.Value.To(fitter.Line.Letters);
+        string difference = fitter.Difference(From(FirstOfLine(ordinal, fitter.Line.Letters)));
+        return $"{miss}; the nearest is at {parses[ordinal].Location}: {difference}; {Cures.ForLineWithoutTree(tokens)}";
     }
 
-    private static string Key(IEnumerable<string> folded) => string.Join('\n', folded);
+    private static ulong KeyOf(IEnumerable<string> words, Func<string, ulong> keyOfWord) =>
+        words.Aggregate(0UL, (key, word) => Hashing.Mix(key, keyOfWord(word)));
+
+    private static ulong KeyOfWord(string word) => Hashing.Of(Tokens.Fold(word));
+
+    private KeyTable<int> Load(IReadOnlyList<string> paths)
+    {
+        var entries = new List<(ulong, int)>();
+        var known = new Dictionary<string, ulong>();
+        ulong CachedKey(string form)
+        {
+            if (!known.TryGetValue(form, out ulong key))
+            {
+                key = KeyOfWord(form);
+                known[form] = key;
+            }
+            return key;
+        }
+        foreach (string path in paths)
+        {
+            int start = parses.Count;
+            using var lines = new LineReader(path);
+            var reader = new ConlluReader(lines, warnings.Add);
+            while (reader.Next() is { } parse)
+            {
+                entries.Add((KeyOf(parse.Forms, CachedKey), parses.Count));
+                if (parse.WithWholeTokens() is { } whole)
+                {
+                    entries.Add((KeyOf(whole.Forms, CachedKey), parses.Count));
+                }
+                parses.Add(parse);
+            }
+            fileRanges.Add((start, parses.Count));
+        }
+        warnings.ForEach(Notices.Tell);
+        return new KeyTable<int>(entries);
+    }
+
+    private (Fit Fit, int Ordinal)? FindExact(IReadOnlyList<string> tokens, TreeFitter fitter, int[] atLine)
+    {
+        ArraySegment<int> sameWords = byWords[KeyOf(tokens, KeyOfWord)];
+        foreach (int ordinal in atLine.Where(own => sameWords.AsSpan().BinarySearch(own) >= 0).Concat(sameWords))
+        {
+            if (fitter.Exactly(parses[ordinal]) is { } fit)
+            {
+                return (fit, ordinal);
+            }
+        }
+        return null;
+    }
+
+    private (Fit Fit, int Ordinal)? FindFitted(TreeFitter fitter, int[] atLine)
+    {
+        (Fit, int)? firstLoose = null;
+        int looseFits = 0;
+        foreach (int ordinal in Candidates(fitter.Line.Letters, atLine))
+        {
+            if (fitter.Fit(From(ordinal)) is not { } fit)
+            {
+                continue;
+            }
+            if (!fit.IsLoose)
+            {
+                return (fit, ordinal);
+            }
+            firstLoose ??= (fit, ordinal);
+            looseFits++;
+            if (looseFits == MostLooseFits)
+            {
+                break;
+            }
+        }
+        return firstLoose;
+    }
+
+    private IEnumerable<int> Candidates(string letters, int[] atLine)
+    {
+        foreach (int ordinal in atLine)
+        {
+            yield return ordinal;
+        }
+        foreach (int ordinal in byLetters.Value.Candidates(letters))
+        {
+            yield return ordinal;
+        }
+    }
+
+    /// <summary>The nearest tree may be a later sentence of the line: goes back to one that the line begins with.</summary>
+    private int FirstOfLine(int ordinal, string letters)
+    {
+        int spelt = 0;
+        for (int earlier = ordinal - 1; earlier >= FileOf(ordinal).Start && spelt < letters.Length; earlier--)
+        {
+            string own = parses[earlier].Lettering.Letters;
+            if (own.Length > 0 && letters.StartsWith(own, StringComparison.Ordinal))
+            {
+                return earlier;
+            }
+            spelt += own.Length;
+        }
+        return ordinal;
+    }
+
+    private (int Start, int End) FileOf(int ordinal) => fileRanges.Find(file => ordinal < file.End);
+
+    private TreesAhead From(int ordinal) =>
+        distance => ordinal + distance < parses.Count ? parses[ordinal + distance] : null;
 }

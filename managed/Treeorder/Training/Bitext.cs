@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using Treeorder.Corpus;
 using Treeorder.Files;
 using Treeorder.Lexical;
+using Treeorder.Syntax;
 
 namespace Treeorder.Training;
 
@@ -123,12 +124,16 @@ internal sealed class Bitext(string temporaryFolder) : IDisposable
     )
     {
         int count = 0;
-        foreach (Range range in line.SplitAny(" \t"))
+        foreach (Range range in line.SplitAny(Tokens.Separators))
         {
             ReadOnlySpan<char> word = line[range];
             if (word.IsEmpty)
             {
                 continue;
+            }
+            if (word is Cures.BitextBars && reader.Line == 1)
+            {
+                throw reader.Error(Cures.SplitBitext);
             }
             if (word.Contains('|') || word is NgramCounter.Start or NgramCounter.End)
             {

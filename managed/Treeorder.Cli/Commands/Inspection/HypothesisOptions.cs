@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Treeorder.Cli.Commands.Tuning;
 using Treeorder.Cli.Terminal;
+using Treeorder.Corpus;
 using Treeorder.Inspection.Reading;
 using Treeorder.Moses;
 using Treeorder.Syntax;
@@ -13,7 +14,7 @@ internal sealed class HypothesisOptions
     private readonly Option<string> parses = Options.Parses(required: false);
     private readonly Option<string> source = Options.File(
         "--source",
-        "The decoder's input. Its trees are then found by their words, not by their place.",
+        "The decoder's input, or the text of the links. Its trees are then found by it, and fitted to its tokens.",
         required: false
     );
     private readonly Option<string[]> lists = TuningOptions.Files(
@@ -69,8 +70,14 @@ internal sealed class HypothesisOptions
         ]);
     }
 
-    public List<SourceSentence> LoadSentences(ParseResult parsed, InputFormat format) =>
-        SourceSentence.Load(parsed.GetValue(parses), parsed.GetValue(source), format);
+    public List<SourceSentence> LoadSentences(ParseResult parsed, InputFormat format)
+    {
+        if (!HasSource(parsed) && parsed.GetValue(alignments) is [var links, ..])
+        {
+            SourceFiles.WarnOfLinksWithoutText(links);
+        }
+        return SourceSentence.Load(parsed.GetValue(parses), parsed.GetValue(source), format);
+    }
 
     /// <summary>The hypotheses of each file. wanted takes a sentence's index and a rank.</summary>
     public IEnumerable<IEnumerable<Hypothesis>> Read(

@@ -102,6 +102,13 @@ internal sealed class InspectCommand
         ModelSettings settings = model.Value(parsed) with { HasParses = inputs.HasParses(parsed) };
         RefuseBadUsage(parsed, settings);
         InspectedModel opened = InspectedModel.Open(settings);
+        int status = Inspect(parsed, opened);
+        opened.Set.TakeNotices().ForEach(Notices.Tell);
+        return status;
+    }
+
+    private int Inspect(ParseResult parsed, InspectedModel opened)
+    {
         List<SourceSentence> sentences = inputs.LoadSentences(parsed, opened.InputFormat);
         var inspector = new Inspector(opened, Select(parsed, sentences));
         bool Chosen(int index) => inspector.Selection.Sentences.Contains(index + 1);

@@ -14,7 +14,7 @@ internal sealed class PreorderOptions
         brackets = Brackets();
     private readonly Option<string> source = Options.File(
         "--source",
-        "The source text, whose own tokens are then written.",
+        "The source text. The trees are fitted to its tokens, which the links count and which are written.",
         required: false
     );
     private readonly Option<int> kBest = Options.Number(

@@ -11,8 +11,9 @@ internal static class StructureEvaluateCommand
 {
     public static Command Create()
     {
-        Option<string> parses = Options.Parses(),
-            alignment = Options.Alignment();
+        Option<string> parses = Options.Parses();
+        Option<string> alignment = Options.Alignment();
+        Option<string> source = Options.Source();
         Option<string> modelFile = Options.File("--model", "A structure or swap model.", required: false);
         Option<string> scoresFile = Options.File(
             "--scores",
@@ -24,6 +25,7 @@ internal static class StructureEvaluateCommand
         {
             parses,
             alignment,
+            source,
             modelFile,
             scoresFile,
             json,
@@ -38,7 +40,8 @@ internal static class StructureEvaluateCommand
             IReadOnlyList<AlignedTree> corpus = AlignedCorpus.Load(
                 parsed.GetRequiredValue(parses),
                 parsed.GetRequiredValue(alignment),
-                model?.Columns ?? TreeColumns.Default
+                model?.Columns ?? TreeColumns.Default,
+                parsed.GetValue(source)
             );
             IEnumerable<EdgeMatrix> matrices = model is null
                 ? Stored(parsed.GetRequiredValue(scoresFile), corpus)
@@ -61,15 +64,17 @@ internal static class StructureEvaluateCommand
         IEnumerable<EdgeMatrix> matrices
     )
     {
-        AttachmentScore tree = new(),
-            path = new(),
-            monotone = new();
+        using var meter = Meter.Start("evaluating", corpus.Count);
+        var tree = new AttachmentScore();
+        var path = new AttachmentScore();
+        var monotone = new AttachmentScore();
         foreach ((AlignedTree sentence, EdgeMatrix edges) in corpus.Zip(matrices))
         {
             int[] truth = AttachmentScore.Predecessors(ReorderingPath.Extract(sentence.Tree, sentence.Links));
             tree.Add(truth, Arborescence.Best(edges));
             path.Add(truth, AttachmentScore.Predecessors(OrderSearch.BestPath(edges)));
             monotone.Add(truth, [.. Enumerable.Range(-1, truth.Length)]);
+            meter.Advance();
         }
         return [("tree", tree), ("path", path), ("monotone", monotone)];
     }

@@ -10,8 +10,9 @@ internal static class StructureExtractCommand
 {
     public static Command Create()
     {
-        Option<string> parses = Options.Parses(),
-            alignment = Options.Alignment();
+        Option<string> parses = Options.Parses();
+        Option<string> alignment = Options.Alignment();
+        Option<string> source = Options.Source();
         Option<string> format = Options.Choice(
             "--format",
             "The path as positions from 0, as words, or as the oracle's edge matrix.",
@@ -23,13 +24,14 @@ internal static class StructureExtractCommand
         {
             parses,
             alignment,
+            source,
             format,
         };
         command.SetAction(parsed =>
         {
             string chosen = parsed.GetRequiredValue(format);
             IEnumerable<string> lines = AlignedCorpus
-                .Read(parsed.GetRequiredValue(parses), parsed.GetRequiredValue(alignment))
+                .Read(parsed.GetRequiredValue(parses), parsed.GetRequiredValue(alignment), parsed.GetValue(source))
                 .SelectMany(item =>
                 {
                     int[] path = ReorderingPath.Extract(item.Parse.ToTree(TreeColumns.Default), item.Links);

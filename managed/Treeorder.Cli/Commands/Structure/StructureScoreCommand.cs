@@ -1,7 +1,7 @@
 using System.CommandLine;
+using Treeorder.Corpus;
 using Treeorder.Files;
 using Treeorder.Structure;
-using Treeorder.Syntax;
 
 namespace Treeorder.Cli.Commands.Structure;
 
@@ -9,8 +9,13 @@ internal static class StructureScoreCommand
 {
     public static Command Create()
     {
-        Option<string> parses = Options.Parses(),
-            modelFile = Options.File("--model", "A structure or swap model.");
+        Option<string> parses = Options.Parses();
+        Option<string> source = Options.File(
+            "--source",
+            "A text, to whose tokens the trees are fitted.",
+            required: false
+        );
+        Option<string> modelFile = Options.File("--model", "A structure or swap model.");
         Option<string> format = Options.Choice(
             "--format",
             "The edge matrix; the best path as positions or as words; or the best tree, as each word's predecessor (-1 is the start).",
@@ -23,6 +28,7 @@ internal static class StructureScoreCommand
         var command = new Command("score", "Print each sentence's edge scores, or its best structure.")
         {
             parses,
+            source,
             modelFile,
             format,
             threads,
@@ -31,18 +37,23 @@ internal static class StructureScoreCommand
         {
             var model = StructureModel.Load(parsed.GetRequiredValue(modelFile));
             string chosen = parsed.GetRequiredValue(format);
-            string[] Describe(Parse parse)
+            string[] Describe(CorpusSentence sentence)
             {
-                EdgeMatrix edges = model.Score(parse.ToTree(model.Columns));
+                EdgeMatrix edges = model.Score(sentence.Tree);
                 return chosen switch
                 {
                     "matrix" => [.. EdgeMatrixFile.Format(edges)],
                     "tree" => [string.Join(' ', Arborescence.Best(edges))],
-                    _ => [StructureExtractCommand.Format(parse, OrderSearch.BestPath(edges), chosen)],
+                    _ => [StructureExtractCommand.Format(sentence.Parse, OrderSearch.BestPath(edges), chosen)],
                 };
             }
+            var files = new SourceFiles(parsed.GetRequiredValue(parses), parsed.GetValue(source));
             IEnumerable<string> lines = Pipeline
-                .Map(Conllu.Read(parsed.GetRequiredValue(parses)), parsed.GetValue(threads), Describe)
+                .Map(
+                    files.Read(model.Columns).Where(sentence => sentence.Count > 0),
+                    parsed.GetValue(threads),
+                    Describe
+                )
                 .SelectMany(described => described);
             OutputFile.WriteLines("-", chosen == "matrix" ? lines.Prepend(EdgeMatrixFile.Header) : lines);
         });

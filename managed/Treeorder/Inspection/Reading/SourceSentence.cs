@@ -36,6 +36,7 @@ internal sealed record SourceSentence(int Index, string[] Tokens, Parse? Parse)
                     : index.Find(tokens, sentences.Count)?.Parse ?? throw lines.Error(index.DescribeMiss(tokens));
             sentences.Add(new SourceSentence(sentences.Count, tokens, parse));
         }
+        Notices.Tell(index?.TakeFittedCount());
         return sentences;
     }
 }

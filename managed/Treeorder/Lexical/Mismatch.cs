@@ -1,0 +1,34 @@
+using Treeorder.Files;
+
+namespace Treeorder.Lexical;
+
+/// <summary>Says where a line parts from another sentence, passing over what is only cut or spelt differently.</summary>
+internal static class Mismatch
+{
+    public static string Describe(Lettering line, Lettering other, string otherName)
+    {
+        bool sameLetters = line.Letters == other.Letters;
+        int last = sameLetters
+            ? Math.Max(0, line.FirstConflict(other))
+            : line.Letters.AsSpan().CommonPrefixLength(other.Letters);
+        // Punctuation is shown with the word before it, and each side from where both begin a token.
+        int first = sameLetters ? Math.Max(0, last - 1) : last;
+        while (!line.IsCutAt(first) || !other.IsCutAt(first))
+        {
+            first--;
+        }
+        string Shown(Lettering side, string absent) =>
+            first > 0 && first == side.Length ? absent : $"'{Quote.Short(side.Excerpt(first, last))}'";
+        return $"token {TokenAt(line, first) + 1} is {Shown(line, "missing")} in the text "
+            + $"and {Shown(other, "nothing")} in {otherName}";
+    }
+
+    private static int TokenAt(Lettering line, int letter)
+    {
+        if (letter == 0)
+        {
+            return 0;
+        }
+        return letter < line.Length ? line.TokenOf(letter) : line.TokenCount;
+    }
+}

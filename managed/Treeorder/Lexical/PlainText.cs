@@ -1,0 +1,58 @@
+using System.Text;
+using Treeorder.Files;
+
+namespace Treeorder.Lexical;
+
+/// <summary>
+/// A sentence's tokens run together, folded and without any tool's markers and escapes. Each character knows its token.
+/// </summary>
+internal sealed class PlainText
+{
+    // Undone across tokens and for as long as any is left: a subword cut may lie inside one, as in "&ap@@ os;s", and
+    // text that was escaped before it was tokenised has "&amp; quot ;".
+    private static readonly (string Plain, string Escaped)[] Escapes =
+    [
+        .. Tokens.Escapes,
+        .. Tokens.TreebankBrackets,
+        .. Subwords.SplitOffMarks,
+        ("/", @"\/"),
+        ("*", @"\*"),
+    ];
+
+    private readonly List<int> owners = [];
+
+    public PlainText(IReadOnlyList<string> tokens)
+    {
+        var text = new StringBuilder();
+        for (int token = 0; token < tokens.Count; token++)
+        {
+            string folded = Tokens.Fold(Subwords.Unmarked(tokens[token]));
+            // Accents stand apart, since a tokeniser may have cut them off.
+            string plain = Ascii.IsValid(folded)
+                ? folded
+                : string.Concat(Nfc.Decomposed(folded).Select(Characters.Narrow));
+            text.Append(plain);
+            owners.AddRange(Enumerable.Repeat(token, plain.Length));
+        }
+        Text = text.ToString();
+        foreach ((string plain, string escaped) in Escapes)
+        {
+            Replace(escaped, plain);
+        }
+    }
+
+    public string Text { get; private set; }
+
+    public int TokenOf(int character) => owners[character];
+
+    private void Replace(string escaped, string plain)
+    {
+        int at = Text.IndexOf(escaped, StringComparison.Ordinal);
+        while (at >= 0)
+        {
+            Text = string.Concat(Text.AsSpan(0, at), plain, Text.AsSpan(at + escaped.Length));
+            owners.RemoveRange(at + plain.Length, escaped.Length - plain.Length);
+            at = Text.IndexOf(escaped, at, StringComparison.Ordinal);
+        }
+    }
+}

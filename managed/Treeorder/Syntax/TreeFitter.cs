@@ -1,0 +1,131 @@
+using Treeorder.Lexical;
+
+namespace Treeorder.Syntax;
+
+/// <summary>The trees that follow each other from some place in a file, by their distance from it; null past the end.</summary>
+internal delegate Parse? TreesAhead(int distance);
+
+/// <summary>A tree over a line's tokens.</summary>
+/// <param name="Parse">One word for each token.</param>
+/// <param name="Trees">How many of the parser's trees it has used up.</param>
+/// <param name="IsChanged">False where the parser's words were the tokens.</param>
+/// <param name="IsLoose">True where one side has punctuation that the other lacks.</param>
+internal sealed record Fit(Parse Parse, int Trees, bool IsChanged, bool IsLoose = false);
+
+/// <summary>Fits a parser's trees to the tokens of one line. Every reader of trees comes through here.</summary>
+internal sealed class TreeFitter(IReadOnlyList<string> tokens)
+{
+    public Lettering Line => field ??= new Lettering(tokens);
+
+    /// <summary>Null if the trees are of another sentence. It asks for no more trees than the line needs.</summary>
+    public Fit? Fit(TreesAhead trees)
+    {
+        if (trees(0) is not { } first)
+        {
+            return null;
+        }
+        if (Exactly(first) is { } exact)
+        {
+            return exact;
+        }
+        (List<Parse> run, int used) = Gather(trees);
+        if (run.Count == 0 || run.Sum(tree => tree.Lettering.Length) < Line.Length)
+        {
+            return null;
+        }
+        Parse joined = Parse.Join(run);
+        if (!Line.Matches(joined.Lettering))
+        {
+            return null;
+        }
+        var overlap = new TokenOverlap(Line, joined.Lettering);
+        if (overlap.IsEmpty)
+        {
+            return null;
+        }
+        Parse fitted = new TreeTransfer(joined, tokens, overlap).Run();
+        return new Fit(fitted, used, IsChanged: true, IsLoose: !Line.IsPunctuatedLike(joined.Lettering));
+    }
+
+    /// <summary>The tree if its words are the tokens, as they stand or with every multi-word token whole.</summary>
+    public Fit? Exactly(Parse parse)
+    {
+        if (HasTheTokens(parse))
+        {
+            return new Fit(parse, Trees: 1, IsChanged: false);
+        }
+        return parse.WithWholeTokens() is { } whole && HasTheTokens(whole)
+            ? new Fit(whole, Trees: 1, IsChanged: true)
+            : null;
+    }
+
+    /// <summary>Where the line parts from trees that do not fit it. There must be a first tree.</summary>
+    public string Difference(TreesAhead trees)
+    {
+        (List<Parse> run, int used) = Gather(trees);
+        int spelt = run.Sum(tree => tree.Lettering.Length);
+        Parse? next = spelt < Line.Length || run.Count == 0 ? trees(used) : null;
+        if (next is not null)
+        {
+            int Shared(Parse reading) => Line.Letters.AsSpan(spelt).CommonPrefixLength(reading.Lettering.Letters);
+            Parse nearest = next.WithWholeTokens() is { } whole && Shared(whole) > Shared(next) ? whole : next;
+            if (run.Count == 0 || Shared(nearest) > 0)
+            {
+                run.Add(nearest);
+            }
+        }
+        Parse parse = run.Count > 0 ? Parse.Join(run) : trees(0)!;
+        return Mismatch.Describe(Line, parse.Lettering, "the tree");
+    }
+
+    private bool HasTheTokens(Parse parse)
+    {
+        if (parse.Count != tokens.Count)
+        {
+            return false;
+        }
+        for (int i = 0; i < tokens.Count; i++)
+        {
+            string form = parse.Words[i].Form;
+            if (form != tokens[i] && Tokens.Fold(form) != Tokens.Fold(tokens[i]))
+            {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /// <summary>The trees that spell the line, or as much of its beginning as they can, and how many that uses up.</summary>
+    private (List<Parse> Run, int Used) Gather(TreesAhead trees)
+    {
+        var run = new List<Parse>();
+        int used = 0;
+        int spelt = 0;
+        MarkKinds closing = MarkKinds.None;
+        bool LacksSomething() =>
+            run.Count == 0 || spelt < Line.Length || (Line.PunctuationAt(spelt) & ~closing) != MarkKinds.None;
+        while (LacksSomething() && trees(used) is { } tree)
+        {
+            if (MultiwordReadings.Choose(tree, Line.Letters, spelt) is not { } reading)
+            {
+                break;
+            }
+            Lettering lettering = reading.Lettering;
+            // A parser may make a sentence of a lone quote or dot, which can be the line before's or the next one's.
+            bool isStray = lettering.Length == 0 && (lettering.PunctuationAt(0) & ~Line.PunctuationAt(spelt)) != 0;
+            if (isStray && run.Count > 0 && spelt == Line.Length)
+            {
+                break;
+            }
+            used++;
+            if (!isStray)
+            {
+                run.Add(reading);
+                spelt += lettering.Length;
+                MarkKinds kept = lettering.Length == 0 ? closing : MarkKinds.None;
+                closing = kept | lettering.PunctuationAt(lettering.Length);
+            }
+        }
+        return (run, used);
+    }
+}

@@ -1,0 +1,41 @@
+namespace Treeorder.Syntax;
+
+/// <summary>Trees that run in step with a text: each line takes the next one, or the next few.</summary>
+/// <param name="read">The next tree, or null at the end. It is called only when a line needs one.</param>
+internal sealed class TreeQueue(Func<Parse?> read)
+{
+    private readonly List<Parse> ahead = [];
+
+    /// <summary>The next tree, which stays in the queue.</summary>
+    public Parse? Next => Peek(0);
+
+    /// <summary>The line's tree. If the next trees are not the line's, they stay and the result is null.</summary>
+    public Fit? Take(IReadOnlyList<string> tokens)
+    {
+        Fit? fit = new TreeFitter(tokens).Fit(Peek);
+        ahead.RemoveRange(0, fit?.Trees ?? 0);
+        return fit;
+    }
+
+    /// <summary>Why Take found nothing, where there is a next tree.</summary>
+    public string Difference(IReadOnlyList<string> tokens) => new TreeFitter(tokens).Difference(Peek);
+
+    /// <summary>After the last line: a tree that is left over, and is more than that line's closing punctuation.</summary>
+    public Parse? Surplus()
+    {
+        while (Next is { Lettering.Length: 0 })
+        {
+            ahead.RemoveAt(0);
+        }
+        return Next;
+    }
+
+    private Parse? Peek(int distance)
+    {
+        while (ahead.Count <= distance && read() is { } parse)
+        {
+            ahead.Add(parse);
+        }
+        return distance < ahead.Count ? ahead[distance] : null;
+    }
+}
