@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Treeorder.Cli.Commands.Inspection;
+using Treeorder.Cli.Commands.Parsing;
 using Treeorder.Cli.Commands.Preordering;
 using Treeorder.Cli.Commands.Shell;
 using Treeorder.Cli.Commands.Structure;
@@ -19,6 +20,7 @@ internal static class CommandTree
         preorder.Add(PreorderFoldsCommand.Create());
         var root = new RootCommand("Syntax-driven word reordering for phrase-based machine translation.")
         {
+            new ParseCommand().Create(),
             new Command("train", "Train a reordering model, a preorderer or a whole translation system.")
             {
                 TrainSwapCommand.Create(),

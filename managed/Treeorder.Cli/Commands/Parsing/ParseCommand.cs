@@ -1,0 +1,79 @@
+using System.CommandLine;
+using Treeorder.Cli.Commands.Tuning;
+using Treeorder.Parsing;
+
+namespace Treeorder.Cli.Commands.Parsing;
+
+internal sealed class ParseCommand
+{
+    private readonly Command command = new("parse", "Give each line of a tokenised text a tree over its tokens.");
+    private readonly Option<string> source = Options.File("--source", "The text, tokenised as the decoder reads it.");
+    private readonly Option<string> raw = Options.File(
+        "--raw",
+        "The same lines as they were written, which the parser then reads.",
+        required: false
+    );
+    private readonly Option<string> parses = Options.File(
+        "--parses",
+        "In place of a parser: trees to fit to the text, in files separated by commas.",
+        required: false
+    );
+    private readonly Option<string> format = Options.Choice(
+        "--format",
+        "CoNLL-U, or a decoder's input with each tree after a tab or in factors.",
+        "conllu",
+        "tabbed",
+        "factors"
+    );
+    private readonly Option<string> output = Options.File(
+        "--output",
+        "The result; standard output by default.",
+        required: false
+    );
+    private readonly Option<int> processes = Options.Number(
+        "--processes",
+        "Copies of the parser to run on a large text.",
+        ParserOptions.DefaultProcesses,
+        1,
+        Options.MostThreads
+    );
+    private readonly ParserOptions parser;
+    private readonly ColumnOptions columns;
+
+    public ParseCommand()
+    {
+        command.Add(source);
+        parser = new ParserOptions(command);
+        processes.Aliases.Add("--threads");
+        Array.ForEach<Option>([raw, parses, format, output, processes], command.Add);
+        columns = new ColumnOptions(command);
+        command.SetAction(Run);
+    }
+
+    public Command Create() => command;
+
+    private void Run(ParseResult parsed)
+    {
+        string text = parsed.GetRequiredValue(source);
+        TuningOptions.RefuseRepeatedStandardInput([text, parsed.GetValue(raw), .. ParseFiles(parsed)]);
+        TreeFormat chosen = Enum.Parse<TreeFormat>(parsed.GetRequiredValue(format), ignoreCase: true);
+        ParsedText.Write(Trees(parsed), text, parsed.GetValue(output) ?? "-", chosen, columns.Value(parsed));
+    }
+
+    private string[] ParseFiles(ParseResult parsed) =>
+        parsed.GetValue(parses) switch
+        {
+            null => [],
+            var path when File.Exists(path) => [path],
+            var list => list.Split(','),
+        };
+
+    private ITreeSource Trees(ParseResult parsed) =>
+        (parser.Value(parsed), ParseFiles(parsed)) switch
+        {
+            ({ } chosen, []) => new ParserRun(chosen) { Processes = parsed.GetValue(processes), Raw = parsed.GetValue(raw) },
+            (null, [_, ..] files) when parsed.GetValue(raw) is null => new StoredTrees(files),
+            (null, [_, ..]) => throw new UsageException("--raw needs --parser"),
+            _ => throw new UsageException("Give either --parser or --parses"),
+        };
+}

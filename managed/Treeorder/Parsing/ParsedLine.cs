@@ -1,0 +1,48 @@
+using System.Globalization;
+using System.Text;
+using Treeorder.Files;
+using Treeorder.Syntax;
+
+namespace Treeorder.Parsing;
+
+/// <summary>A line of text with a tree over its tokens. A blank line has none.</summary>
+internal sealed record ParsedLine(SourceLine Source, Parse? Parse)
+{
+    /// <summary>With the blank line that ends a sentence; empty for a blank line.</summary>
+    public string Conllu()
+    {
+        if (Parse is null)
+        {
+            return "";
+        }
+        var text = new StringBuilder();
+        // A parser's own comments count and spell its own sentences.
+        text.Append(CultureInfo.InvariantCulture, $"# sent_id = {Source.Number}\n");
+        foreach ((int position, ParsedWord word) in Parse.Words.Index())
+        {
+            text.Append(
+                CultureInfo.InvariantCulture,
+                $"{position + 1}\t{word.Form}\t{word.Lemma}\t{word.Upos}\t{word.Xpos}\t{word.Feats}\t"
+            );
+            text.Append(CultureInfo.InvariantCulture, $"{word.Head + 1}\t{word.Label}\t_\t{word.Misc}\n");
+        }
+        return text.Append('\n').ToString();
+    }
+
+    /// <summary>The decoders' input of type 5: the tokens, a tab, and TAG|HEAD|LABEL for each. Without a line end.</summary>
+    public string Tabbed(TreeColumns columns) =>
+        Parse is null
+            ? ""
+            : $"{string.Join(' ', Source.Tokens)}\t{string.Join(' ', InlineTree.Items(Parse.ToTree(columns)))}";
+
+    /// <summary>token|TAG|HEAD|LABEL for each token. Without a line end.</summary>
+    public string Factors(TreeColumns columns)
+    {
+        if (Array.Find(Source.Tokens, token => token.Contains('|')) is { } barred)
+        {
+            throw Source.Error($"the token '{Quote.Short(barred)}' holds '|', which separates factors; write &#124;");
+        }
+        IEnumerable<string> items = Parse is null ? [] : InlineTree.Items(Parse.ToTree(columns));
+        return string.Join(' ', Source.Tokens.Zip(items, (token, item) => $"{token}|{item}"));
+    }
+}

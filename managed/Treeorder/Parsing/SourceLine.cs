@@ -1,0 +1,81 @@
+using System.Text.RegularExpressions;
+using Treeorder.Files;
+using Treeorder.Lexical;
+using Treeorder.Syntax;
+
+namespace Treeorder.Parsing;
+
+/// <summary>A line of tokenised text that needs a tree. Its number counts from 1.</summary>
+internal sealed partial record SourceLine(string File, long Number, string[] Tokens)
+{
+    /// <summary>The same line as it was written, where the parser is to read that.</summary>
+    public string? Raw { get; init; }
+
+    /// <summary>The tokens keep their bytes, since they may be written out again for a decoder.</summary>
+    public static IEnumerable<SourceLine> Read(string path)
+    {
+        using var lines = new LineReader(path, normalize: false);
+        while (lines.ReadLine() is { } line)
+        {
+            yield return new SourceLine(lines.Name, lines.Line, Lexical.Tokens.OfSentence(line, lines));
+        }
+    }
+
+    /// <summary>Each line with the same line of a file of untokenised text.</summary>
+    public static IEnumerable<SourceLine> WithRaw(IEnumerable<SourceLine> lines, string path)
+    {
+        using var raws = new LineReader(path);
+        foreach (SourceLine line in lines)
+        {
+            string? raw = raws.ReadLine();
+            if (raw is null && line.Tokens.Length > 0)
+            {
+                throw new InputException(raws.Name, $"ends after {raws.Line} lines, and {line.File} goes on");
+            }
+            yield return line.PairedWith(raw ?? "", raws);
+        }
+        while (raws.ReadLine() is { } surplus)
+        {
+            if (surplus.Length > 0)
+            {
+                throw raws.Error("the tokenised text has no line left for this one");
+            }
+        }
+    }
+
+    /// <summary>What a parser reads: whole words without escapes, and single spaces. Empty if nothing is visible.</summary>
+    public string ForParser()
+    {
+        string text = Raw ?? string.Join(' ', Subwords.Words(Tokens).Select(Lexical.Tokens.Unescape));
+        return Blanks().Replace(Nfc.Normalize(text), " ").Trim(' ');
+    }
+
+    public InputException Error(string cause) => new(File, Number, cause);
+
+    /// <summary>For a line in which a parser would see nothing: every token hangs under the first.</summary>
+    public Parse FlatTree()
+    {
+        // Universal Dependencies' tag and label for what has no other.
+        ParsedWord[] words =
+        [
+            .. Tokens.Select((token, position) => ParsedWord.Tagged(token, "X", position == 0 ? -1 : 0, "dep")),
+        ];
+        return new Parse(words, [], [], File, Number);
+    }
+
+    // Parsers differ in which of these end a word or a line.
+    [GeneratedRegex(@"[\s\p{Cc}]+")]
+    private static partial Regex Blanks();
+
+    private SourceLine PairedWith(string raw, LineReader raws)
+    {
+        var own = new Lettering(Tokens);
+        var written = new Lettering(Lexical.Tokens.Split(raw));
+        if (!own.Matches(written))
+        {
+            string difference = Mismatch.Describe(own, written, "the raw text");
+            throw Error($"is not the sentence at {raws.Name}:{raws.Line}: {difference}");
+        }
+        return this with { Raw = raw };
+    }
+}
