@@ -15,15 +15,27 @@ require_dotnet()
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS managed/Treeorder/*)
 set(managed ${PROJECT_BINARY_DIR}/managed)
 
+# It adapts the runtime's start through the linker's --wrap, which macOS and Windows lack.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    set(startup treeorder_startup)
+    set(startup_option -p:StartupLibrary=$<TARGET_FILE:${startup}>)
+    add_library(${startup} STATIC
+        bridge/startup/address_space.c bridge/startup/processor.c bridge/startup/sigpipe.c)
+    set_target_properties(${startup} PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+    if(NOT TREEORDER_SANITIZE)
+        target_link_libraries(${startup} PRIVATE treeorder_warnings)
+    endif()
+endif()
+
 function(publish_native target folder output)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*)
     add_custom_command(
         OUTPUT ${output}
         COMMAND ${DOTNET} publish ${PROJECT_SOURCE_DIR}/${folder} --nologo --verbosity quiet
             --use-current-runtime --output ${managed} -p:Native=true
-            -p:TreeorderInstructionSet=${TREEORDER_INSTRUCTION_SET}
+            -p:TreeorderInstructionSet=${TREEORDER_INSTRUCTION_SET} ${startup_option}
         COMMAND ${CMAKE_COMMAND} -E touch_nocreate ${output}
-        DEPENDS ${sources} ${library_sources} ${PROJECT_SOURCE_DIR}/Directory.Build.props
+        DEPENDS ${sources} ${library_sources} ${startup} ${PROJECT_SOURCE_DIR}/Directory.Build.props
         COMMENT "Compiling ${folder}"
         VERBATIM)
     add_custom_target(${target} ALL DEPENDS ${output})

@@ -11,7 +11,20 @@
  * Set struct_size to sizeof(the struct) before a call: later versions only append fields.
  * Handles are checked, so a zero or closed one gives TREEORDER_INVALID_ARGUMENT.
  *
- * The library cannot be unloaded, and a child of fork() cannot use it.
+ * The first call starts the .NET runtime that is compiled into the library. From then on:
+ *   - The library cannot be unloaded, and a child of fork() cannot use it.
+ *   - One more thread runs. It sleeps unless there are objects to finalize.
+ *   - SIGSEGV and SIGFPE have handlers, which pass a fault outside the library on to the handler
+ *     that was there before. Install yours before the first call.
+ *   - SIGRTMIN has a handler. The garbage collector sends it to stop threads that are inside the
+ *     library, so do not block or take it.
+ *   - On Linux SIGPIPE stays as the host set it. Elsewhere it is ignored.
+ *   - Address space of about twice the machine's memory is reserved, but not used. Under a limit
+ *     (ulimit -v) on Linux the heap takes only what it uses, and can grow to half of the limit. It
+ *     then lies between 4 and 12 TiB, where the host must map nothing at a fixed address.
+ * On a processor that lacks the instructions which the library was compiled for (AVX2, by default
+ * on x86-64), no call can return. On Linux the library says how to rebuild as soon as it is loaded,
+ * and ends the process with status 1.
  */
 #ifndef TREEORDER_H
 #define TREEORDER_H
@@ -169,6 +182,12 @@ treeorder_status treeorder_normalize(const char* text, const char** nfc);
 
 /* Managed bytes that this thread has allocated so far, for hosts that audit their hot path. */
 treeorder_status treeorder_allocated_bytes(uint64_t* bytes);
+
+/* What the user should be told and has not been yet: lines that each end in '\n', or "". A warning
+ * starts with "warning: ". Ask after treeorder_model_open, for what is odd about the files, and
+ * after the last sentence, for how many trees were fitted to the input's tokens. The text lasts
+ * until this thread asks again. Any thread. */
+treeorder_status treeorder_model_messages(treeorder_model model, const char** messages);
 
 /* NOLINTEND(modernize-use-using,modernize-deprecated-headers) */
 

@@ -2,6 +2,7 @@
 #ifndef TREEORDER_HPP
 #define TREEORDER_HPP
 
+#include <sstream>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -92,6 +93,18 @@ public:
     ~Model() { treeorder_model_close(handle_); }
 
     treeorder_model handle() const { return handle_; }
+
+    // The lines for the user that no earlier call has returned.
+    std::vector<std::string> take_messages() const {
+        const char* text = "";
+        check(treeorder_model_messages(handle_, &text));
+        std::istringstream lines(text);
+        std::vector<std::string> messages;
+        for (std::string line; std::getline(lines, line);) {
+            messages.push_back(line);
+        }
+        return messages;
+    }
 
 private:
     treeorder_model handle_ = 0;
