@@ -11,7 +11,7 @@ set(TREEORDER_SANITIZE "" CACHE STRING "Sanitizers for the native code: address,
 set(TREEORDER_PREBUILT_LIBRARY "" CACHE FILEPATH "A libtreeorder to link in place of building the C# code")
 set(TREEORDER_INSTRUCTION_SET "" CACHE STRING "NativeAOT's instruction set; the default needs AVX2 on x86-64")
 set(MOSES_ROOT "" CACHE PATH "A built Moses, to link treeorder-moses with")
-option(BUILD_TESTING "Build the native tests" ON)
+option(BUILD_TESTING "Build the native tests, as build.sh does for the tasks that need them" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -32,8 +32,8 @@ enable_testing()
 
 add_subdirectory(native/decoder)
 add_subdirectory(native/moses)
-add_subdirectory(examples)
 if(BUILD_TESTING)
+    add_subdirectory(examples)
     add_subdirectory(tests/native/decoder)
     add_subdirectory(tests/native/bridge)
     add_subdirectory(tests/package)
