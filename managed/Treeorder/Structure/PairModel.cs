@@ -1,5 +1,6 @@
 using Treeorder.Corpus;
 using Treeorder.Files;
+using Treeorder.Structure.Fitting;
 using Treeorder.Structure.Network;
 using Treeorder.Syntax;
 
@@ -8,10 +9,8 @@ namespace Treeorder.Structure;
 /// <summary>The learner behind structure and swap models: small networks over all pairs of words, whose outputs are averaged.</summary>
 internal sealed class PairModel(string kind, TreeColumns columns, Vocabulary vocabulary, Parameters[] members)
 {
-    private const int Version = 1;
-
-    // Two use two cores without making the result depend on threads, and their mean beats either.
-    private const int Members = 2;
+    // Version 2 has the layout of 1 and more templates, which a reader of 1 would pass over without a word.
+    private const int Version = 2;
 
     [ThreadStatic]
     private static (Encoding Input, Activations Layers)? workspace;
@@ -22,35 +21,16 @@ internal sealed class PairModel(string kind, TreeColumns columns, Vocabulary voc
 
     public static PairModel Train(
         string kind,
-        IReadOnlyList<AlignedTree> corpus,
+        IEnumerable<AlignedTree> corpus,
         TreeColumns columns,
         Objective objective,
-        int seed,
-        int threads,
-        int epochs,
-        Action<string>? progress
+        FitSettings settings
     )
     {
-        AlignedTree[] usable =
-        [
-            .. corpus.Where(sentence => sentence.Links.Length > 0 && sentence.Tree.Count <= Trainer.MostWords),
-        ];
-        if (usable.Length == 0)
-        {
-            throw new InputException(
-                $"no sentence of up to {Trainer.MostWords} words has links, so there is nothing to learn from"
-            );
-        }
-        var vocabulary = Vocabulary.Of(usable.Select(sentence => sentence.Tree));
-        var members = new Parameters[Members];
-        Parallel.For(0, Members, new ParallelOptions { MaxDegreeOfParallelism = threads }, member =>
-            members[member] = new Trainer(vocabulary, objective, HashSeed(seed, member)).Train(
-                usable,
-                epochs,
-                member == 0 ? progress : null
-            )
-        );
-        return new PairModel(kind, columns.SettledBy(usable[0].Tree), vocabulary, members);
+        var sentences = TrainingSet.Of(corpus, columns, settings.MostWords, settings.Seed);
+        Vocabulary vocabulary = FeatureCounts.Of(sentences.Sentences, settings.Threads);
+        Parameters[] members = new Trainer(sentences, vocabulary, objective, settings).Train();
+        return new PairModel(kind, sentences.Columns, vocabulary, members);
     }
 
     public static PairModel Load(string path) => ModelFile.Read(path, Read);
@@ -80,7 +60,7 @@ internal sealed class PairModel(string kind, TreeColumns columns, Vocabulary voc
 
     public PairPrediction Predict(DependencyTree tree)
     {
-        (Encoding input, Activations layers) = workspace ??= (new Encoding(), new Activations(keepsHidden: false));
+        (Encoding input, Activations layers) = workspace ??= (new Encoding(), new Activations());
         input.Fill(tree, vocabulary);
         int words = tree.Count;
         var prediction = new PairPrediction(new float[words * words], new EdgeMatrix(words));
@@ -103,6 +83,4 @@ internal sealed class PairModel(string kind, TreeColumns columns, Vocabulary voc
         }
         return prediction;
     }
-
-    private static int HashSeed(int seed, int member) => (int)(Hashing.Mix((ulong)seed, (ulong)member) >> 33);
 }

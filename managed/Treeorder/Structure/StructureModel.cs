@@ -1,4 +1,5 @@
 using Treeorder.Corpus;
+using Treeorder.Structure.Fitting;
 using Treeorder.Syntax;
 
 namespace Treeorder.Structure;
@@ -36,21 +37,25 @@ public sealed class StructureModel
         EdgeLoss loss = EdgeLoss.Softmax,
         int epochs = 0,
         Action<string>? progress = null
-    ) =>
-        new(
-            PairModel.Train(
-                Kind,
-                corpus,
-                columns,
-                new Network.Objective(SwapWeight: 0.25f, EdgeWeight: 1, loss),
-                seed,
-                threads,
-                epochs,
-                progress
-            )
-        );
+    ) => Train(corpus, columns, new FitSettings(seed, threads) { Epochs = epochs, Progress = progress }, loss);
 
     public EdgeMatrix Score(DependencyTree tree) => model.Predict(tree).Edges;
 
     public void Save(string path) => model.Save(path);
+
+    /// <summary>Reads the files once, in bounded memory.</summary>
+    internal static StructureModel Train(SourceFiles files, TreeColumns columns, FitSettings settings, EdgeLoss loss) =>
+        Train(
+            LinkedSentences.Of(files, columns).Select(sentence => new AlignedTree(sentence.Tree, sentence.Links)),
+            columns,
+            settings,
+            loss
+        );
+
+    private static StructureModel Train(
+        IEnumerable<AlignedTree> corpus,
+        TreeColumns columns,
+        FitSettings settings,
+        EdgeLoss loss
+    ) => new(PairModel.Train(Kind, corpus, columns, new Objective(SwapWeight: 0.25f, EdgeWeight: 1, loss), settings));
 }

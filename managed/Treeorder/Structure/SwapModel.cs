@@ -1,5 +1,6 @@
 using Treeorder.Corpus;
 using Treeorder.Files;
+using Treeorder.Structure.Fitting;
 using Treeorder.Syntax;
 
 namespace Treeorder.Structure;
@@ -32,19 +33,7 @@ public sealed class SwapModel
         int threads = 2,
         int epochs = 0,
         Action<string>? progress = null
-    ) =>
-        new(
-            PairModel.Train(
-                Kind,
-                corpus,
-                columns,
-                new Network.Objective(SwapWeight: 1, EdgeWeight: 0.5f, EdgeLoss.Softmax),
-                seed,
-                threads,
-                epochs,
-                progress
-            )
-        );
+    ) => Train(corpus, columns, new FitSettings(seed, threads) { Epochs = epochs, Progress = progress });
 
     /// <summary>Up to count distinct orders of the source positions, best first. They need not follow the tree. A higher edge weight keeps phrases together.</summary>
     public (int[] Order, float Cost)[] BestOrders(DependencyTree tree, int count = 1, float edgeWeight = EdgeWeight)
@@ -60,4 +49,23 @@ public sealed class SwapModel
     public void Save(string path) => model.Save(path);
 
     internal static SwapModel Read(StoredModel stored) => new(PairModel.Read(stored));
+
+    /// <summary>Reads the files once, in bounded memory.</summary>
+    internal static SwapModel Train(SourceFiles files, TreeColumns columns, FitSettings settings) =>
+        Train(
+            LinkedSentences.Of(files, columns).Select(sentence => new AlignedTree(sentence.Tree, sentence.Links)),
+            columns,
+            settings
+        );
+
+    private static SwapModel Train(IEnumerable<AlignedTree> corpus, TreeColumns columns, FitSettings settings) =>
+        new(
+            PairModel.Train(
+                Kind,
+                corpus,
+                columns,
+                new Objective(SwapWeight: 1, EdgeWeight: 0.5f, EdgeLoss.Softmax),
+                settings
+            )
+        );
 }

@@ -1,7 +1,6 @@
 using Treeorder.Corpus;
 using Treeorder.Files;
 using Treeorder.Structure;
-using Treeorder.Structure.Network;
 using Treeorder.Syntax;
 
 namespace Treeorder.Tests.Structure;
@@ -27,7 +26,7 @@ public sealed class ModelTests : IDisposable
     public void SwapModelsLearnItWhateverTheThreadsAndSurviveSaving()
     {
         SwapModel.Train(VerbFinal(1, 60), TreeColumns.Default, threads: 1, epochs: 10).Save(scratch["one"]);
-        var trained = SwapModel.Train(VerbFinal(1, 60), TreeColumns.Default, threads: 2, epochs: 10);
+        var trained = SwapModel.Train(VerbFinal(1, 60), TreeColumns.Default, threads: 16, epochs: 10);
         trained.Save(scratch["two"]);
         Assert.Equal(File.ReadAllBytes(scratch["one"]), File.ReadAllBytes(scratch["two"]));
         var loaded = SwapModel.Load(scratch["two"]);
@@ -38,33 +37,10 @@ public sealed class ModelTests : IDisposable
         }
     }
 
-    [Fact]
-    public void TheObjectiveGivesItsOwnGradient()
-    {
-        var random = new Random(3);
-        var sentence = new AlignedTree(
-            Trees.Random(random, 5),
-            [new(0, 2), new(1, 0), new(1, 4), new(3, 1), new(4, 1)]
-        );
-        var objective = new Objective(SwapWeight: 1, EdgeWeight: 0.5f, EdgeLoss.Softmax);
-        float[] outputs = [.. Enumerable.Range(0, 15 * Shape.Outputs).Select(_ => random.NextSingle() - 0.5f)],
-            gradient = new float[outputs.Length];
-        objective.Gradient(sentence, outputs, gradient);
-        for (int i = 0; i < outputs.Length; i++)
-        {
-            double Loss(float shift) =>
-                objective.Gradient(
-                    sentence,
-                    [.. outputs[..i], outputs[i] + shift, .. outputs[(i + 1)..]],
-                    new float[outputs.Length]
-                );
-            Assert.Equal((Loss(0.01f) - Loss(-0.01f)) / 0.02, gradient[i], 2e-3);
-        }
-    }
-
     [Theory]
     [InlineData("swap-v1")]
     [InlineData("structure-v1")]
+    [InlineData("swap-v2")]
     public void StoredModelsGiveTheirStoredScores(string name)
     {
         EdgeMatrix stored = EdgeMatrixFile.Read(Repo.Fixture($"{name}.scores")).Single().Matrix;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Treeorder.Cli.Commands.Preordering;
-using Treeorder.Cli.Commands.Tuning;
 using Treeorder.Cli.Terminal;
 using Treeorder.Corpus;
 using Treeorder.Files;
@@ -14,6 +13,9 @@ namespace Treeorder.Cli.Commands.Training;
 
 internal static class TrainPreordererCommands
 {
+    // These learners hold whole parses, so this many words take about 1.5 GB.
+    private const int DefaultMostWords = 4_000_000;
+
     public static Command Pairwise() =>
         Plain(PairwisePreorderer.Kind, "Train a preorderer that swaps siblings in the tree.");
 
@@ -26,7 +28,7 @@ internal static class TrainPreordererCommands
             RulePreorderer.Kind,
             "Learn tag and tree rules that turn sentences into word lattices."
         );
-        var training = new TrainingOptions(command);
+        var training = new TrainingOptions(command, DefaultMostWords);
         RuleSettings defaults = RuleSettings.Default;
         string[] names = [.. defaults.Kinds.Select(RulePreorderer.Name)];
         var brackets = PreorderOptions.Brackets();
@@ -125,7 +127,7 @@ internal static class TrainPreordererCommands
     private static Command Plain(string kind, string description)
     {
         var command = new Command(kind, description);
-        var training = new TrainingOptions(command);
+        var training = new TrainingOptions(command, DefaultMostWords);
         command.SetAction(parsed =>
         {
             Train(kind, training, parsed, null, RuleSettings.Default);
@@ -141,14 +143,18 @@ internal static class TrainPreordererCommands
         RuleSettings rules
     )
     {
-        var files = new SourceFiles(
-            parsed.GetRequiredValue(options.Parses),
-            parsed.GetValue(options.Source),
-            parsed.GetRequiredValue(options.Alignment),
-            brackets
-        );
-        TuningOptions.RefuseRepeatedStandardInput([files.Parses, files.Source, files.Alignment, files.Brackets]);
-        (List<CorpusSentence> corpus, TreeColumns columns) = files.Load(options.Columns(parsed));
+        SourceFiles files = options.Files(parsed, brackets);
+        var sample = new Reservoir<CorpusSentence>(parsed.GetValue(options.MostWords), parsed.GetValue(options.Seed));
+        foreach (CorpusSentence sentence in LinkedSentences.Of(files, options.Columns(parsed)))
+        {
+            sample.Offer(sentence.Count, () => sentence);
+        }
+        List<CorpusSentence> corpus = sample.TakeInOrder();
+        if (corpus.Count < sample.Offered)
+        {
+            Log.Progress($"sampled {corpus.Count} of {sample.Offered} sentences, to stay within --max-words");
+        }
+        TreeColumns columns = options.Columns(parsed).SettledBy(corpus[0].Tree);
         var settings = new TrainingSettings(columns, parsed.GetValue(options.Seed), parsed.GetValue(options.Threads))
         {
             Rules = rules,

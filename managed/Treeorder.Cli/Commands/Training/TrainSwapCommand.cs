@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Treeorder.Cli.Terminal;
 using Treeorder.Structure;
 
 namespace Treeorder.Cli.Commands.Training;
@@ -8,28 +7,16 @@ internal static class TrainSwapCommand
 {
     public static Command Create()
     {
-        Option<int> epochs = TrainStructureCommand.Epochs();
         var command = new Command(
             "swap",
             "Learn which source words swap. The model serves as a feature and as a preorderer."
-        )
-        {
-            epochs,
-        };
-        var options = new TrainingOptions(command);
+        );
+        var options = new NetworkOptions(command);
         command.SetAction(parsed =>
         {
-            var (corpus, columns) = options.Load(parsed);
-            SwapModel
-                .Train(
-                    corpus,
-                    columns,
-                    parsed.GetValue(options.Seed),
-                    parsed.GetValue(options.Threads),
-                    parsed.GetValue(epochs),
-                    Log.Progress
-                )
-                .Save(parsed.GetRequiredValue(options.Output));
+            TrainingOptions common = options.Common;
+            var model = SwapModel.Train(common.Files(parsed), common.Columns(parsed), options.Settings(parsed));
+            model.Save(parsed.GetRequiredValue(common.Output));
         });
         return command;
     }

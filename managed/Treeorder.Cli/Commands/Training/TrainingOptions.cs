@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Treeorder.Cli.Commands.Tuning;
 using Treeorder.Corpus;
 using Treeorder.Syntax;
 
@@ -9,9 +10,16 @@ internal sealed class TrainingOptions
 {
     private readonly ColumnOptions columns;
 
-    public TrainingOptions(Command command)
+    public TrainingOptions(Command command, int mostWords)
     {
-        foreach (Option option in new Option[] { Parses, Alignment, Source, Output, Seed, Threads })
+        MostWords = Options.Number(
+            "--max-words",
+            "Learn from a random sample if the corpus has more source words.",
+            mostWords,
+            1,
+            int.MaxValue
+        );
+        foreach (Option option in new Option[] { Parses, Alignment, Source, Output, Seed, Threads, MostWords })
         {
             command.Add(option);
         }
@@ -21,22 +29,27 @@ internal sealed class TrainingOptions
     public Option<string> Parses { get; } = Options.Parses();
     public Option<string> Alignment { get; } = Options.Alignment();
     public Option<string> Source { get; } =
-        Options.File("--source", "The source text, to check that the trees are in step with it.", required: false);
+        Options.File(
+            "--source",
+            "The text that the links were made for; the trees are fitted to its tokens.",
+            required: false
+        );
     public Option<string> Output { get; } = Options.File("--output", "The model to write.");
     public Option<int> Seed { get; } = Options.Seed();
     public Option<int> Threads { get; } = Options.Threads();
+    public Option<int> MostWords { get; }
 
     public TreeColumns Columns(ParseResult parsed) => columns.Value(parsed);
 
-    /// <summary>The corpus, and the columns that a model trained on it must record.</summary>
-    public (IReadOnlyList<AlignedTree> Corpus, TreeColumns Columns) Load(ParseResult parsed)
+    public SourceFiles Files(ParseResult parsed, string? brackets = null)
     {
         var files = new SourceFiles(
             parsed.GetRequiredValue(Parses),
             parsed.GetValue(Source),
-            parsed.GetRequiredValue(Alignment)
+            parsed.GetRequiredValue(Alignment),
+            brackets
         );
-        (List<CorpusSentence> corpus, TreeColumns settled) = files.Load(Columns(parsed));
-        return (AlignedCorpus.Of(corpus), settled);
+        TuningOptions.RefuseRepeatedStandardInput([files.Parses, files.Source, files.Alignment, files.Brackets]);
+        return files;
     }
 }

@@ -14,6 +14,8 @@ internal sealed class FeatureLine
         "tuneable",
         "tuneable-components",
         "verbosity",
+        "filterable",
+        "require-sorting-after-source-context",
     ];
 
     private readonly Dictionary<string, string> values = [];

@@ -3,127 +3,107 @@ using System.Runtime.Intrinsics;
 
 namespace Treeorder.Structure.Network;
 
-/// <summary>The forward pass, with the layers of the last sentence. Only training keeps each pair's hidden layer.</summary>
-internal sealed unsafe class Activations(bool keepsHidden)
+/// <summary>The forward pass, with the layers of the last sentence. The pairs' hidden layers are too many to keep.</summary>
+internal sealed unsafe class Activations
 {
-    public const int RoleWidth = Shape.Roles * Shape.Pair;
+    private float[] roles = [];
 
     /// <summary>For each node, its own vector and then its left and right context.</summary>
     public float[] Words { get; private set; } = [];
 
     public float[] Gates { get; private set; } = [];
-    public float[] Roles { get; private set; } = [];
-    public float[] Hidden { get; private set; } = [];
     public float[] Outputs { get; private set; } = [];
 
-    /// <summary>The nodes in the order in which one direction of the context reads them.</summary>
-    public static (int First, int Step) Direction(int direction, int nodes) =>
-        direction == 0 ? (0, 1) : (nodes - 1, -1);
+    /// <summary>Whether a unit of the context reads the sentence from the left, as the first half do.</summary>
+    public static bool ReadsRightwards(int unit) => unit < Shape.Context;
 
     public void Forward(Parameters weights, Encoding input)
     {
         int rows = Kernels.PaddedRows(input.Nodes);
         Words = Kernels.Reserve(Words, rows * Shape.WordInContext);
-        Gates = Kernels.Reserve(Gates, rows * Shape.Gates);
-        Roles = Kernels.Reserve(Roles, rows * RoleWidth);
-        Hidden = Kernels.Reserve(Hidden, (keepsHidden ? input.Pairs : 1) * Shape.Pair);
+        Gates = Kernels.ReserveZeros(Gates, rows * Shape.Gates);
+        roles = Kernels.ReserveZeros(roles, rows * Shape.AllRoles);
         Outputs = Kernels.Reserve(Outputs, input.Pairs * Shape.Outputs);
-        Array.Clear(Gates, 0, rows * Shape.Gates);
-        Array.Clear(Roles, 0, rows * RoleWidth);
-        float** terms = stackalloc float*[Templates.MostPerWord];
+        var words = new Matrix(Words, Shape.WordInContext);
+        SumWords(weights, input);
+        Kernels.MultiplyAdd(words, weights.Gates, new Matrix(Gates, Shape.Gates), rows, Shape.Word, Shape.Gates);
+        AddContext(input.Nodes);
+        var byRole = new Matrix(roles, Shape.AllRoles);
+        Kernels.MultiplyAdd(words, weights.Roles, byRole, rows, Shape.WordInContext, Shape.AllRoles);
+        ScorePairs(weights, input);
+    }
+
+    /// <summary>Writes the hidden layer of one pair of the last sentence.</summary>
+    public void Hidden(Parameters weights, Encoding input, int pair, float* hidden)
+    {
+        fixed (
+            float* roleVectors = roles,
+                pairVectors = weights.PairVectors
+        )
+        {
+            PairVector sum = default;
+            float* ofRole = roleVectors;
+            foreach (int node in input.Roles(pair))
+            {
+                sum.Add(ofRole + (node * Shape.AllRoles));
+                ofRole += Shape.Pair;
+            }
+            foreach (int row in input.PairRows[pair])
+            {
+                sum.Add(pairVectors + (row * Shape.Pair));
+            }
+            sum.StoreRectified(hidden);
+        }
+    }
+
+    private void SumWords(Parameters weights, Encoding input)
+    {
         fixed (
             float* vectors = weights.WordVectors,
-                gateWeights = weights.Gates,
-                roleWeights = weights.Roles,
-                words = Words,
-                gates = Gates,
-                roles = Roles
+                words = Words
         )
         {
             for (int node = 0; node < input.Nodes; node++)
             {
-                int count = 0;
-                foreach (int row in input.WordRows(node))
-                {
-                    terms[count++] = vectors + (row * Shape.Word);
-                }
-                Kernels.SumRectified(terms, count, words + (node * Shape.WordInContext), Shape.Word);
+                Kernels.SumRectified(vectors, input.WordRows[node], words + (node * Shape.WordInContext), Shape.Word);
             }
-            Kernels.MultiplyAdd(
-                words,
-                Shape.WordInContext,
-                1,
-                gateWeights,
-                gates,
-                Shape.Gates,
-                rows,
-                Shape.Word,
-                Shape.Gates
-            );
-            AddContext(words, gates, input.Nodes);
-            Kernels.MultiplyAdd(
-                words,
-                Shape.WordInContext,
-                1,
-                roleWeights,
-                roles,
-                RoleWidth,
-                rows,
-                Shape.WordInContext,
-                RoleWidth
-            );
-            ScorePairs(weights, input, roles, terms);
         }
     }
 
-    private static void AddContext(float* words, float* gates, int nodes)
+    private void AddContext(int nodes)
     {
         for (int node = 0; node < nodes; node++)
         {
-            var open = new Span<float>(gates + (node * Shape.Gates), 2 * Shape.Context);
+            Span<float> open = Gates.AsSpan(node * Shape.Gates, 2 * Shape.Context);
             TensorPrimitives.Sigmoid(open, open);
         }
         for (int unit = 0; unit < 2 * Shape.Context; unit += Kernels.Lanes)
         {
             Vector256<float> context = default;
-            for ((int node, int step) = Direction(unit / Shape.Context, nodes); (uint)node < nodes; node += step)
+            for (int step = 0; step < nodes; step++)
             {
-                float* gate = gates + (node * Shape.Gates) + unit;
-                context += Vector256.Load(gate) * (Vector256.Load(gate + (2 * Shape.Context)) - context);
-                context.Store(words + (node * Shape.WordInContext) + Shape.Word + unit);
+                int node = ReadsRightwards(unit) ? step : nodes - 1 - step;
+                int gateAt = (node * Shape.Gates) + unit;
+                Vector256<float> open = Vector256.Create(Gates, gateAt);
+                Vector256<float> candidate = Vector256.Create(Gates, gateAt + (2 * Shape.Context));
+                context += open * (candidate - context);
+                context.CopyTo(Words, (node * Shape.WordInContext) + Shape.Word + unit);
             }
         }
     }
 
-    private void ScorePairs(Parameters weights, Encoding input, float* roles, float** terms)
+    private void ScorePairs(Parameters weights, Encoding input)
     {
-        fixed (
-            float* vectors = weights.PairVectors,
-                outputWeights = weights.Outputs,
-                allHidden = Hidden
-        )
+        float* hidden = stackalloc float[Shape.Pair];
+        fixed (float* outputWeights = weights.Outputs)
         {
             for (int pair = 0; pair < input.Pairs; pair++)
             {
-                int count = 0;
-                foreach (int node in input.Roles(pair))
-                {
-                    terms[count] = roles + (node * RoleWidth) + (count * Shape.Pair);
-                    count++;
-                }
-                foreach (int row in input.PairRows(pair))
-                {
-                    terms[count++] = vectors + (row * Shape.Pair);
-                }
-                float* hidden = allHidden + (keepsHidden ? pair * Shape.Pair : 0);
-                Kernels.SumRectified(terms, count, hidden, Shape.Pair);
+                Hidden(weights, input, pair, hidden);
                 for (int output = 0; output < Shape.Outputs; output++)
                 {
-                    Outputs[(pair * Shape.Outputs) + output] = Kernels.Dot(
-                        hidden,
-                        outputWeights + (output * Shape.Pair),
-                        Shape.Pair
-                    );
+                    float* row = outputWeights + (output * Shape.Pair);
+                    Outputs[(pair * Shape.Outputs) + output] = Kernels.Dot(hidden, row, Shape.Pair);
                 }
             }
         }

@@ -1,67 +1,71 @@
-using System.Runtime.InteropServices;
 using Treeorder.Syntax;
 
 namespace Treeorder.Structure.Network;
 
-/// <summary>A sentence as the network's input. Its items are the nodes, then the pairs of nodes by left and then right.</summary>
+/// <summary>A sentence as the network's input. Pairs of nodes are numbered by their left node, then by their right.</summary>
 internal sealed class Encoding
 {
-    private readonly List<int> rows = [],
-        starts = [],
-        roles = [];
+    private int[] roles = [];
+    private ulong[] keys = [];
+    private int[] found = [];
 
-    public int Nodes { get; private set; }
-    public int Pairs => Nodes * (Nodes - 1) / 2;
+    public RowLists WordRows { get; } = new();
+    public RowLists PairRows { get; } = new();
+    public int Nodes => WordRows.Count;
+    public int Pairs => PairRows.Count;
 
-    public ReadOnlySpan<int> WordRows(int node) => CollectionsMarshal.AsSpan(rows)[starts[node]..starts[node + 1]];
+    public static int PairsOf(int nodes) => nodes * (nodes - 1) / 2;
 
-    public ReadOnlySpan<int> PairRows(int pair) => WordRows(Nodes + pair);
+    /// <summary>The node in each role.</summary>
+    public ReadOnlySpan<int> Roles(int pair) => roles.AsSpan(pair * Shape.Roles, Shape.Roles);
 
-    public ReadOnlySpan<int> Roles(int pair) => CollectionsMarshal.AsSpan(roles).Slice(pair * Shape.Roles, Shape.Roles);
-
-    /// <summary>With a dropout, each feature is left out at its rate.</summary>
-    public void Fill(DependencyTree tree, Vocabulary vocabulary, Dropout? dropout = null)
+    public void Fill(DependencyTree tree, Vocabulary vocabulary)
     {
         var templates = new Templates(tree);
-        Nodes = templates.Nodes;
-        rows.Clear();
-        starts.Clear();
-        starts.Add(0);
-        CollectionsMarshal.SetCount(roles, Pairs * Shape.Roles);
-        Span<ulong> keys = stackalloc ulong[Templates.MostPerWord];
-        for (int node = 0; node < Nodes; node++)
-        {
-            Add(keys[..templates.OfWord(node, keys)], vocabulary.WordRows, dropout);
-        }
-        for (int left = 0, pair = 0; left < Nodes; left++)
-        {
-            for (int right = left + 1; right < Nodes; right++, pair++)
-            {
-                templates.OfPair(left, right, keys, CollectionsMarshal.AsSpan(roles)[(pair * Shape.Roles)..]);
-                Add(keys[..Templates.PerPair], vocabulary.PairRows, dropout);
-            }
-        }
+        int mostKeys = Math.Max(Templates.MostPerWord, templates.Nodes * Templates.PerPair);
+        keys = Kernels.Reserve(keys, mostKeys);
+        found = Kernels.Reserve(found, mostKeys);
+        FillWords(templates, vocabulary.Words);
+        FillPairs(templates, vocabulary.Pairs);
     }
 
-    private void Add(ReadOnlySpan<ulong> keys, Dictionary<ulong, int> known, Dropout? dropout)
+    /// <summary>Becomes another encoding with a share of its features dropped. It is valid until that one changes.</summary>
+    public void CopyThinned(Encoding whole, float dropout, ulong salt)
     {
-        foreach (ulong key in keys)
+        roles = whole.roles;
+        WordRows.CopyThinned(whole.WordRows, dropout, salt);
+        PairRows.CopyThinned(whole.PairRows, dropout, ~salt);
+    }
+
+    private void FillWords(Templates templates, KeyTable known)
+    {
+        WordRows.Reset(templates.Nodes, templates.Nodes * Templates.MostPerWord);
+        for (int node = 0; node < templates.Nodes; node++)
         {
-            if (dropout?.Drops(key) != true && known.TryGetValue(key, out int row))
+            int count = templates.OfWord(node, keys);
+            known.Find(keys.AsSpan(0, count), found);
+            WordRows.Add(found.AsSpan(0, count));
+        }
+    }
+
+    private void FillPairs(Templates templates, KeyTable known)
+    {
+        int pairs = PairsOf(templates.Nodes);
+        PairRows.Reset(pairs, pairs * Templates.PerPair);
+        roles = Kernels.Reserve(roles, pairs * Shape.Roles);
+        for (int left = 0; left < templates.Nodes; left++)
+        {
+            int partners = templates.Nodes - left - 1;
+            for (int i = 0; i < partners; i++)
             {
-                rows.Add(row);
+                Span<int> ownRoles = roles.AsSpan((Pairs + i) * Shape.Roles);
+                templates.OfPair(left, left + 1 + i, keys.AsSpan(i * Templates.PerPair), ownRoles);
+            }
+            known.Find(keys.AsSpan(0, partners * Templates.PerPair), found);
+            for (int i = 0; i < partners; i++)
+            {
+                PairRows.Add(found.AsSpan(i * Templates.PerPair, Templates.PerPair));
             }
         }
-        starts.Add(rows.Count);
     }
-}
-
-/// <summary>Drops a feature throughout a sentence, or its pairs would still find it in each other.</summary>
-internal sealed class Dropout(float rate)
-{
-    private readonly ulong threshold = (ulong)(rate * (double)ulong.MaxValue);
-
-    public ulong Salt { get; set; }
-
-    public bool Drops(ulong key) => (key ^ Salt) * 0x9E3779B97F4A7C15 < threshold;
 }

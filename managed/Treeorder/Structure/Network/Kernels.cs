@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using Floats = System.Runtime.Intrinsics.Vector256<float>;
 
 namespace Treeorder.Structure.Network;
@@ -7,20 +8,40 @@ namespace Treeorder.Structure.Network;
 /// <summary>Vector loops for rows so short that a call to TensorPrimitives would cost more than the work, and the matrix product that it lacks.</summary>
 internal static unsafe class Kernels
 {
-    public const int Lanes = 8,
-        RowTile = 4;
+    public const int Lanes = 8;
+
+    // Four rows of two vectors, with their factors, fit the sixteen registers.
+    private const int RowTile = 4;
+    private const int FloatsInCacheLine = 16;
 
     public static int PaddedRows(int rows) => (rows + RowTile - 1) / RowTile * RowTile;
 
-    /// <summary>Room for at least that many numbers; the contents are not kept.</summary>
-    public static float[] Reserve(float[] buffer, int length) =>
-        buffer.Length >= length ? buffer : new float[Math.Max(length, 2 * buffer.Length)];
+    /// <summary>Room for at least that many items; the contents are not kept.</summary>
+    public static T[] Reserve<T>(T[] buffer, int length) =>
+        buffer.Length >= length ? buffer : new T[Math.Max(length, 2 * buffer.Length)];
 
-    /// <summary>
-    /// c += a times b, where a's element (i, k) lies at i * rowStep + k * innerStep, so a may be a transpose.
-    /// Rows is a multiple of 4, and columns of 16.
-    /// </summary>
-    public static void MultiplyAdd(
+    /// <summary>Room that starts with that many zeros.</summary>
+    public static float[] ReserveZeros(float[] buffer, int length)
+    {
+        float[] room = Reserve(buffer, length);
+        Array.Clear(room, 0, length);
+        return room;
+    }
+
+    /// <summary>c += a times b. Rows is a multiple of 4, and columns of 16; b has no gaps between its rows.</summary>
+    public static void MultiplyAdd(Matrix a, float[] b, Matrix c, int rows, int inner, int columns)
+    {
+        fixed (
+            float* left = &a.Values[a.Start],
+                right = b,
+                result = &c.Values[c.Start]
+        )
+        {
+            MultiplyAdd(left, a.RowStep, a.ColumnStep, right, result, c.RowStep, rows, inner, columns);
+        }
+    }
+
+    private static void MultiplyAdd(
         float* a,
         int rowStep,
         int innerStep,
@@ -75,21 +96,31 @@ internal static unsafe class Kernels
         }
     }
 
-    /// <summary>Writes the rectified sum of the rows. Width is a multiple of 16.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void SumRectified(float** rows, int count, float* sum, int width)
+    /// <summary>Writes the rectified sum of a table's rows. Width is a multiple of 16.</summary>
+    public static void SumRectified(float* table, ReadOnlySpan<int> rows, float* sum, int width)
     {
         for (nint i = 0; i < width; i += 2 * Lanes)
         {
-            Floats low = default,
-                high = default;
-            for (nint row = 0; row < count; row++)
+            Floats low = default;
+            Floats high = default;
+            foreach (int row in rows)
             {
-                low += Vector256.Load(rows[row] + i);
-                high += Vector256.Load(rows[row] + i + Lanes);
+                float* vector = table + (row * width) + i;
+                low += Vector256.Load(vector);
+                high += Vector256.Load(vector + Lanes);
             }
             Vector256.MaxNative(low, Floats.Zero).Store(sum + i);
             Vector256.MaxNative(high, Floats.Zero).Store(sum + i + Lanes);
+        }
+    }
+
+    /// <summary>Asks for a row that will soon be read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Fetch(float* row, int width)
+    {
+        for (int i = 0; Sse.IsSupported && i < width; i += FloatsInCacheLine)
+        {
+            Sse.Prefetch0(row + i);
         }
     }
 
@@ -132,4 +163,12 @@ internal static unsafe class Kernels
         (Vector256.Load(to) + low).Store(to);
         (Vector256.Load(to + Lanes) + high).Store(to + Lanes);
     }
+}
+
+/// <summary>A view of an array, whose element (i, k) lies at Start + i * RowStep + k * ColumnStep.</summary>
+internal readonly record struct Matrix(float[] Values, int RowStep, int ColumnStep = 1, int Start = 0)
+{
+    public Matrix Transposed => new(Values, ColumnStep, RowStep, Start);
+
+    public Matrix FromRow(int row) => this with { Start = Start + (row * RowStep) };
 }

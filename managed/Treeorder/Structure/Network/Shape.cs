@@ -20,6 +20,8 @@ internal static class Shape
     /// <summary>The left and right word, their common ancestor, and its branches towards the two.</summary>
     public const int Roles = 5;
 
+    public const int AllRoles = Roles * Pair;
+
     public const int Outputs = 3,
         Swap = 0,
         EdgeRightwards = 1,

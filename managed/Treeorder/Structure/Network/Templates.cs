@@ -1,50 +1,66 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
 using Treeorder.Files;
 using Treeorder.Syntax;
 
 namespace Treeorder.Structure.Network;
 
-/// <summary>The features of words and pairs, as keys. Node 0 is the start of the sentence and the head of its roots; word w is node w + 1.</summary>
+/// <summary>
+/// The features of words and pairs, as keys. Node 0 is the start of the sentence and the head of its roots; word w is
+/// node w + 1. Models store the keys, so a template never changes. A new one takes a new number, and older models do
+/// not find it.
+/// </summary>
 internal sealed class Templates
 {
-    public const int MostPerWord = 24,
-        PerPair = 10;
+    public const int MostPerWord = FixedPerWord + (2 * MostChildren);
+    public const int PerPair = 12;
 
-    private const int MostChildren = 5,
-        MostPathLabels = 3;
+    private const int FixedPerWord = 18;
+
+    // Further children and longer paths are too rare to learn.
+    private const int MostChildren = 5;
+    private const int MostPathLabels = 3;
+    private const int SuffixLetters = 3;
+
+    // Stand-ins for the hashes of the start and the end of the sentence.
+    private const ulong Start = 1;
+    private const ulong End = 2;
 
     private readonly DependencyTree tree;
-    private readonly ulong[] forms,
-        tags,
-        labels;
-    private readonly int[] heads,
-        depths,
-        leftmost,
-        rightmost;
+    private readonly Node[] nodes;
 
     public Templates(DependencyTree tree)
     {
         this.tree = tree;
         Nodes = tree.Count + 1;
-        (forms, tags, labels) = (Hashes(tree.Words), Hashes(tree.Tags), Hashes(tree.Labels));
-        (heads, depths, leftmost, rightmost) = (new int[Nodes], new int[Nodes], new int[Nodes], new int[Nodes]);
-        for (int node = 1; node < Nodes; node++)
+        nodes = new Node[Nodes + 1];
+        nodes[0] = new Node
         {
-            (heads[node], depths[node], leftmost[node], rightmost[node]) = (
-                tree.Heads[node - 1] + 1,
-                tree.Depths[node - 1] + 1,
-                node,
-                node
-            );
-        }
-        for (int i = tree.Count - 1; i >= 0; i--)
+            Form = Start,
+            Tag = Start,
+            Label = Start,
+        };
+        nodes[Nodes] = new Node
         {
-            int node = tree.TopDown[i] + 1,
-                head = heads[node];
-            (leftmost[head], rightmost[head]) = (
-                Math.Min(leftmost[head], leftmost[node]),
-                Math.Max(rightmost[head], rightmost[node])
-            );
+            Form = End,
+            Tag = End,
+            Label = End,
+        };
+        for (int word = 0; word < tree.Count; word++)
+        {
+            nodes[word + 1] = new Node
+            {
+                Form = Hashing.Of(tree.Words[word]),
+                Tag = Hashing.Of(tree.Tags[word]),
+                Label = Hashing.Of(tree.Labels[word]),
+                Head = tree.Heads[word] + 1,
+                Depth = tree.Depths[word] + 1,
+                First = word + 1,
+                Last = word + 1,
+            };
         }
+        FindSubtrees();
+        FindPunctuation();
     }
 
     public int Nodes { get; }
@@ -52,31 +68,37 @@ internal sealed class Templates
     /// <summary>Returns how many keys it wrote.</summary>
     public int OfWord(int node, Span<ulong> keys)
     {
-        int head = heads[node],
-            before = Math.Max(0, node - 1),
-            after = node + 1;
-        ulong link = Key(0, labels[node], head < node ? 1UL : 0);
+        ref Node word = ref nodes[node];
+        ref Node head = ref nodes[word.Head];
+        ref Node before = ref nodes[Math.Max(0, node - 1)];
+        ref Node after = ref nodes[node + 1];
+        ulong link = Key(0, word.Label, Flag(word.Head < node));
         string form = node == 0 ? "" : tree.Words[node - 1];
-        keys[0] = Key(1, forms[node]);
-        keys[1] = Key(2, tags[node]);
+        keys[0] = Key(1, word.Form);
+        keys[1] = Key(2, word.Tag);
         keys[2] = link;
-        keys[3] = Key(3, Hashing.Of(form.AsSpan(Math.Max(0, form.Length - 3))));
-        keys[4] = Key(4, forms[before]);
-        keys[5] = Key(5, forms[after]);
-        keys[6] = Key(6, tags[before], tags[node]);
-        keys[7] = Key(7, tags[node], tags[after]);
-        keys[8] = Key(8, forms[head]);
-        keys[9] = Key(9, link, tags[head], tags[node]);
-        keys[10] = Key(10, link, labels[head]);
-        keys[11] = Key(11, forms[leftmost[node]], labels[node]);
+        keys[3] = Key(3, Hashing.Of(form.AsSpan(Math.Max(0, form.Length - SuffixLetters))));
+        keys[4] = Key(4, before.Form);
+        keys[5] = Key(5, after.Form);
+        keys[6] = Key(6, before.Tag, word.Tag);
+        keys[7] = Key(7, word.Tag, after.Tag);
+        keys[8] = Key(8, head.Form);
+        keys[9] = Key(9, link, head.Tag, word.Tag);
+        keys[10] = Key(10, link, head.Label);
+        keys[11] = Key(11, nodes[word.First].Form, word.Label);
         keys[12] = Key(12, Bucket(node), Bucket(Nodes - node));
-        keys[13] = Key(13, Bucket(node - leftmost[node]), Bucket(rightmost[node] - node));
-        int count = 14;
+        keys[13] = Key(13, Bucket(node - word.First), Bucket(word.Last - node));
+        keys[14] = Key(16, Bucket(word.Brackets), Bucket(word.Marks), Bucket(nodes[Nodes - 1].Marks - word.Marks));
+        keys[15] = Key(17, nodes[Math.Max(0, word.First - 1)].Tag, nodes[word.Last + 1].Tag, word.Label);
+        keys[16] = Key(18, nodes[head.Head].Form);
+        keys[17] = Key(19, Hashing.Of(form.AsSpan(0, Math.Min(form.Length, 1))));
+        int count = FixedPerWord;
         ReadOnlySpan<int> children = tree.Children(node - 1);
         foreach (int child in children[..Math.Min(children.Length, MostChildren)])
         {
-            keys[count++] = Key(14, labels[child + 1], child < node ? 1UL : 0);
-            keys[count++] = Key(15, forms[child + 1], child < node ? 1UL : 0);
+            ulong side = Flag(child < node);
+            keys[count++] = Key(14, nodes[child + 1].Label, side);
+            keys[count++] = Key(15, nodes[child + 1].Form, side);
         }
         return count;
     }
@@ -84,68 +106,148 @@ internal sealed class Templates
     /// <summary>Writes the pair's keys, and the node in each role. A word that is the ancestor is its own branch.</summary>
     public void OfPair(int left, int right, Span<ulong> keys, Span<int> roles)
     {
-        int top = left,
-            other = right,
-            leftBranch = left,
-            rightBranch = right,
-            ups = 0,
-            downs = 0;
-        ulong upPath = 0,
-            downPath = 0;
-        while (top != other)
+        var up = new Climb(left);
+        var down = new Climb(right);
+        while (up.Top != down.Top)
         {
-            if (depths[top] >= depths[other])
+            if (nodes[up.Top].Depth >= nodes[down.Top].Depth)
             {
-                upPath = ups++ < MostPathLabels ? Hashing.Mix(upPath, labels[top]) : upPath;
-                (leftBranch, top) = (top, heads[top]);
+                up.Step(nodes[up.Top]);
             }
             else
             {
-                downPath = downs++ < MostPathLabels ? Hashing.Mix(downPath, labels[other]) : downPath;
-                (rightBranch, other) = (other, heads[other]);
+                down.Step(nodes[down.Top]);
             }
         }
-        (roles[0], roles[1], roles[2], roles[3], roles[4]) = (left, right, top, leftBranch, rightBranch);
-        ulong sides = (ulong)((3 * Math.Sign(leftBranch - top)) + Math.Sign(rightBranch - top) + 4);
-        ulong branches = Key(sides, ups == 0 ? 0 : labels[leftBranch], downs == 0 ? 0 : labels[rightBranch]);
-        ulong adjacent = right == left + 1 ? 1UL : 0;
+        roles[0] = left;
+        roles[1] = right;
+        roles[2] = up.Top;
+        roles[3] = up.Branch;
+        roles[4] = down.Branch;
+
+        ref Node first = ref nodes[left];
+        ref Node second = ref nodes[right];
+        ref Node top = ref nodes[up.Top];
+        ref Node leftBranch = ref nodes[up.Branch];
+        ref Node rightBranch = ref nodes[down.Branch];
+        ulong sides = (3 * Side(up.Branch, up.Top)) + Side(down.Branch, up.Top);
+        ulong branches = Key(sides, up.Steps == 0 ? 0 : leftBranch.Label, down.Steps == 0 ? 0 : rightBranch.Label);
+        ulong adjacent = Flag(right == left + 1);
         ulong borders =
-            (left == leftmost[leftBranch] ? 1UL : 0)
-            | (left == rightmost[leftBranch] ? 2UL : 0)
-            | (right == leftmost[rightBranch] ? 4UL : 0)
-            | (right == rightmost[rightBranch] ? 8UL : 0);
+            Flag(left == leftBranch.First)
+            | (Flag(left == leftBranch.Last) << 1)
+            | (Flag(right == rightBranch.First) << 2)
+            | (Flag(right == rightBranch.Last) << 3);
+        ulong branchesApart = Flag(Math.Abs(rightBranch.First - leftBranch.Last) > 1);
+        ulong marksBetween = Bucket(nodes[right - 1].Marks - first.Marks);
+        ulong sameStretch = Flag(first.Stretch == second.Stretch);
         keys[0] = Key(20, Bucket(right - left), borders);
-        keys[1] = Key(21, Bucket(ups), Bucket(downs), sides);
-        keys[2] = Key(22, upPath, downPath, sides);
-        keys[3] = Key(23, tags[left], tags[right], adjacent);
-        keys[4] = Key(24, branches, tags[top]);
-        keys[5] = Key(25, branches, forms[top]);
-        keys[6] = Key(26, forms[left], tags[right], adjacent);
-        keys[7] = Key(27, tags[left], forms[right], adjacent);
-        keys[8] = Key(28, forms[left], forms[right], adjacent);
-        keys[9] = Key(
-            29,
-            branches,
-            forms[leftmost[rightBranch]],
-            Bucket(Math.Abs(leftmost[rightBranch] - rightmost[leftBranch]) > 1 ? 1 : 0)
-        );
+        keys[1] = Key(21, Bucket(up.Steps), Bucket(down.Steps), sides);
+        keys[2] = Key(22, up.Labels, down.Labels, sides);
+        keys[3] = Key(23, first.Tag, second.Tag, adjacent);
+        keys[4] = Key(24, branches, top.Tag);
+        keys[5] = Key(25, branches, top.Form);
+        keys[6] = Key(26, first.Form, second.Tag, adjacent);
+        keys[7] = Key(27, first.Tag, second.Form, adjacent);
+        keys[8] = Key(28, first.Form, second.Form, adjacent);
+        keys[9] = Key(29, branches, nodes[rightBranch.First].Form, branchesApart);
+        keys[10] = Key(30, marksBetween, (2 * Side(first.Brackets, second.Brackets)) + sameStretch, sides);
+        keys[11] = Key(31, first.NextMark, second.PreviousMark, marksBetween);
     }
 
-    // The start and the end of the sentence have hashes too.
-    private static ulong[] Hashes(string[] texts)
-    {
-        ulong[] hashes = new ulong[texts.Length + 2];
-        for (int i = 0; i < texts.Length; i++)
-        {
-            hashes[i + 1] = Hashing.Of(texts[i]);
-        }
-        (hashes[0], hashes[^1]) = (1, 2);
-        return hashes;
-    }
+    private static ulong Flag(bool condition) => condition ? 1UL : 0;
+
+    /// <summary>0 for less, 1 for equal, 2 for more.</summary>
+    private static ulong Side(int a, int b) => Flag(a >= b) + Flag(a > b);
 
     /// <summary>Exact up to 5, then by powers of two.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Bucket(int size) => (ulong)(size <= 5 ? size : 4 + int.Log2(size));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Key(ulong template, ulong a, ulong b = 0, ulong c = 0) =>
         Hashing.Mix(Hashing.Mix(Hashing.Mix(template + 1, a), b), c);
+
+    private void FindSubtrees()
+    {
+        for (int i = tree.Count - 1; i >= 0; i--)
+        {
+            ref Node word = ref nodes[tree.TopDown[i] + 1];
+            ref Node head = ref nodes[word.Head];
+            head.First = Math.Min(head.First, word.First);
+            head.Last = Math.Max(head.Last, word.Last);
+        }
+    }
+
+    // Few words move across punctuation, and parsers often attach it badly. Unicode tells it in any language.
+    private void FindPunctuation()
+    {
+        ulong previousMark = Start;
+        for (int node = 1; node < Nodes; node++)
+        {
+            ref Node word = ref nodes[node];
+            ref Node before = ref nodes[node - 1];
+            UnicodeCategory? mark = MarkOf(tree.Words[node - 1]);
+            bool opens = mark == UnicodeCategory.OpenPunctuation;
+            bool closes = mark == UnicodeCategory.ClosePunctuation && before.Brackets > 0;
+            word.Marks = before.Marks + (mark is null ? 0 : 1);
+            word.Brackets = before.Brackets + (opens ? 1 : 0) - (closes ? 1 : 0);
+            word.Stretch = before.Stretch + (opens || closes ? 1 : 0);
+            word.PreviousMark = previousMark;
+            previousMark = mark is null ? previousMark : word.Form;
+        }
+        ulong nextMark = End;
+        for (int node = Nodes - 1; node > 0; node--)
+        {
+            nodes[node].NextMark = nextMark;
+            nextMark = nodes[node].Marks > nodes[node - 1].Marks ? nodes[node].Form : nextMark;
+        }
+    }
+
+    /// <summary>The kind of a punctuation mark that parts phrases. A hyphen joins words, so it is none.</summary>
+    private static UnicodeCategory? MarkOf(string form) =>
+        form is [not '-' and char letter] && char.IsPunctuation(letter) ? char.GetUnicodeCategory(letter) : null;
+
+    private struct Node
+    {
+        public ulong Form;
+        public ulong Tag;
+        public ulong Label;
+        public int Head;
+        public int Depth;
+
+        // The ends of its subtree.
+        public int First;
+        public int Last;
+
+        // Up to and with this node: the punctuation marks, the brackets still open, and all brackets.
+        public int Marks;
+        public int Brackets;
+        public int Stretch;
+
+        // The forms of the nearest punctuation marks.
+        public ulong PreviousMark;
+        public ulong NextMark;
+    }
+
+    /// <summary>The way from a node up to an ancestor. The branch is the last node below it.</summary>
+    private struct Climb(int node)
+    {
+        public int Top = node;
+        public int Branch = node;
+        public int Steps;
+        public ulong Labels;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Step(in Node top)
+        {
+            if (Steps < MostPathLabels)
+            {
+                Labels = Hashing.Mix(Labels, top.Label);
+            }
+            Steps++;
+            Branch = Top;
+            Top = top.Head;
+        }
+    }
 }

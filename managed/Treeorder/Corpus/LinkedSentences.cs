@@ -1,0 +1,32 @@
+using Treeorder.Files;
+using Treeorder.Syntax;
+
+namespace Treeorder.Corpus;
+
+/// <summary>A corpus to learn from, as a stream.</summary>
+internal static class LinkedSentences
+{
+    /// <summary>The sentences that have words. At their end it refuses a corpus without trees or without links.</summary>
+    public static IEnumerable<CorpusSentence> Of(SourceFiles files, TreeColumns columns)
+    {
+        bool hasTrees = false;
+        bool hasLinks = false;
+        foreach (CorpusSentence sentence in files.Read(columns).Where(sentence => sentence.Count > 0))
+        {
+            hasTrees = true;
+            hasLinks |= sentence.Links.Length > 0;
+            yield return sentence;
+        }
+        if (!hasTrees)
+        {
+            throw new InputException(InputFile.DisplayName(files.Parses), "holds no trees");
+        }
+        if (!hasLinks)
+        {
+            throw new InputException(
+                InputFile.DisplayName(files.Alignment ?? files.Parses),
+                "holds no links, so there is nothing to learn from"
+            );
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using Treeorder.Corpus;
+using Treeorder.Files;
+using Treeorder.Syntax;
+
+namespace Treeorder.Structure.Fitting;
+
+/// <summary>The sentences to learn from, in random order, and those on which the learning is watched.</summary>
+internal sealed class TrainingSet
+{
+    /// <summary>Longer sentences are left out: their pairs are many and their links poor.</summary>
+    public const int LongestSentence = 200;
+
+    // A thousand sentences tell two losses apart. Fewer than twenty tell little, and a corpus must be able to spare them.
+    private const int HeldOutOneIn = 50;
+    private const int MostHeldOut = 1000;
+    private const int LeastHeldOut = 20;
+    private const int LeastSentencesToHoldOut = 10 * LeastHeldOut;
+
+    private TrainingSet(List<Entry> sample, TreeColumns columns, long usable)
+    {
+        Columns = columns;
+        Usable = usable;
+        Sampled = sample.Count;
+        Entry[] distinct = [.. sample.DistinctBy(entry => entry.Text)];
+        HoldsOut = distinct.Length >= LeastSentencesToHoldOut;
+        int watched = HoldsOut
+            ? Math.Clamp(distinct.Length / HeldOutOneIn, LeastHeldOut, MostHeldOut)
+            : distinct.Length;
+        // The last to appear are seldom those with many copies, which would all be lost to training.
+        Entry[] chosen = distinct[^watched..];
+        HashSet<ulong> heldOut = HoldsOut ? [.. chosen.Select(entry => entry.Text)] : [];
+        Watched = Array.ConvertAll(chosen, entry => entry.Sentence);
+        Sentences = [.. sample.Where(entry => !heldOut.Contains(entry.Text)).Select(entry => entry.Sentence)];
+        Words = Sentences.Sum(sentence => (long)sentence.Words);
+    }
+
+    public PackedSentence[] Sentences { get; }
+    public long Words { get; }
+    public PackedSentence[] Watched { get; }
+
+    /// <summary>Whether the watched sentences and their copies are kept out of training. A tiny corpus cannot spare any.</summary>
+    public bool HoldsOut { get; }
+
+    /// <summary>The corpus' sentences that have links and are not too long, and how many of them were taken.</summary>
+    public long Usable { get; }
+
+    public int Sampled { get; }
+
+    /// <summary>The columns that a model must record.</summary>
+    public TreeColumns Columns { get; }
+
+    /// <summary>Reads the corpus once, and holds no more than a sample of that many words.</summary>
+    public static TrainingSet Of(IEnumerable<AlignedTree> corpus, TreeColumns columns, long mostWords, int seed)
+    {
+        var symbols = new Symbols();
+        var sample = new Reservoir<Entry>(mostWords, seed);
+        TreeColumns? settled = null;
+        foreach (AlignedTree sentence in corpus)
+        {
+            if (sentence.Links.Length > 0 && sentence.Tree.Count <= LongestSentence)
+            {
+                settled ??= columns.SettledBy(sentence.Tree);
+                sample.Offer(sentence.Tree.Count, () =>
+                    new Entry(new PackedSentence(sentence, symbols), TextOf(sentence.Tree))
+                );
+            }
+        }
+        if (settled is null)
+        {
+            throw new InputException(
+                $"no sentence of up to {LongestSentence} words has links, so there is nothing to learn from"
+            );
+        }
+        return new TrainingSet(sample.TakeShuffled(), settled, sample.Offered);
+    }
+
+    private static ulong TextOf(DependencyTree tree) =>
+        tree.Words.Aggregate(0UL, (key, word) => Hashing.Mix(key, Hashing.Of(word)));
+
+    private readonly record struct Entry(PackedSentence Sentence, ulong Text);
+}

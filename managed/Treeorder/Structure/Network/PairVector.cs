@@ -1,0 +1,38 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Floats = System.Runtime.Intrinsics.Vector256<float>;
+
+namespace Treeorder.Structure.Network;
+
+/// <summary>The Shape.Pair numbers of a pair's hidden layer, held in registers while its many terms are added.</summary>
+internal unsafe struct PairVector
+{
+    private Floats a,
+        b,
+        c,
+        d,
+        e,
+        f;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(float* row)
+    {
+        a += Vector256.Load(row);
+        b += Vector256.Load(row + Kernels.Lanes);
+        c += Vector256.Load(row + (2 * Kernels.Lanes));
+        d += Vector256.Load(row + (3 * Kernels.Lanes));
+        e += Vector256.Load(row + (4 * Kernels.Lanes));
+        f += Vector256.Load(row + (5 * Kernels.Lanes));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void StoreRectified(float* row)
+    {
+        Vector256.MaxNative(a, Floats.Zero).Store(row);
+        Vector256.MaxNative(b, Floats.Zero).Store(row + Kernels.Lanes);
+        Vector256.MaxNative(c, Floats.Zero).Store(row + (2 * Kernels.Lanes));
+        Vector256.MaxNative(d, Floats.Zero).Store(row + (3 * Kernels.Lanes));
+        Vector256.MaxNative(e, Floats.Zero).Store(row + (4 * Kernels.Lanes));
+        Vector256.MaxNative(f, Floats.Zero).Store(row + (5 * Kernels.Lanes));
+    }
+}
