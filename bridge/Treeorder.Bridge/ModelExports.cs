@@ -75,7 +75,8 @@ internal static unsafe class ModelExports
         {
             var parsed = FeatureCatalog.Parse(Text(line, "line"));
             Sized(info, "info")->DenseCount = (uint)parsed.Type.DenseCount;
-            (info->HasSparse, info->NamesSparse) = (parsed.Type.HasSparse ? 1U : 0, parsed.NamesSparse ? 1U : 0);
+            info->HasSparse = parsed.Type.HasSparse ? 1U : 0;
+            info->NamesSparse = parsed.NamesSparse ? 1U : 0;
             return Status.Ok;
         }
         catch (Exception error)
@@ -96,18 +97,13 @@ internal static unsafe class ModelExports
                     $"the host asks for ABI version {config->AbiVersion}, and this library has {Version}"
                 );
             }
-            IEnumerable<KeyValuePair<string, float>> weights = Texts(
-                    config->WeightNames,
-                    config->WeightCount,
-                    "weight_names"
-                )
-                .Zip(Items(config->WeightValues, config->WeightCount, "weight_values").ToArray(), KeyValuePair.Create);
+            string[] names = Texts(config->WeightNames, config->WeightCount, "weight_names");
+            float[] values = Items(config->WeightValues, config->WeightCount, "weight_values").ToArray();
             string? fallback = config->FallbackDirectory is null
                 ? null
                 : Text(config->FallbackDirectory, "fallback_directory");
-            *model = Models.Add(
-                FeatureSet.Open(Texts(config->Features, config->FeatureCount, "features"), weights, fallback)
-            );
+            string[] lines = Texts(config->Features, config->FeatureCount, "features");
+            *model = Models.Add(FeatureSet.Open(lines, names.Zip(values, KeyValuePair.Create), fallback));
             return Status.Ok;
         }
         catch (Exception error)
@@ -135,7 +131,9 @@ internal static unsafe class ModelExports
     {
         try
         {
-            *Given((nint*)nfc, "nfc") = (nint)Address(normalized = Pinned(Nfc.Normalize(Text(text, "text"))));
+            Given((nint*)nfc, "nfc");
+            normalized = Pinned(Nfc.Normalize(Text(text, "text")));
+            *nfc = Address(normalized);
             return Status.Ok;
         }
         catch (Exception error)
@@ -164,7 +162,9 @@ internal static unsafe class ModelExports
         try
         {
             Given((nint*)text, "messages");
-            IEnumerable<string> lines = Models[model].TakeNotices().Select(notice => Quote.Printable($"{notice}") + "\n");
+            IEnumerable<string> lines = Models[model]
+                .TakeNotices()
+                .Select(notice => Quote.Printable($"{notice}") + "\n");
             messages = Pinned(string.Concat(lines));
             *text = Address(messages);
             return Status.Ok;

@@ -18,11 +18,13 @@ internal static unsafe class SentenceExports
             *Given(sentence, "sentence") = 0;
             Sized(info, "info");
             string[] words = Texts(Sized(input, "input")->Words, input->WordCount, "words");
-            Sentence opened = ModelExports
-                .Models[model]
-                .OpenSentence(words, input->Line, input->Tree is null ? null : Text(input->Tree, "tree"));
-            (info->StateSize, info->ScoreCount) = ((uint)opened.StateSize, (uint)opened.ScoreCount);
-            (info->CoverageWords, info->Skipped) = ((uint)opened.CoverageBlocks, opened.Skipped ? 1U : 0);
+            FeatureSet features = ModelExports.Models[model];
+            string? tree = input->Tree is null ? null : Text(input->Tree, "tree");
+            Sentence opened = features.OpenSentence(words, input->Line, tree);
+            info->StateSize = (uint)opened.StateSize;
+            info->ScoreCount = (uint)opened.ScoreCount;
+            info->CoverageWords = (uint)opened.CoverageBlocks;
+            info->Skipped = opened.Skipped ? 1U : 0;
             *sentence = Sentences.Add(new OpenSentence(opened));
             return Status.Ok;
         }
@@ -117,13 +119,10 @@ internal static unsafe class SentenceExports
         try
         {
             OpenSentence open = Sentences[sentence];
-            *Given((nint*)values, "values") = (nint)
-                open.Name(
-                    Given(coverage, "coverage"),
-                    open.Sentence.StateSize == 0 ? null : Given((byte*)state, "state"),
-                    phrase,
-                    out int named
-                );
+            Given((nint*)values, "values");
+            Given(coverage, "coverage");
+            byte* ownState = open.Sentence.StateSize == 0 ? null : Given((byte*)state, "state");
+            *values = open.Name(coverage, ownState, phrase, out int named);
             *Given(count, "count") = (nuint)named;
             return Status.Ok;
         }
@@ -144,21 +143,17 @@ internal static unsafe class SentenceExports
     )
     {
         Sentence sentence = Sentences[handle].Sentence;
-        if (
-            count > 0
-            && (
-                coverage is null
-                || phrases is null
-                || scores is null
-                || (sentence.StateSize > 0 && (state is null || nextState is null || state == nextState))
-            )
-        )
+        bool lacksPointer = coverage is null || phrases is null || scores is null;
+        bool lacksState = sentence.StateSize > 0 && (state is null || nextState is null || state == nextState);
+        if (count > 0 && (lacksPointer || lacksState))
         {
             throw new ArgumentException("a pointer is null, or the next state is the state itself");
         }
-        for (nuint i = 0; i < count; i++, nextState += sentence.StateSize, scores += sentence.ScoreCount)
+        for (nuint i = 0; i < count; i++)
         {
             sentence.Extend(coverage, state, phrases[i], nextState, scores);
+            nextState += sentence.StateSize;
+            scores += sentence.ScoreCount;
         }
     }
 }

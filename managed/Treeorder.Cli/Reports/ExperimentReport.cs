@@ -59,11 +59,9 @@ internal sealed record ExperimentReport(RowResult[] Rows, FutureCostResult[] Fut
 
     private IEnumerable<string> Tables()
     {
-        foreach (
-            IGrouping<string, RowResult> table in Rows.Skip(1)
-                .GroupBy(result => result.Row.Table)
-                .DefaultIfEmpty(Rows.GroupBy(result => result.Row.Table).First())
-        )
+        // The first row is the baseline, which heads every table, and has one of its own only when it is alone.
+        IEnumerable<RowResult> compared = Rows.Length > 1 ? Rows.Skip(1) : Rows;
+        foreach (IGrouping<string, RowResult> table in compared.GroupBy(result => result.Row.Table))
         {
             yield return Print.ToTable(
                 [table.Key, "tune", "test", "spread", "gain", "p", "RIBES", "length"],

@@ -11,6 +11,7 @@ namespace Treeorder.Cli.Reports;
 /// <param name="matching">How many passed the filters.</param>
 internal sealed class GrammarReport(NamedWeights weights, NamedWeights? other, List<GrammarRow> rows, int matching)
 {
+    // Words shown to either side of an example's pair.
     private const int Context = 4;
 
     public bool ShowsDense { get; init; } = true;
@@ -28,11 +29,7 @@ internal sealed class GrammarReport(NamedWeights weights, NamedWeights? other, L
         }
         if (rows.Count == 0)
         {
-            screen.Line(
-                !ShowsDense ? "No sparse weight passes the filters."
-                : other is null || weights.Sparse.Count == 0 ? "There are no sparse weights."
-                : "The sparse weights are the same."
-            );
+            screen.Line(WhyNoRows());
             return;
         }
         string shown =
@@ -40,24 +37,7 @@ internal sealed class GrammarReport(NamedWeights weights, NamedWeights? other, L
                 ? $"{rows.Count:N0} of {matching:N0} rows; --top 0 shows all"
                 : Figures.Counted(matching, "row");
         screen.Line(new Cell("Sparse weights", Ink.Bold), new Cell($"  {shown}", Ink.Faint));
-        string[] titles =
-        [
-            "feature",
-            "form",
-            "rule",
-            "prefers",
-            "weight",
-            .. other is null ? (string[])[] : ["against", "weight", "change"],
-            .. HasCorpus ? ["seen", "swapped"] : (string[])[],
-        ];
-        screen.Grid([
-            [
-                .. titles.Select(
-                    (title, column) => new Cell(title, Ink.Faint, AlignRight: column > 3 && title != "against")
-                ),
-            ],
-            .. rows.SelectMany(Lines),
-        ]);
+        screen.Grid([Header(), .. rows.SelectMany(Lines)]);
     }
 
     public void WriteTsv(TextWriter writer)
@@ -116,8 +96,8 @@ internal sealed class GrammarReport(NamedWeights weights, NamedWeights? other, L
     {
         foreach (string name in weights.Dense.Keys.Union(other?.Dense.Keys ?? Enumerable.Empty<string>()))
         {
-            double[] ours = weights.Dense.GetValueOrDefault(name) ?? [],
-                theirs = other?.Dense.GetValueOrDefault(name) ?? [];
+            double[] ours = weights.Dense.GetValueOrDefault(name) ?? [];
+            double[] theirs = other?.Dense.GetValueOrDefault(name) ?? [];
             int count = Math.Max(ours.Length, theirs.Length);
             for (int i = 0; i < count; i++)
             {
@@ -130,67 +110,85 @@ internal sealed class GrammarReport(NamedWeights weights, NamedWeights? other, L
         }
     }
 
+    private static Cell Title(string title) => new(title, Ink.Faint);
+
+    private static Cell NumberTitle(string title) => Cell.Number(title, Ink.Faint);
+
+    private static Cell WeightCell(double? weight) => Cell.Number(weight is { } value ? Figures.Signed(value) : "");
+
+    // A pair's weight is that of the order that it prefers, so it has no sign of its own.
+    private static Cell[] VerdictCells(GrammarRow row, double weight)
+    {
+        if (!row.Wording.IsPair)
+        {
+            return [row.Verdict(weight), WeightCell(weight)];
+        }
+        return [new(row.Verdict(weight), weight > 0 ? Ink.Swapped : Ink.Kept), WeightCell(Math.Abs(weight))];
+    }
+
+    private string WhyNoRows()
+    {
+        if (!ShowsDense)
+        {
+            return "No sparse weight passes the filters.";
+        }
+        return other is null || weights.Sparse.Count == 0
+            ? "There are no sparse weights."
+            : "The sparse weights are the same.";
+    }
+
+    private Cell[] Header()
+    {
+        List<Cell> titles = [Title("feature"), Title("form"), Title("rule"), Title("prefers"), NumberTitle("weight")];
+        if (other is not null)
+        {
+            titles.AddRange(Title("against"), NumberTitle("weight"), NumberTitle("change"));
+        }
+        if (HasCorpus)
+        {
+            titles.AddRange(NumberTitle("seen"), NumberTitle("swapped"));
+        }
+        return [.. titles];
+    }
+
     private void WriteDense(Screen screen)
     {
-        static Cell Weight(double? weight) => Cell.Number(weight is { } value ? Figures.Signed(value) : "");
         screen.Line(new Cell("Dense weights", Ink.Bold));
-        screen.Grid(
-            other is null
-                ? weights.Dense.Select(dense => (Cell[])[dense.Key, .. dense.Value.Select(value => Weight(value))])
-                :
-                [
-                    [
-                        new("feature", Ink.Faint),
-                        .. ((string[])["weight", "against", "change"]).Select(title => Cell.Number(title, Ink.Faint)),
-                    ],
-                    .. Dense()
-                        .Select(dense =>
-                            new Cell[]
-                            {
-                                dense.Name,
-                                Weight(dense.Weight),
-                                Weight(dense.Against),
-                                Weight(dense.Weight - dense.Against),
-                            }
-                        ),
-                ]
-        );
+        if (other is null)
+        {
+            screen.Grid(
+                weights.Dense.Select(dense => (Cell[])[dense.Key, .. dense.Value.Select(value => WeightCell(value))])
+            );
+            return;
+        }
+        List<Cell[]> lines =
+        [
+            [Title("feature"), NumberTitle("weight"), NumberTitle("against"), NumberTitle("change")],
+        ];
+        foreach ((string name, double? weight, double? against) in Dense())
+        {
+            lines.Add([name, WeightCell(weight), WeightCell(against), WeightCell(weight - against)]);
+        }
+        screen.Grid(lines);
     }
 
     private IEnumerable<Cell[]> Lines(GrammarRow row)
     {
-        // A pair's weight is that of the order that it prefers, so it has no sign of its own.
-        Cell[] Weighed(double weight) =>
-            [
-                new(
-                    row.Verdict(weight),
-                    !row.Wording.IsPair ? Ink.Plain
-                        : weight > 0 ? Ink.Swapped
-                        : Ink.Kept
-                ),
-                Cell.Number(Figures.Signed(row.Wording.IsPair ? Math.Abs(weight) : weight)),
-            ];
-        string change = row.Wording.IsPair
-            ? $"{Figures.Signed(Math.Abs(row.Change))} to {row.Verdict(row.Change)}"
-            : Figures.Signed(row.Change);
-        yield return
-        [
-            row.Feature,
-            new(row.Form ?? "", Ink.Faint),
-            row.Subject,
-            .. Weighed(row.Weight),
-            .. row.Other is { } against ? [.. Weighed(against), Cell.Number(change)] : (Cell[])[],
-            .. row.Swaps is { } swaps
-                ?
-                [
-                    Cell.Number($"{swaps.Of:N0}"),
-                    Cell.Number(
-                        swaps.Share is { } share ? Figures.Percent(share) : "",
-                        row.OpposesCorpus ? Ink.Marked : Ink.Plain
-                    ),
-                ]
-                : (Cell[])[],
-        ];
+        List<Cell> cells = [row.Feature, new(row.Form ?? "", Ink.Faint), row.Subject, .. VerdictCells(row, row.Weight)];
+        if (row.Other is { } against)
+        {
+            string change = row.Wording.IsPair
+                ? $"{Figures.Signed(Math.Abs(row.Change))} to {row.Verdict(row.Change)}"
+                : Figures.Signed(row.Change);
+            cells.AddRange([.. VerdictCells(row, against), Cell.Number(change)]);
+        }
+        if (row.Swaps is { } swaps)
+        {
+            string swapped = swaps.Share is { } share ? Figures.Percent(share) : "";
+            cells.Add(Cell.Number($"{swaps.Of:N0}"));
+            cells.Add(Cell.Number(swapped, row.OpposesCorpus ? Ink.Marked : Ink.Plain));
+        }
+        yield return [.. cells];
         foreach (PairExample example in ExamplesOf(row))
         {
             yield return [new($"      {Excerpt(example)}  ({example.Parse.Location})", Ink.Faint)];
@@ -203,19 +201,21 @@ internal sealed class GrammarReport(NamedWeights weights, NamedWeights? other, L
     /// <summary>The pair in brackets, and a few words to either side.</summary>
     private static string Excerpt(PairExample example)
     {
-        (int left, int right) = (example.Pair.Left, example.Pair.Right);
-        string?[] words =
-        [
-            .. example.Parse.Forms.Select(
-                (form, word) =>
-                    word == left || word == right ? $"[{form}]"
-                    : Math.Min(Math.Abs(word - left), Math.Abs(word - right)) <= Context ? form
-                    : null
-            ),
-        ];
-        return string.Join(
-            ' ',
-            words.Where((word, i) => word is not null || i == 0 || words[i - 1] is not null).Select(word => word ?? "…")
-        );
+        var shown = new List<string>();
+        bool isLeavingOut = false;
+        foreach ((int word, string form) in example.Parse.Forms.Index())
+        {
+            int distance = Math.Min(Math.Abs(word - example.Pair.Left), Math.Abs(word - example.Pair.Right));
+            if (distance <= Context)
+            {
+                shown.Add(distance == 0 ? $"[{form}]" : form);
+            }
+            else if (!isLeavingOut)
+            {
+                shown.Add("…");
+            }
+            isLeavingOut = distance > Context;
+        }
+        return string.Join(' ', shown);
     }
 }

@@ -24,9 +24,8 @@ internal static class InspectionJson
         });
         string verification =
             inspector.Verifier.Entries == 0 ? "null" : VerdictReport.ToJson(inspector.Verifier).ToJsonString(OneLine);
-        writer.Write(
-            $"{{\"version\":{Version},\"features\":{features.ToJsonString(OneLine)},\"verification\":{verification},\"sentences\":["
-        );
+        writer.Write($"{{\"version\":{Version},\"features\":{features.ToJsonString(OneLine)},");
+        writer.Write($"\"verification\":{verification},\"sentences\":[");
         foreach (ExplainedSentence sentence in inspector.Explain())
         {
             JsonObject node = ToJson(sentence);

@@ -1,3 +1,4 @@
+using Treeorder.Features;
 using Treeorder.Inspection;
 using Treeorder.Inspection.Reading;
 
@@ -9,7 +10,8 @@ namespace Treeorder.Cli.Reports;
 /// <param name="fullNames">Whether each sparse name gets a row of its own.</param>
 internal sealed class InspectionText(Screen screen, Inspector inspector, bool fullNames)
 {
-    private const int MostPlaces = 3;
+    // What Screen.Grid puts between two columns.
+    private const int ColumnGap = 2;
 
     private readonly bool hasSparseWeights = inspector.Model.Weights.Sparse.Count > 0;
 
@@ -49,12 +51,13 @@ internal sealed class InspectionText(Screen screen, Inspector inspector, bool fu
                 sentence.Tree.Tags[word],
                 sentence.Tree.Labels[word] + (head < 0 ? "" : $"→{head}"),
             ];
-            int width = 2 + column.Max(cell => Screen.WidthOf(cell.Text));
+            int width = ColumnGap + column.Max(cell => Screen.WidthOf(cell.Text));
             if (block.Count > 0 && used + width > screen.Width)
             {
                 WriteColumns(block);
                 screen.Line();
-                (block, used) = ([], 0);
+                block.Clear();
+                used = 0;
             }
             block.Add(column);
             used += width;
@@ -69,25 +72,17 @@ internal sealed class InspectionText(Screen screen, Inspector inspector, bool fu
     {
         string rank = hypothesis.Hypothesis.Rank > 0 ? $"rank {hypothesis.Hypothesis.Rank}, " : "";
         screen.Line(new Cell(title, Ink.Bold), new Cell($"  {rank}{hypothesis.Hypothesis.Location}", Ink.Faint));
-        List<Cell[]> rows =
-            hypothesis.Target.Length == 0
-                ? []
-                :
-                [
-                    [new("target", Ink.Faint), string.Join(' ', hypothesis.Target)],
-                ];
-        rows.Add([
-            new("order", Ink.Faint),
-            string.Join(
-                " / ",
-                hypothesis.Steps.Select(step => string.Join(' ', step.Path.Select(word => sentence.Words[word])))
-            ),
-        ]);
-        rows.AddRange(
-            hypothesis.Mismatches.Select(mismatch =>
-                new Cell[] { new("differs", Ink.Error), VerdictReport.Describe(mismatch) }
-            )
-        );
+        var rows = new List<Cell[]>();
+        if (hypothesis.Target.Length > 0)
+        {
+            rows.Add([new("target", Ink.Faint), string.Join(' ', hypothesis.Target)]);
+        }
+        IEnumerable<string> phrases = hypothesis.Steps.Select(step => WordsAt(step.Path, sentence.Words));
+        rows.Add([new("order", Ink.Faint), string.Join(" / ", phrases)]);
+        foreach (Mismatch mismatch in hypothesis.Mismatches)
+        {
+            rows.Add([new("differs", Ink.Error), VerdictReport.Describe(mismatch)]);
+        }
         screen.Grid(rows);
     }
 
@@ -95,52 +90,50 @@ internal sealed class InspectionText(Screen screen, Inspector inspector, bool fu
     {
         screen.Line();
         WriteHeading("Derivation", sentence, hypothesis);
-        var rows = new List<Cell[]>();
-        int last = -1;
-        foreach ((int index, ExplainedStep step) in hypothesis.Steps.Index())
+        screen.Grid([
+            .. Enumerable.Range(0, hypothesis.Steps.Length).SelectMany(index => StepRows(sentence, hypothesis, index)),
+            .. TotalRows(hypothesis),
+        ]);
+    }
+
+    private IEnumerable<Cell[]> StepRows(ExplainedSentence sentence, ExplainedHypothesis hypothesis, int index)
+    {
+        ExplainedStep step = hypothesis.Steps[index];
+        string source = string.Join(' ', sentence.Words[step.Start..(step.End + 1)]);
+        bool hasTarget = step.Targets.Length > 0 && hypothesis.Target.Length > 0;
+        string target = hasTarget ? $" → {WordsAt(step.Targets, hypothesis.Target)}" : "";
+        yield return [""];
+        yield return [new($"({index + 1}) {source}{target}  [{Spans.Format(step.Start, step.End)}]", Ink.Bold)];
+        foreach (Cell[] row in step.Reasons.SelectMany(reason => Rows(reason, sentence.Words)))
         {
-            string source = string.Join(' ', sentence.Words[step.Start..(step.End + 1)]);
-            string target =
-                step.Targets.Length == 0 || hypothesis.Target.Length == 0
-                    ? ""
-                    : $" → {string.Join(' ', step.Targets.Select(word => hypothesis.Target[word]))}";
-            rows.Add([""]);
-            rows.Add([new($"({index + 1}) {source}{target}  [{Spans.Format(step.Start, step.End)}]", Ink.Bold)]);
-            rows.AddRange(step.Reasons.SelectMany(reason => Rows(reason, sentence.Words)));
-            if (sentence.Edges is null)
-            {
-                rows.Add([
-                    new("    edges", Ink.Faint),
-                    new(
-                        string.Join(
-                            " → ",
-                            step.Path.Prepend(last).Select(word => word < 0 ? "start" : sentence.Words[word])
-                        ),
-                        Ink.Faint
-                    ),
-                ]);
-            }
-            if (hasSparseWeights)
-            {
-                rows.Add([
-                    new("    future", Ink.Faint),
-                    new("estimate for untranslated pairs", Ink.Faint),
-                    Cell.Number(Figures.Signed(step.FutureCost), Ink.Faint),
-                ]);
-            }
-            last = step.Path[^1];
+            yield return row;
         }
-        rows.Add([""]);
-        rows.Add([new("Total", Ink.Bold)]);
-        rows.AddRange(
-            inspector.Model.Set.Features.Select(feature => TotalRow(feature.Name, feature.HasSparse, hypothesis))
-        );
-        rows.Add([new("    sum", Ink.Bold), "", Cell.Number(Figures.Signed(hypothesis.Score), Ink.Bold)]);
+        if (sentence.Edges is null)
+        {
+            string from = index == 0 ? "start" : sentence.Words[hypothesis.Steps[index - 1].Path[^1]];
+            string edges = string.Join(" → ", step.Path.Select(word => sentence.Words[word]).Prepend(from));
+            yield return [new("    edges", Ink.Faint), new(edges, Ink.Faint)];
+        }
+        if (hasSparseWeights)
+        {
+            Cell estimate = Cell.Number(Figures.Signed(step.FutureCost), Ink.Faint);
+            yield return [new("    future", Ink.Faint), new("estimate for untranslated pairs", Ink.Faint), estimate];
+        }
+    }
+
+    private IEnumerable<Cell[]> TotalRows(ExplainedHypothesis hypothesis)
+    {
+        yield return [""];
+        yield return [new("Total", Ink.Bold)];
+        foreach (FeatureInfo feature in inspector.Model.Set.Features)
+        {
+            yield return TotalRow(feature.Name, feature.HasSparse, hypothesis);
+        }
+        yield return [new("    sum", Ink.Bold), "", Cell.Number(Figures.Signed(hypothesis.Score), Ink.Bold)];
         if (hypothesis.Hypothesis.Listed is { } listed)
         {
-            rows.Add(["    list", "with all other features", Cell.Number(Figures.Signed(listed.Total))]);
+            yield return ["    list", "with all other features", Cell.Number(Figures.Signed(listed.Total))];
         }
-        screen.Grid(rows);
     }
 
     private Cell[] TotalRow(string feature, bool sparse, ExplainedHypothesis hypothesis)
@@ -149,9 +142,10 @@ internal sealed class InspectionText(Screen screen, Inspector inspector, bool fu
         [
             .. hypothesis.Reasons.Where(reason => reason.Feature == feature).SelectMany(reason => reason.Terms),
         ];
+        string unweighted = hasSparseWeights ? "" : ", no weights";
         string detail = sparse
-            ? Figures.Counted(terms.Length, "firing") + (hasSparseWeights ? "" : ", no weights")
-            : Product(terms.Sum(term => term.Value), inspector.Model.DenseWeight(feature) ?? 1);
+            ? Figures.Counted(terms.Length, "firing") + unweighted
+            : Figures.Product(terms.Sum(term => term.Value), inspector.Model.DenseWeight(feature) ?? 1);
         return [$"    {feature}", detail, Cell.Number(Figures.Signed(terms.Sum(term => term.Score)))];
     }
 
@@ -159,17 +153,7 @@ internal sealed class InspectionText(Screen screen, Inspector inspector, bool fu
     {
         bool sought = inspector.IsSought(reason);
         Cell feature = $"  {(sought ? '*' : ' ')} {reason.Feature}";
-        var what = new Cell(
-            reason.Describe(words),
-            sought
-                ? Ink.Marked
-                : reason.Outcome switch
-                {
-                    Wording.Swapped => Ink.Swapped,
-                    Wording.Kept => Ink.Kept,
-                    _ => Ink.Plain,
-                }
-        );
+        var what = new Cell(reason.Describe(words), sought ? Ink.Marked : InkOf(reason.Outcome));
         Cell Score(double score) => Cell.Number(reason.IsSparse && !hasSparseWeights ? "" : Figures.Signed(score));
         if (reason.IsSparse && fullNames)
         {
@@ -177,19 +161,33 @@ internal sealed class InspectionText(Screen screen, Inspector inspector, bool fu
                 (term, i) => new Cell[] { i == 0 ? feature : "", i == 0 ? what : "", Score(term.Score), term.Name }
             );
         }
-        IEnumerable<string> details = reason.Terms.Select(term =>
-            !reason.IsSparse
-                ? Product(term.Value, term.Weight)
-                : Wording.Of(term.Name).Key
-                    + (term.Weight == 0 || reason.Terms.Length == 1 ? "" : $" {Figures.Signed(term.Weight)}")
-        );
+        string details = string.Join("  ", reason.Terms.Select(term => Detail(term, reason)));
         return
         [
-            [feature, what, Score(reason.Score), new(string.Join("  ", details), Ink.Faint)],
+            [feature, what, Score(reason.Score), new(details, Ink.Faint)],
         ];
     }
 
-    private static string Product(double value, double weight) => $"{Figures.Plain(value)} × {weight:G4}";
+    private static string Detail(Term term, Reason reason)
+    {
+        if (!reason.IsSparse)
+        {
+            return Figures.Product(term.Value, term.Weight);
+        }
+        string key = Wording.Of(term.Name).Key;
+        return term.Weight == 0 || reason.Terms.Length == 1 ? key : $"{key} {Figures.Signed(term.Weight)}";
+    }
+
+    private static Ink InkOf(string outcome) =>
+        outcome switch
+        {
+            Wording.Swapped => Ink.Swapped,
+            Wording.Kept => Ink.Kept,
+            _ => Ink.Plain,
+        };
+
+    private static string WordsAt(int[] positions, string[] words) =>
+        string.Join(' ', positions.Select(position => words[position]));
 
     private void WriteComparisons(ExplainedSentence sentence)
     {
@@ -204,99 +202,7 @@ internal sealed class InspectionText(Screen screen, Inspector inspector, bool fu
             screen.Line();
             WriteHeading("B", sentence, sentence.Hypotheses[other]);
             screen.Line();
-            screen.Line(
-                new Cell(
-                    Math.Abs(gap.Gap) < 1e-6
-                        ? "A and B tie."
-                        : $"{(gap.Gap > 0 ? "A" : "B")} wins by {Math.Abs(gap.Gap):G4}.",
-                    Ink.Bold
-                ),
-                gap.ListedGap is null ? " Only Treeorder's features count here." : ""
-            );
-            WriteGap(sentence, gap);
+            new GapText(gap, sentence.Words, fullNames).Write(screen, inspector.Model);
         }
-    }
-
-    private void WriteGap(ExplainedSentence sentence, ScoreGap gap)
-    {
-        GapRow[] rows = fullNames ? gap.Rows : gap.Telling(inspector.Model);
-        Cell[] header =
-        [
-            .. ((string[])["share", "A - B", "A", "B", "weight"]).Select(title => Cell.Number(title, Ink.Faint)),
-            new("feature", Ink.Faint),
-            new("where", Ink.Faint),
-        ];
-        screen.Grid(
-            rows.Length == 0
-                ? []
-                :
-                [
-                    header,
-                    .. rows.Select(row =>
-                        new[]
-                        {
-                            Cell.Number(gap.Share(row) is { } share ? Figures.Percent(share) : ""),
-                            Cell.Number(
-                                row.Lead is { } lead ? Figures.Signed(lead) : "?",
-                                row.Lead > 0 ? Ink.Kept
-                                    : row.Lead < 0 ? Ink.Swapped
-                                    : Ink.Plain
-                            ),
-                            Cell.Number(Figures.Plain(row.First)),
-                            Cell.Number(Figures.Plain(row.Second)),
-                            Cell.Number(row.Weight is { } weight ? Figures.Signed(weight) : "?"),
-                            fullNames || !row.Name.Contains('_')
-                                ? row.Name
-                                : $"{row.Name.Split('_')[0]} {Wording.Of(row.Name)}",
-                            new Cell(
-                                string.Join(
-                                    "  ",
-                                    new[]
-                                    {
-                                        Places("A", row.OnlyFirst, sentence.Words),
-                                        Places("B", row.OnlySecond, sentence.Words),
-                                    }.Where(text => text.Length > 0)
-                                ),
-                                Ink.Faint
-                            ),
-                        }
-                    ),
-                ]
-        );
-        if (rows.Length < gap.Rows.Length)
-        {
-            screen.Line(
-                new Cell(
-                    $"  {Figures.Counted(gap.Rows.Length - rows.Length, "more differs", "more differ")} with weight 0; --names lists them.",
-                    Ink.Faint
-                )
-            );
-        }
-        if (Array.Exists(gap.Rows, row => row.Weight is null))
-        {
-            screen.Line(
-                "  The weights marked ? are not known and do not count; name the decoder's moses.ini with --config."
-            );
-        }
-        else if (gap.ListedGap is { } listed && Math.Abs(listed - gap.Gap) > 1e-3)
-        {
-            screen.Line(
-                $"  In the list A - B is {Figures.Signed(listed)}: it was made with other features or weights, or one has an unknown word."
-            );
-        }
-    }
-
-    private static string Places(string side, Reason[] reasons, string[] words)
-    {
-        string Place(Reason reason) =>
-            reason.Kind is "edge"
-                ? reason.Describe(words)
-                : string.Join(
-                    reason.Kind == "pair" ? " before " : "·",
-                    new[] { reason.First, reason.Second }.Where(word => word >= 0).Select(word => words[word])
-                );
-        return reasons.Length == 0
-            ? ""
-            : $"{side}: {string.Join(", ", reasons.OrderByDescending(reason => Math.Abs(reason.Score)).Take(MostPlaces).Select(Place))}{(reasons.Length > MostPlaces ? ", ..." : "")}";
     }
 }

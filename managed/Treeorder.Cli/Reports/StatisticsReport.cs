@@ -6,6 +6,7 @@ namespace Treeorder.Cli.Reports;
 /// <summary>How much several systems reorder, side by side.</summary>
 internal sealed class StatisticsReport(IReadOnlyList<OrderStatistics> systems)
 {
+    // The longest bar, short enough for several systems side by side.
     private const int BarCells = 12;
 
     /// <summary>File names without their folders, where these still tell the files apart.</summary>
@@ -37,8 +38,8 @@ internal sealed class StatisticsReport(IReadOnlyList<OrderStatistics> systems)
             indent: 0
         );
         screen.Line();
-        List<Relation> relations = Relations(),
-            shown = mostRelations == 0 ? relations : [.. relations.Take(mostRelations)];
+        List<Relation> relations = Relations();
+        List<Relation> shown = mostRelations == 0 ? relations : [.. relations.Take(mostRelations)];
         screen.Grid(
             [
                 Header("Swapped, by relation"),
@@ -86,26 +87,29 @@ internal sealed class StatisticsReport(IReadOnlyList<OrderStatistics> systems)
         }
     }
 
-    public JsonObject ToJson() => new() { ["systems"] = Json.List(systems, system => new JsonObject
+    public JsonObject ToJson() => new() { ["systems"] = Json.List(systems, ToJson) };
+
+    private JsonObject ToJson(OrderStatistics system) =>
+        new()
+        {
+            ["name"] = system.Name,
+            ["sentences"] = system.Sentences,
+            ["words"] = system.Words,
+            ["reorderedSentences"] = system.ReorderedSentences.Count,
+            ["subtrees"] = system.BrokenSubtrees.Of,
+            ["brokenSubtrees"] = system.BrokenSubtrees.Count,
+            ["sentencesWithBrokenSubtree"] = system.SentencesWithBrokenSubtree.Count,
+            ["crossings"] = system.Crossings,
+            ["kendallTau"] = Json.Number(system.KendallTau),
+            ["jumps"] = Json.List(system.Jumps, words => words),
+            ["relations"] = Json.List(Relations().Where(system.Swaps.ContainsKey), relation => new JsonObject
             {
-                ["name"] = system.Name,
-                ["sentences"] = system.Sentences,
-                ["words"] = system.Words,
-                ["reorderedSentences"] = system.ReorderedSentences.Count,
-                ["subtrees"] = system.BrokenSubtrees.Of,
-                ["brokenSubtrees"] = system.BrokenSubtrees.Count,
-                ["sentencesWithBrokenSubtree"] = system.SentencesWithBrokenSubtree.Count,
-                ["crossings"] = system.Crossings,
-                ["kendallTau"] = Json.Number(system.KendallTau),
-                ["jumps"] = Json.List(system.Jumps, words => words),
-                ["relations"] = Json.List(Relations().Where(system.Swaps.ContainsKey), relation => new JsonObject
-                {
-                    ["label"] = relation.Label,
-                    ["side"] = relation.IsLeft ? "left" : "right",
-                    ["pairs"] = system.Swaps[relation].Of,
-                    ["swapped"] = system.Swaps[relation].Count,
-                }),
-            }) };
+                ["label"] = relation.Label,
+                ["side"] = relation.IsLeft ? "left" : "right",
+                ["pairs"] = system.Swaps[relation].Of,
+                ["swapped"] = system.Swaps[relation].Count,
+            }),
+        };
 
     private List<Relation> Relations() =>
         [
@@ -121,43 +125,35 @@ internal sealed class StatisticsReport(IReadOnlyList<OrderStatistics> systems)
     {
         static double Share(OrderStatistics system, int distance) =>
             (double)system.Jumps[distance] / Math.Max(1, system.Words);
-        int[] distances =
-        [
-            .. Enumerable.Range(
-                0,
-                1 + systems.Max(system => Math.Max(0, Array.FindLastIndex(system.Jumps, words => words > 0)))
-            ),
-        ];
+        int longest = systems.Max(system => Math.Max(0, Array.FindLastIndex(system.Jumps, words => words > 0)));
+        int[] distances = [.. Enumerable.Range(0, longest + 1)];
         // The monotone words would dwarf the rest, so they get no bar.
         double largest = systems
             .SelectMany(system => distances.Skip(1).Select(distance => Share(system, distance)))
             .DefaultIfEmpty()
             .Max();
-        Cell[] Columns(OrderStatistics system, int distance) =>
+        Cell[] Columns(OrderStatistics system, int distance)
+        {
+            double share = Share(system, distance);
+            int bar = distance == 0 ? 0 : (int)Math.Round(BarCells * share / largest);
+            return
             [
                 Cell.Number($"{system.Jumps[distance]:N0}"),
-                Cell.Number($"{100 * Share(system, distance):F1}%"),
-                new(
-                    distance == 0 ? "" : new string('█', (int)Math.Round(BarCells * Share(system, distance) / largest)),
-                    Ink.Kept
-                ),
+                Cell.Number($"{100 * share:F1}%"),
+                new(new string('█', bar), Ink.Kept),
             ];
-        screen.Grid(
+        }
+        Cell[] Row(int distance) =>
             [
-                [
-                    new("Words by jump", Ink.Bold),
-                    .. systems.SelectMany(system => new Cell[] { Cell.Number(system.Name, Ink.Bold), "", "" }),
-                ],
-                .. distances.Select(distance =>
-                    (Cell[])
-                        [
-                            distance == 0 ? "0 (monotone)" : Distance(distance),
-                            .. systems.SelectMany(system => Columns(system, distance)),
-                        ]
-                ),
-            ],
-            indent: 0
-        );
+                distance == 0 ? "0 (monotone)" : Distance(distance),
+                .. systems.SelectMany(system => Columns(system, distance)),
+            ];
+        Cell[] header =
+        [
+            new("Words by jump", Ink.Bold),
+            .. systems.SelectMany(system => new Cell[] { Cell.Number(system.Name, Ink.Bold), "", "" }),
+        ];
+        screen.Grid([header, .. distances.Select(Row)], indent: 0);
     }
 
     private Cell[] Header(string title) =>

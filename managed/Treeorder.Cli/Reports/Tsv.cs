@@ -14,9 +14,10 @@ internal static class Tsv
         cell switch
         {
             null => "",
-            string text => (text.TrimStart(' ') is ['=' or '+' or '-' or '@' or '"' or '\'', ..] ? "'" : "")
-                + Quote.Printable(text),
-            double number => Numbers.Format(number + 0.0, "G7"),
+            string text when text.TrimStart(' ') is ['=' or '+' or '-' or '@' or '"' or '\'', ..] =>
+                $"'{Quote.Printable(text)}",
+            string text => Quote.Printable(text),
+            double number => Numbers.Format(Numbers.WithoutNegativeZero(number), "G7"),
             _ => $"{cell}",
         };
 }

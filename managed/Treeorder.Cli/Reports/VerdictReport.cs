@@ -11,18 +11,18 @@ internal static class VerdictReport
 
     public static string Summary(ListVerifier verifier)
     {
-        string entries = Figures.Counted(verifier.Entries, "entry", "entries"),
-            compared = string.Join(", ", verifier.Compared),
-            absent = string.Join(", ", verifier.Absent);
+        string entries = Figures.Counted(verifier.Entries, "entry", "entries");
+        string compared = string.Join(", ", verifier.Compared);
+        string absent = string.Join(", ", verifier.Absent);
         if (verifier.Values == 0)
         {
             return $"The list has no values of {absent} to compare with; --append adds them.";
         }
-        return (
-                verifier.DifferingEntries == 0
-                    ? $"{compared}: all {verifier.Values:N0} values of {entries} are reproduced."
-                    : $"{compared}: {verifier.DifferingEntries:N0} of {entries} differ from the list."
-            ) + (absent.Length == 0 ? "" : $" The list has no values of {absent}.");
+        string verdict =
+            verifier.DifferingEntries == 0
+                ? $"{compared}: all {verifier.Values:N0} values of {entries} are reproduced."
+                : $"{compared}: {verifier.DifferingEntries:N0} of {entries} differ from the list.";
+        return absent.Length == 0 ? verdict : $"{verdict} The list has no values of {absent}.";
     }
 
     public static void Write(Screen screen, ListVerifier verifier)
@@ -36,9 +36,8 @@ internal static class VerdictReport
             screen.Line($"These are the first {ListVerifier.MostKept:N0} differences.");
         }
         screen.Line(Summary(verifier));
-        screen.Line(
-            $"The weights give the list's total score for {verifier.MatchingTotals:N0} of {Figures.Counted(verifier.Entries, "entry", "entries")}."
-        );
+        string entries = Figures.Counted(verifier.Entries, "entry", "entries");
+        screen.Line($"The weights give the list's total score for {verifier.MatchingTotals:N0} of {entries}.");
     }
 
     public static void WriteTsv(TextWriter writer, ListVerifier verifier)

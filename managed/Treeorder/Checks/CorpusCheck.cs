@@ -1,6 +1,7 @@
 using Treeorder.Corpus;
 using Treeorder.Files;
 using Treeorder.Lexical;
+using Treeorder.Syntax;
 
 namespace Treeorder.Checks;
 
@@ -16,6 +17,7 @@ internal sealed record CorpusFiles(
 /// <summary>Checks that a corpus' files are sound and in step, in one pass and in little memory.</summary>
 internal sealed class CorpusCheck(Problems problems)
 {
+    // Without the target's lengths, one stray link in a large file would fit an exchange of the sides too.
     private const int FewestLinesPerStray = 100;
 
     private readonly AlignmentDoctor doctor = new();
@@ -24,29 +26,62 @@ internal sealed class CorpusCheck(Problems problems)
     /// <summary>Returns the number of source sentences, if they could be read.</summary>
     public long? Run(CorpusFiles files)
     {
-        LineReader? Open(string? path) => path is null ? null : problems.Open(path);
-        using LineReader? source = Open(files.Source),
-            parses = Open(files.Parses),
-            target = Open(files.Target),
-            alignment = Open(files.Alignment);
+        using LineReader? source = Open(files.Source);
+        using LineReader? parses = Open(files.Parses);
+        using LineReader? target = Open(files.Target);
+        using LineReader? alignment = Open(files.Alignment);
+        long count = CheckInStep(source, parses, target, alignment);
+        long toleratedStrays = target is null ? count / FewestLinesPerStray : 0;
+        if (linesWithOutsideLinks > toleratedStrays && doctor.Diagnosis is { } diagnosis)
+        {
+            problems.Error(alignment!.Name, 0, diagnosis);
+        }
+        Length? lead = (source ?? parses) is { } first ? new Length(first.Name, count) : Length.Of(target);
+        Array.ForEach([source, target, alignment], reader => CheckLength(reader, lead));
+        foreach (string path in files.References)
+        {
+            using LineReader? reference = Open(path);
+            _ = LinesOf(reference).Count();
+            CheckLength(reference, lead);
+            lead ??= Length.Of(reference);
+        }
+        return lead?.Sentences;
+    }
+
+    private LineReader? Open(string? path) => path is null ? null : problems.Open(path);
+
+    private IEnumerable<string?> LinesOf(LineReader? reader) => reader is null ? [] : problems.Lines(reader);
+
+    private IEnumerable<string[]?> WordsOf(LineReader? reader) =>
+        LinesOf(reader).Select(line => line is null ? null : Tokens.Split(line));
+
+    private IEnumerable<string[]?> Sentences(LineReader? source, LineReader? parses) =>
+        (source, parses) switch
+        {
+            (_, null) => WordsOf(source),
+            (null, _) => TreeCheck.Read(parses, problems).Select(parse => parse?.Forms.ToArray()),
+            _ => new TextWithTrees(source, parses, problems).Walk(),
+        };
+
+    /// <summary>Reads every file to its end, and returns the number of source sentences.</summary>
+    private long CheckInStep(LineReader? source, LineReader? parses, LineReader? target, LineReader? alignment)
+    {
         using IEnumerator<string[]?> sources = Sentences(source, parses).GetEnumerator();
-        using IEnumerator<string?> targets = LinesOf(target).GetEnumerator(),
-            links = LinesOf(alignment).GetEnumerator();
+        using IEnumerator<string[]?> targets = WordsOf(target).GetEnumerator();
+        using IEnumerator<string?> links = LinesOf(alignment).GetEnumerator();
         long count = 0;
         while (true)
         {
-            (bool hasSource, bool hasTarget, bool hasLinks) = (
-                sources.MoveNext(),
-                targets.MoveNext(),
-                links.MoveNext()
-            );
+            bool hasSource = sources.MoveNext();
+            bool hasTarget = targets.MoveNext();
+            bool hasLinks = links.MoveNext();
             if (!hasSource && !hasTarget && !hasLinks)
             {
-                break;
+                return count;
             }
             count += hasSource ? 1 : 0;
-            string[]? sourceWords = hasSource ? sources.Current : null,
-                targetWords = hasTarget && targets.Current is { } text ? Tokens.Split(text) : null;
+            string[]? sourceWords = hasSource ? sources.Current : null;
+            string[]? targetWords = hasTarget ? targets.Current : null;
             CheckWords(source?.Name, count, sourceWords, targetWords);
             CheckWords(target?.Name, target?.Line ?? 0, targetWords, sourceWords);
             if (hasLinks && links.Current is { } line)
@@ -56,35 +91,7 @@ internal sealed class CorpusCheck(Problems problems)
                 );
             }
         }
-        // Without the target's lengths, one stray link in a large file would fit an exchange too.
-        if (
-            linesWithOutsideLinks > (target is null ? count / FewestLinesPerStray : 0)
-            && doctor.Hint is [_, _, .. string hint]
-        )
-        {
-            problems.Error(alignment!.Name, 0, hint);
-        }
-        (string Name, long Count)? lead =
-            (source ?? parses) is { } first ? (first.Name, count)
-            : target is null ? null
-            : (target.Name, target.Line);
-        Array.ForEach([source, target, alignment], reader => CheckLength(reader, lead));
-        foreach (string path in files.References)
-        {
-            using LineReader? reference = problems.Open(path);
-            _ = LinesOf(reference).Count();
-            CheckLength(reference, lead);
-            lead ??= reference is null ? null : (reference.Name, reference.Line);
-        }
-        return lead?.Count;
     }
-
-    private IEnumerable<string?> LinesOf(LineReader? reader) => reader is null ? [] : problems.Lines(reader);
-
-    private IEnumerable<string[]?> Sentences(LineReader? source, LineReader? parses) =>
-        parses is null ? LinesOf(source).Select(line => line is null ? null : Tokens.Split(line))
-        : source is null ? TreeCheck.Read(parses, problems).Select(parse => parse?.Forms.ToArray())
-        : new TextWithTrees(source, parses, problems).Walk();
 
     private void CheckWords(string? file, long line, string[]? words, string[]? otherSide)
     {
@@ -102,11 +109,8 @@ internal sealed class CorpusCheck(Problems problems)
         }
         if (Array.Exists(words, word => word.Contains('|')))
         {
-            problems.Warning(
-                file,
-                line,
-                "holds '|', at which Moses splits a word into factors; write &#124; for a plain bar"
-            );
+            const string bar = "holds '|', at which Moses splits a word into factors; write &#124; for a plain bar";
+            problems.Warning(file, line, Cures.IsBitext(words) ? Cures.SplitBitext : bar);
         }
     }
 
@@ -126,7 +130,7 @@ internal sealed class CorpusCheck(Problems problems)
         );
     }
 
-    private void CheckLength(LineReader? reader, (string Name, long Count)? lead)
+    private void CheckLength(LineReader? reader, Length? lead)
     {
         if (reader is null)
         {
@@ -137,7 +141,7 @@ internal sealed class CorpusCheck(Problems problems)
         {
             problems.Error(reader.Name, 0, "is empty");
         }
-        else if (lead is ({ } name, long count) && reader.Line != count)
+        else if (lead is (string name, long count) && reader.Line != count)
         {
             problems.Error(
                 reader.Name,
@@ -145,5 +149,11 @@ internal sealed class CorpusCheck(Problems problems)
                 $"has {reader.Line} lines, and {name} has {count} sentences"
             );
         }
+    }
+
+    /// <summary>The file whose number of sentences the others must have.</summary>
+    private sealed record Length(string File, long Sentences)
+    {
+        public static Length? Of(LineReader? read) => read is null ? null : new Length(read.Name, read.Line);
     }
 }

@@ -1,3 +1,4 @@
+using Treeorder.Files;
 using Treeorder.Lexical;
 using Treeorder.Syntax;
 
@@ -16,6 +17,10 @@ internal sealed record CorpusSentence(Parse Parse, DependencyTree Tree)
 
     /// <summary>The tree of a bracket file, where one was given.</summary>
     public Bracket? Brackets { get; init; }
+
+    /// <summary>The fault of a file that should have a line for this sentence, and has ended.</summary>
+    public InputException Outlasts(LineReader file) =>
+        new(file.Name, $"ends after {file.Line} lines, with none left for the tree at {Parse.Location}");
 
     /// <summary>The words for a decoder: the user's tokens, or else the forms with Moses' escapes.</summary>
     public string[] Text() => OwnTokens ?? [.. Parse.Forms.Select(Tokens.AsToken)];

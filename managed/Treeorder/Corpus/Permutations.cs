@@ -21,7 +21,11 @@ internal static class Permutations
                 string hint = position == words && !items.Contains("0") ? "; the file seems to count from 1" : "";
                 throw reader.Error($"expected a position from 0 to {words - 1}, found '{Quote.Short(item)}'{hint}");
             }
-            seen[position] = seen[position] ? throw reader.Error($"position {position} stands twice") : true;
+            if (seen[position])
+            {
+                throw reader.Error($"position {position} stands twice");
+            }
+            seen[position] = true;
             return position;
         });
     }
@@ -35,16 +39,12 @@ internal static class Permutations
         using var reader = new LineReader(path);
         foreach (CorpusSentence sentence in sentences)
         {
-            string line = reader.ReadLine()
-                ?? (
-                    sentence.Count == 0
-                        ? ""
-                        : throw new InputException(
-                            reader.Name,
-                            $"ends after {reader.Line} lines, with none left for the tree at {sentence.Parse.Location}"
-                        )
-                );
-            yield return (sentence, Parse(line, sentence.Count, reader));
+            string? line = reader.ReadLine();
+            if (line is null && sentence.Count > 0)
+            {
+                throw sentence.Outlasts(reader);
+            }
+            yield return (sentence, Parse(line ?? "", sentence.Count, reader));
         }
         while (reader.ReadLine() is { } surplus)
         {

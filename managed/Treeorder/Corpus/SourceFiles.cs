@@ -101,10 +101,7 @@ internal sealed record SourceFiles(
         string? line = lines.ReadLine();
         if (line is null && sentence.Count > 0)
         {
-            throw new InputException(
-                lines.Name,
-                $"ends after {lines.Line} lines, with none left for the tree at {sentence.Parse.Location}"
-            );
+            throw sentence.Outlasts(lines);
         }
         Link[] links = Pharaoh.Parse(line, lines);
         if (Source is null && lines.Line == 1)
@@ -115,9 +112,7 @@ internal sealed record SourceFiles(
         {
             return links;
         }
-        string hint = sentence.Parse.Forms.FirstOrDefault(form => form.Contains(' ')) is { } spaced
-            ? $"; its form '{Quote.Short(spaced)}' holds a space and counts as one word"
-            : doctor.Hint;
+        string hint = AlignmentDoctor.SpacedFormHint(sentence.Parse.Forms) ?? doctor.Hint;
         throw lines.Error(
             $"link {outside} points past the {sentence.Count} words of the sentence at {sentence.Parse.Location}{hint}"
         );

@@ -88,26 +88,23 @@ public sealed class FeatureSet
     private Sentence Open(int count, Func<FeatureSetup, IndexedParse?> find)
     {
         var contexts = new Dictionary<(ParseIndex?, TreeColumns), SentenceContext>();
-        var found = new Dictionary<object, IndexedParse?>();
+        // Features with the same parses= look the sentence up once. Those without any go by this set.
+        var found = new Dictionary<object, IndexedParse>();
         var scorers = new Scorer?[count == 0 ? 0 : setups.Count];
         for (int i = 0; i < scorers.Length; i++)
         {
             FeatureSetup setup = setups[i];
             object source = setup.Parses ?? (object)this;
-            if ((found[source] = found.GetValueOrDefault(source) ?? find(setup)) is not { } entry)
+            if ((found.GetValueOrDefault(source) ?? find(setup)) is not { } entry)
             {
                 continue;
             }
+            found[source] = entry;
             TreeColumns columns = setup.Columns.SettledBy(entry.Parse);
             if (!contexts.TryGetValue((setup.Parses, columns), out SentenceContext? context))
             {
-                contexts[(setup.Parses, columns)] = context = new SentenceContext(
-                    entry.Parse.ToTree(columns),
-                    entry.Ordinal
-                )
-                {
-                    Parse = entry.Parse,
-                };
+                context = new SentenceContext(entry.Parse.ToTree(columns), entry.Ordinal) { Parse = entry.Parse };
+                contexts[(setup.Parses, columns)] = context;
             }
             scorers[i] = preparers[i](context);
         }
@@ -117,12 +114,15 @@ public sealed class FeatureSet
     private static IndexedParse? Find(FeatureSetup setup, IReadOnlyList<string> words, long line)
     {
         IndexedParse? entry = setup.Parses?.Find(words, line);
-        return entry is not null || setup.SkipsMissing
-            ? entry
-            : throw new InputException(
-                setup.Parses is null
-                    ? $"{setup.Line.Name} has no parses= option, and the line carries no tree"
-                    : $"{setup.Parses.DescribeMiss(words)} (missing=skip would translate it without {setup.Line.Name})"
-            );
+        if (entry is not null || setup.SkipsMissing)
+        {
+            return entry;
+        }
+        string name = setup.Line.Name;
+        throw new InputException(
+            setup.Parses is null
+                ? $"{name} has no parses= option, and the line carries no tree"
+                : $"{setup.Parses.DescribeMiss(words)} (missing=skip would translate it without {name})"
+        );
     }
 }

@@ -7,14 +7,22 @@ namespace Treeorder.Features;
 /// <summary>How often a corpus keeps and swaps each kind of related pair.</summary>
 internal sealed class SwapCounts
 {
-    // The parts of the longest name of a pair, with its order.
-    private const int MostNameParts = 6;
+    /// <summary>The parts of the longest name of a pair, with its order.</summary>
+    public const int MostNameParts = 6;
 
     // Two pairs in each order, which pull the shares of a rare pair towards a half.
     private const double Smoothing = 4;
 
     /// <summary>By the name of a swap feature without its own name and its order, as in hc_LL_root_obj_left.</summary>
     public Dictionary<string, (int InOrder, int Swapped)> ByStem { get; } = [];
+
+    /// <summary>Null where the links do not decide: a word has none, or both start at the same target word.</summary>
+    public static bool? Swaps(RelatedPair pair, int[] firstTargets)
+    {
+        int left = firstTargets[pair.Left];
+        int right = firstTargets[pair.Right];
+        return left < 0 || right < 0 || left == right ? null : left > right;
+    }
 
     /// <summary>It holds one sentence at a time.</summary>
     public static SwapCounts Of(IEnumerable<CorpusSentence> corpus) =>
@@ -62,16 +70,14 @@ internal sealed class SwapCounts
         int[] targets = Pharaoh.FirstTargets(item.Tree.Count, item.Links);
         foreach (RelatedPair pair in RelatedPair.All(item.Tree))
         {
-            int left = targets[pair.Left];
-            int right = targets[pair.Right];
-            if (left < 0 || right < 0 || left == right)
+            if (Swaps(pair, targets) is not { } swapped)
             {
                 continue;
             }
             for (int form = 0; form < RelatedPair.Forms; form++)
             {
                 ReadOnlySpan<Atom> stem = pair.Name(sentence, form, swapped: false, buffer)[..^1];
-                TallyOf(stem, tallies).Add(swapped: left > right);
+                TallyOf(stem, tallies).Add(swapped);
             }
         }
     }

@@ -8,6 +8,8 @@ internal static class InputFile
     // Without this switch GZipStream takes a truncated file for a short one.
     static InputFile() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
 
+    private static ReadOnlySpan<byte> GzipMagic => [0x1F, 0x8B];
+
     public static string DisplayName(string path) => path == "-" ? "standard input" : path;
 
     /// <summary>False for standard input, a pipe or a device, none of which has a length.</summary>
@@ -28,7 +30,7 @@ internal static class InputFile
         var stream = new PeekableStream(raw, meter);
         try
         {
-            return stream.Peek(2) is [0x1F, 0x8B]
+            return stream.Peek(GzipMagic.Length).SequenceEqual(GzipMagic)
                 ? new PeekableStream(new GZipStream(stream, CompressionMode.Decompress))
                 : stream;
         }

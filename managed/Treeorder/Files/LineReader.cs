@@ -10,14 +10,24 @@ namespace Treeorder.Files;
 /// </summary>
 internal sealed class LineReader : IDisposable
 {
+    // Also how far a file is searched for an LF before a lone CR is taken for its line end.
+    private const int FirstBufferBytes = 1 << 16;
+
+    // Holds the usual sentence; it grows for longer lines.
+    private const int FirstBufferChars = 1 << 10;
+
+    private const byte Unknown = 0;
+    private const byte LineFeed = (byte)'\n';
+    private const byte CarriageReturn = (byte)'\r';
+
     private readonly Stream stream;
     private readonly bool normalize;
-    private byte[] bytes = new byte[1 << 16];
-    private char[] chars = new char[1 << 10];
-    private int start,
-        end;
+    private byte[] bytes = new byte[FirstBufferBytes];
+    private char[] chars = new char[FirstBufferChars];
+    private int start;
+    private int end;
     private bool exhausted;
-    private byte terminator;
+    private byte terminator = Unknown;
 
     /// <summary>Leave normalize off for files that hold paths, which must keep their bytes.</summary>
     public LineReader(string path, bool normalize = true)
@@ -32,7 +42,7 @@ internal sealed class LineReader : IDisposable
         this.normalize = normalize;
         try
         {
-            stream = WideEncoding(source) is { } encoding
+            stream = WideEncoding.Of(source) is { } encoding
                 ? Encoding.CreateTranscodingStream(source, encoding, Encoding.UTF8)
                 : source;
         }
@@ -76,10 +86,14 @@ internal sealed class LineReader : IDisposable
         {
             chars = new char[Math.Max(raw.Length, 2 * chars.Length)];
         }
-        if (
-            Utf8.ToUtf16(raw, chars, out int read, out int written, replaceInvalidSequences: false)
-            != OperationStatus.Done
-        )
+        OperationStatus status = Utf8.ToUtf16(
+            raw,
+            chars,
+            out int read,
+            out int written,
+            replaceInvalidSequences: false
+        );
+        if (status != OperationStatus.Done)
         {
             throw Error(
                 $"byte {read + 1} (0x{raw[read]:X2}) is not UTF-8; convert the file, as with: iconv -f ENCODING -t UTF-8"
@@ -91,7 +105,8 @@ internal sealed class LineReader : IDisposable
         {
             throw Error("a NUL byte: this is not a text file");
         }
-        if (normalize && written != raw.Length && Nfc.MayChange(line))
+        bool isAscii = written == raw.Length;
+        if (normalize && !isAscii && Nfc.MayChange(line))
         {
             line = Nfc.Normalize(line.ToString());
         }
@@ -100,76 +115,51 @@ internal sealed class LineReader : IDisposable
 
     public void Dispose() => stream.Dispose();
 
-    private static Encoding? WideEncoding(PeekableStream source)
-    {
-        ReadOnlySpan<byte> head = source.Peek(2) is [0xFF, 0xFE] or [0, 0] ? source.Peek(4) : source.Peeked;
-        return head switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => new UTF32Encoding(false, false, true),
-            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(true, false, true),
-            [0xFF, 0xFE, ..] => new UnicodeEncoding(false, false, true),
-            [0xFE, 0xFF, ..] => new UnicodeEncoding(true, false, true),
-            // UTF-16 without a mark shows in the zero halves of its spaces and line ends.
-            _ when HasWideBlanks(head, zeroAt: 1) => new UnicodeEncoding(bigEndian: false, false, true),
-            _ when HasWideBlanks(head, zeroAt: 0) => new UnicodeEncoding(bigEndian: true, false, true),
-            _ => null,
-        };
-    }
-
-    // Most blanks must be wide, or one stray NUL would pass for UTF-16.
-    private static bool HasWideBlanks(ReadOnlySpan<byte> head, int zeroAt)
-    {
-        int wide = 0;
-        for (int i = 0; i + 1 < head.Length; i += 2)
-        {
-            wide += head[i + zeroAt] == 0 && head[i + 1 - zeroAt] is (byte)' ' or (byte)'\t' or (byte)'\n' ? 1 : 0;
-        }
-        return head.Count((byte)0) > 1
-            && 2 * wide > head.Count((byte)' ') + head.Count((byte)'\t') + head.Count((byte)'\n');
-    }
-
     private bool TryReadBytes(out ReadOnlySpan<byte> line)
     {
         int searched = 0;
         while (true)
         {
             ReadOnlySpan<byte> pending = bytes.AsSpan(start, end - start);
-            terminator = terminator == 0 ? FindTerminator(pending) : terminator;
-            int length = terminator == 0 ? -1 : pending[searched..].IndexOf(terminator);
-            length =
-                length >= 0 ? length + searched
-                : exhausted ? pending.Length
-                : -1;
-            if ((length >= 0 ? length : pending.Length) > Limits.LineBytes)
+            if (terminator == Unknown)
             {
-                throw new InputException(
-                    Name,
-                    Line + 1,
-                    $"the line is longer than the limit of {Limits.LineBytes >> 20} MiB"
-                );
+                terminator = FindTerminator(pending);
             }
-            if (length >= 0)
+            int found = terminator == Unknown ? -1 : pending[searched..].IndexOf(terminator);
+            int length = found >= 0 ? searched + found : pending.Length;
+            if (length > Limits.LineBytes)
+            {
+                string cause = $"the line is longer than the limit of {Limits.LineBytes >> 20} MiB";
+                throw new InputException(Name, Line + 1, cause);
+            }
+            if (found >= 0 || exhausted)
             {
                 line = pending[..length];
                 start += Math.Min(length + 1, pending.Length);
                 Line += pending.IsEmpty ? 0 : 1;
                 return !pending.IsEmpty;
             }
-            searched = terminator == 0 ? 0 : pending.Length;
+            searched = terminator == Unknown ? 0 : pending.Length;
             Fill();
         }
     }
 
     // A lone CR ends lines only in a file that has no LF, so that a stray one cannot shift a corpus.
-    private byte FindTerminator(ReadOnlySpan<byte> pending) =>
-        pending.Contains((byte)'\n') ? (byte)'\n'
-        : (exhausted || pending.Length >= 1 << 16) && pending.TrimEnd((byte)'\r').Contains((byte)'\r') ? (byte)'\r'
-        : (byte)0;
+    private byte FindTerminator(ReadOnlySpan<byte> pending)
+    {
+        if (pending.Contains(LineFeed))
+        {
+            return LineFeed;
+        }
+        bool hasSeenEnough = exhausted || pending.Length >= FirstBufferBytes;
+        return hasSeenEnough && pending.TrimEnd(CarriageReturn).Contains(CarriageReturn) ? CarriageReturn : Unknown;
+    }
 
     private void Fill()
     {
         bytes.AsSpan(start, end - start).CopyTo(bytes);
-        (start, end) = (0, end - start);
+        end -= start;
+        start = 0;
         if (end == bytes.Length)
         {
             Array.Resize(ref bytes, 2 * end);

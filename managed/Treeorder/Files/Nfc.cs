@@ -10,13 +10,17 @@ namespace Treeorder.Files;
 /// </summary>
 internal static class Nfc
 {
-    private const int HangulBase = 0xAC00,
-        LeadBase = 0x1100,
-        VowelBase = 0x1161,
-        TrailBase = 0x11A7;
-    private const int Leads = 19,
-        Vowels = 21,
-        Trails = 28;
+    // Hangul syllables are composed by arithmetic from a leading consonant, a vowel and perhaps a trailing consonant.
+    private const int HangulBase = 0xAC00;
+    private const int LeadBase = 0x1100;
+    private const int VowelBase = 0x1161;
+    private const int TrailBase = 0x11A7;
+    private const int Leads = 19;
+    private const int Vowels = 21;
+    private const int Trails = 28;
+
+    // The combining marks begin after it, and text without any character past it is in NFC.
+    private const char LastStable = '\u02FF';
 
     public static string Normalize(string text)
     {
@@ -31,7 +35,7 @@ internal static class Nfc
     public static string Decomposed(string text) => TextOf(Decompose(text));
 
     public static bool MayChange(ReadOnlySpan<char> text) =>
-        text.ContainsAnyExceptInRange('\0', '\u02FF') && text.ContainsAny(Tables.Unstable);
+        text.ContainsAnyExceptInRange('\0', LastStable) && text.ContainsAny(Tables.Unstable);
 
     private static int ClassOf(int code) => Tables.Classes.GetValueOrDefault(code);
 
@@ -68,13 +72,18 @@ internal static class Nfc
         }
     }
 
+    /// <summary>Puts the marks on each letter in their canonical order.</summary>
     private static IEnumerable<int> SortMarks(List<int> codes)
     {
-        int starters = 0;
-        return codes
-            .Select(code => (code, cluster: ClassOf(code) == 0 ? ++starters : starters))
-            .OrderBy(item => (item.cluster, ClassOf(item.code)))
-            .Select(item => item.code);
+        var marked = new List<(int Letter, int Class, int Code)>(codes.Count);
+        int letter = 0;
+        foreach (int code in codes)
+        {
+            int combiningClass = ClassOf(code);
+            letter += combiningClass == 0 ? 1 : 0;
+            marked.Add((letter, combiningClass, code));
+        }
+        return marked.OrderBy(item => (item.Letter, item.Class)).Select(item => item.Code);
     }
 
     private static List<int> Compose(IEnumerable<int> codes)
@@ -128,16 +137,20 @@ internal static class Nfc
                 int[] row = Array.ConvertAll(line.Split(' '), field =>
                     int.Parse(field, NumberStyles.HexNumber, CultureInfo.InvariantCulture)
                 );
-                Classes[row[0]] = row[1];
-                if (row.Length > 3)
+                // A row is a character, its combining class, 1 if its parts compose to it, and those parts.
+                int code = row[0];
+                bool composes = row[2] == 1;
+                int[] parts = row[3..];
+                Classes[code] = row[1];
+                if (parts.Length > 0)
                 {
-                    Parts[row[0]] = row[3..];
+                    Parts[code] = parts;
                 }
-                if (row[2] == 1)
+                if (composes)
                 {
-                    Composed[(row[3], row[4])] = row[0];
+                    Composed[(parts[0], parts[1])] = code;
                 }
-                unstable.Add(row[2] == 1 ? row[4] : row[0]);
+                unstable.Add(composes ? parts[1] : code);
             }
             return SearchValues.Create([.. unstable.Select(code => char.ConvertFromUtf32(code)[0])]);
         }

@@ -16,8 +16,14 @@ internal static class Numbers
     public static double Parse(ReadOnlySpan<char> text, LineReader reader) =>
         TryParse(text, out double value) ? value : throw reader.Error(Complaint(text));
 
-    public static string Complaint(ReadOnlySpan<char> text) =>
-        $"expected a finite number, found '{Quote.Short(text)}'{(text.Contains(',') ? "; write decimals with a point" : "")}";
+    public static string Complaint(ReadOnlySpan<char> text)
+    {
+        string hint = text.Contains(',') ? "; write decimals with a point" : "";
+        return $"expected a finite number, found '{Quote.Short(text)}'{hint}";
+    }
+
+    /// <summary>-0 would be printed with its sign. Adding zero turns it into 0.</summary>
+    public static double WithoutNegativeZero(double value) => value + 0.0;
 
     /// <summary>The shortest text that reads back as the same value.</summary>
     public static string Format(double value) => value.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');

@@ -11,6 +11,12 @@ namespace Treeorder.Files;
 /// </summary>
 internal static class OutputFile
 {
+    // A pipe's capacity, and large enough that the system calls do not count.
+    private const int BufferSize = 1 << 16;
+
+    // Higher levels take several times as long for files that are only a little smaller.
+    private const int GzipLevel = 2;
+
     private static readonly ConcurrentDictionary<string, bool> Pending = new();
 
     public static bool IsWritingStandardOutput { get; private set; }
@@ -27,7 +33,7 @@ internal static class OutputFile
 
     public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
         {
-            using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true)
+            using var writer = new StreamWriter(stream, new UTF8Encoding(false), BufferSize, leaveOpen: true)
             {
                 NewLine = "\n",
             };
@@ -70,36 +76,33 @@ internal static class OutputFile
         }
     }
 
-    private static string Cause(string path, Exception error) =>
-        Directory.Exists(path) ? "it is a folder"
-        : error is UnauthorizedAccessException ? "no permission"
-        : error.Message.Split(" : '")[0];
+    private static string Cause(string path, Exception error)
+    {
+        if (Directory.Exists(path))
+        {
+            return "it is a folder";
+        }
+        // The runtime's message ends with the temporary file's name.
+        return error is UnauthorizedAccessException ? "no permission" : error.Message.Split(" : '")[0];
+    }
 
     private static void Replace(string path, Action<Stream> write)
     {
-        var file = new FileInfo(path.Length > 0 ? path : throw new IOException("the name is empty"));
+        if (path.Length == 0)
+        {
+            throw new IOException("the name is empty");
+        }
+        var file = new FileInfo(path);
         string target = (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
         Directory.CreateDirectory(Path.GetDirectoryName(target) ?? target);
         string temporary = $"{target}.{Path.GetRandomFileName()}.tmp";
-        var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, 1 << 16);
+        var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, BufferSize);
         Pending[temporary] = true;
         try
         {
             using (stream)
             {
-                if (path.EndsWith(".gz", StringComparison.Ordinal))
-                {
-                    using var zipped = new GZipStream(
-                        stream,
-                        new ZLibCompressionOptions { CompressionLevel = 2 },
-                        leaveOpen: true
-                    );
-                    write(zipped);
-                }
-                else
-                {
-                    write(stream);
-                }
+                WriteInFormat(path, stream, write);
                 stream.Flush(flushToDisk: true);
             }
             File.Move(temporary, target, overwrite: true);
@@ -109,6 +112,18 @@ internal static class OutputFile
             File.Delete(temporary);
             Pending.TryRemove(temporary, out _);
         }
+    }
+
+    private static void WriteInFormat(string path, Stream stream, Action<Stream> write)
+    {
+        if (!path.EndsWith(".gz", StringComparison.Ordinal))
+        {
+            write(stream);
+            return;
+        }
+        var options = new ZLibCompressionOptions { CompressionLevel = GzipLevel };
+        using var zipped = new GZipStream(stream, options, leaveOpen: true);
+        write(zipped);
     }
 
     private static void WriteStandardOutput(Action<Stream> write)

@@ -3,9 +3,12 @@ namespace Treeorder.Files;
 /// <summary>A read-only stream whose first bytes can be looked at, even on a pipe. The meter counts its bytes.</summary>
 internal sealed class PeekableStream(Stream inner, Meter? meter = null) : Stream
 {
-    private readonly byte[] head = new byte[512];
-    private int start,
-        end;
+    // A line or two, which is enough to tell a file's encoding.
+    private const int HeadBytes = 512;
+
+    private readonly byte[] head = new byte[HeadBytes];
+    private int start;
+    private int end;
 
     public override bool CanRead => true;
     public override bool CanSeek => false;

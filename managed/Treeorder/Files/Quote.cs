@@ -7,8 +7,8 @@ internal static class Quote
         Printable(text.Length <= most ? text.ToString() : $"{text[..most]}...");
 
     /// <summary>Control characters would act on the terminal, so they are spelt out.</summary>
-    public static string Printable(string text) =>
-        text.Any(char.IsControl)
-            ? string.Concat(text.Select(c => char.IsControl(c) ? $"\\x{(int)c:X2}" : $"{c}"))
-            : text;
+    public static string Printable(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(Spelt)) : text;
+
+    private static string Spelt(char character) =>
+        char.IsControl(character) ? $"\\x{(int)character:X2}" : $"{character}";
 }

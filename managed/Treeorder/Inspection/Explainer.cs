@@ -1,5 +1,6 @@
 using Treeorder.Corpus;
 using Treeorder.Features;
+using Treeorder.Files;
 using Treeorder.Inspection.Reading;
 using Treeorder.Lexical;
 using Treeorder.Structure;
@@ -10,6 +11,9 @@ namespace Treeorder.Inspection;
 /// <summary>Replays hypotheses through the decoders' feature code, and groups what fires by its words.</summary>
 internal sealed class Explainer(InspectedModel model)
 {
+    // The changes in the future cost are floats, so their sum misses zero by a little.
+    private const int FutureDigits = 5;
+
     private readonly Dictionary<string, Wording> wordings = [];
 
     /// <summary>The source words of a step in target order.</summary>
@@ -23,22 +27,17 @@ internal sealed class Explainer(InspectedModel model)
     )
     {
         Sentence sentence = model.Open(source);
-        return sentence.Tree is not { } tree
-            ? null
-            : new ExplainedSentence(
-                source,
-                Unescaped(source.Tokens),
-                tree,
-                sentence.Edges,
-                [
-                    .. hypotheses.Select(item => new ExplainedHypothesis(
-                        item.Hypothesis,
-                        Unescaped(item.Hypothesis.Target),
-                        Steps(sentence, item.Hypothesis),
-                        item.Mismatches
-                    )),
-                ]
-            );
+        if (sentence.Tree is not { } tree)
+        {
+            return null;
+        }
+        IEnumerable<ExplainedHypothesis> explained = hypotheses.Select(item => new ExplainedHypothesis(
+            item.Hypothesis,
+            Unescaped(item.Hypothesis.Target),
+            Steps(sentence, item.Hypothesis),
+            item.Mismatches
+        ));
+        return new ExplainedSentence(source, Unescaped(source.Tokens), tree, sentence.Edges, [.. explained]);
     }
 
     private static string[] Unescaped(string[] tokens) => Array.ConvertAll(tokens, Tokens.Unescape);
@@ -56,7 +55,6 @@ internal sealed class Explainer(InspectedModel model)
                     .Firings.GroupBy(firing => (firing.Feature, firing.First, firing.Second))
                     .Select(group => ReasonOf([.. group])),
             ];
-            // The changes are floats, so their sum misses zero by a little.
             steps.Add(
                 new ExplainedStep(
                     scores.Step.Start,
@@ -64,7 +62,7 @@ internal sealed class Explainer(InspectedModel model)
                     hypothesis.StepTargets[steps.Count],
                     PathOf(sentence.Tree!, scores.Step),
                     reasons,
-                    Math.Round(future, 5) + 0.0
+                    Numbers.WithoutNegativeZero(Math.Round(future, FutureDigits))
                 )
             );
         }
@@ -81,7 +79,11 @@ internal sealed class Explainer(InspectedModel model)
                 new(feature, InspectedModel.Rounded(firing.Value), model.DenseWeight(feature, firing.Index) ?? 1);
             return new Reason(feature, first.Name, first.First, first.Second, "", Array.ConvertAll(firings, Weighted));
         }
-        Wording wording = wordings.GetValueOrDefault(first.Name) ?? (wordings[first.Name] = Wording.Of(first.Name));
+        if (!wordings.TryGetValue(first.Name, out Wording? wording))
+        {
+            wording = Wording.Of(first.Name);
+            wordings[first.Name] = wording;
+        }
         string kind = wording.Kind switch
         {
             SparseKind.HeadChild => "head-child",
@@ -90,17 +92,11 @@ internal sealed class Explainer(InspectedModel model)
             SparseKind.Orientation => "orientation",
             _ => "sparse",
         };
-        return new Reason(
-            feature,
-            kind,
-            first.First,
-            first.Second,
-            wording.Outcome,
-            Array.ConvertAll(firings, firing => new Term(
-                firing.Name,
-                firing.Value,
-                InspectedModel.Rounded(firing.Weight)
-            ))
-        );
+        Term[] terms = Array.ConvertAll(firings, firing => new Term(
+            firing.Name,
+            firing.Value,
+            InspectedModel.Rounded(firing.Weight)
+        ));
+        return new Reason(feature, kind, first.First, first.Second, wording.Outcome, terms);
     }
 }

@@ -1,3 +1,4 @@
+using Treeorder.Files;
 using Treeorder.Inspection.Reading;
 using Treeorder.Structure;
 using Treeorder.Syntax;
@@ -7,8 +8,7 @@ namespace Treeorder.Inspection;
 /// <summary>A value with its weight. The name is a full sparse name, or that of a dense feature.</summary>
 internal readonly record struct Term(string Name, double Value, double Weight)
 {
-    // Adding zero turns -0 into 0.
-    public double Score => (Value * Weight) + 0.0;
+    public double Score => Numbers.WithoutNegativeZero(Value * Weight);
 }
 
 /// <summary>All that one feature adds in one step on account of the same words.</summary>
@@ -27,12 +27,13 @@ internal sealed record Reason(string Feature, string Kind, int First, int Second
     /// <summary>A related pair is written as in the swap paper, where the side is that of the head.</summary>
     public string Describe(IReadOnlyList<string> words)
     {
-        string first = First < 0 ? "start" : words[First],
-            second = Second < 0 ? "" : words[Second],
-            order = Outcome == Wording.Swapped ? "sw" : "io";
+        string first = First < 0 ? "start" : words[First];
+        string second = Second < 0 ? "" : words[Second];
+        string side = First < Second ? "left" : "right";
+        string order = Outcome == Wording.Swapped ? "sw" : "io";
         return Kind switch
         {
-            "head-child" => $"Hhc({first}, {second}, {(First < Second ? "left" : "right")}, {order})",
+            "head-child" => $"Hhc({first}, {second}, {side}, {order})",
             "siblings" => $"Hsib({first}, {second}, {order})",
             "path" => $"{first} to {second}, {Outcome}",
             "orientation" => $"{first}, {Outcome}",

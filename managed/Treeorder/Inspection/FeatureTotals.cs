@@ -24,11 +24,12 @@ internal sealed record FeatureTotals(float[] Dense, List<(SparseFeature Feature,
     public double Score(InspectedModel model, int index)
     {
         FeatureInfo feature = model.Set.Features[index];
-        return Enumerable
-                .Range(0, feature.DenseCount)
-                .Sum(i => Dense[feature.DenseOffset + i] * (model.DenseWeight(feature.Name, i) ?? 1))
-            + Sparse
-                .Where(sparse => sparse.Feature.Feature == index)
-                .Sum(sparse => (double)sparse.Feature.Weight * sparse.Count);
+        double dense = Enumerable
+            .Range(0, feature.DenseCount)
+            .Sum(i => Dense[feature.DenseOffset + i] * (model.DenseWeight(feature.Name, i) ?? 1));
+        double sparse = Sparse
+            .Where(fired => fired.Feature.Feature == index)
+            .Sum(fired => (double)fired.Feature.Weight * fired.Count);
+        return dense + sparse;
     }
 }

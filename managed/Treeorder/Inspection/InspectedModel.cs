@@ -32,9 +32,16 @@ internal sealed record ModelSettings
 /// <summary>Our features as a decoder would open them, with the weights of all features.</summary>
 internal sealed class InspectedModel
 {
+    // Well within a decimal's range, and past it a float has no fraction to tidy.
+    private const double LargestRounded = 1e15;
+
     private (SourceSentence Source, Sentence Opened)? latest;
 
-    private InspectedModel(FeatureSet set, NamedWeights weights) => (Set, Weights) = (set, weights);
+    private InspectedModel(FeatureSet set, NamedWeights weights)
+    {
+        Set = set;
+        Weights = weights;
+    }
 
     public FeatureSet Set { get; }
 
@@ -48,28 +55,17 @@ internal sealed class InspectedModel
     public static InspectedModel Open(ModelSettings settings)
     {
         MosesIni? ini = settings.Config is null ? null : MosesIni.Read(settings.Config);
-        NamedWeights weights = ini is null ? new NamedWeights([], []) : WeightsFile.Of(ini);
-        if (settings.Weights is not null)
-        {
-            NamedWeights given = WeightsFile.ReadAny(settings.Weights);
-            given.Dense.ToList().ForEach(weight => weights.Dense[weight.Key] = weight.Value);
-            weights = weights with { Sparse = given.Sparse };
-        }
+        NamedWeights weights = ReadWeights(ini, settings.Weights);
         List<IniFeature> ours =
         [
             .. ini?.Features.Where(feature => FeatureCatalog.Find(feature.Type) is not null) ?? [],
         ];
         List<string> lines = [.. ours.Select(feature => LineOf(feature, ini!, settings.HasParses))];
+        string? configuredParses = settings.HasParses ? null : ours.FirstOrDefault()?["parses"];
         foreach (FeatureType type in AddedTypes(settings, ours))
         {
-            lines.Add(
-                LineOf(type, settings)
-                    + (
-                        settings.HasParses || ours.FirstOrDefault()?["parses"] is not { } parses
-                            ? ""
-                            : $" parses={parses}"
-                    )
-            );
+            string line = LineOf(type, settings);
+            lines.Add(configuredParses is null ? line : $"{line} parses={configuredParses}");
             if (type.DenseCount > 0)
             {
                 weights.Dense.TryAdd(type.DefaultName, Array.ConvertAll(type.StartingWeights, Rounded));
@@ -80,18 +76,7 @@ internal sealed class InspectedModel
             weights.Sparse.Select(weight => KeyValuePair.Create(weight.Key, (float)weight.Value)),
             ini?.Directory
         );
-        foreach (FeatureInfo feature in set.Features.Where(feature => feature.DenseCount > 0))
-        {
-            // Moses gives a feature without weights 1.
-            weights.Dense.TryAdd(feature.Name, [.. Enumerable.Repeat(1.0, feature.DenseCount)]);
-            if (weights.Dense[feature.Name].Length != feature.DenseCount)
-            {
-                throw new InputException(
-                    settings.Weights ?? settings.Config!,
-                    $"{feature.Name} has {feature.DenseCount} scores and {weights.Dense[feature.Name].Length} weights"
-                );
-            }
-        }
+        CompleteDenseWeights(set, weights, settings);
         return new InspectedModel(set, weights)
         {
             Configured = [.. ours.Select(feature => feature.Name)],
@@ -100,19 +85,17 @@ internal sealed class InspectedModel
     }
 
     /// <summary>A float as its digits read, without the noise of widening it.</summary>
-    public static double Rounded(float value) => Math.Abs(value) < 1e15 ? (double)(decimal)value : value;
+    public static double Rounded(float value) => Math.Abs(value) < LargestRounded ? (double)(decimal)value : value;
 
     /// <summary>The same sentence twice in a row is opened once.</summary>
     public Sentence Open(SourceSentence source)
     {
         if (!ReferenceEquals(latest?.Source, source))
         {
-            latest = (
-                source,
-                source.Parse is null
-                    ? Set.OpenSentence(source.Tokens, source.Index)
-                    : Set.OpenSentence(source.Parse, Ordinal(source))
-            );
+            Sentence opened = source.Parse is null
+                ? Set.OpenSentence(source.Tokens, source.Index)
+                : Set.OpenSentence(source.Parse, Ordinal(source));
+            latest = (source, opened);
         }
         return latest!.Value.Opened;
     }
@@ -121,10 +104,14 @@ internal sealed class InspectedModel
     public double? DenseWeight(string feature, int component = 0) =>
         Weights.Dense.GetValueOrDefault(feature) is { } values && component < values.Length ? values[component] : null;
 
+    /// <summary>The dense features of a list that are not ours.</summary>
+    public IEnumerable<DenseFeature> OtherDense(ListedScores listed) =>
+        listed.Layout.Where(dense => !Set.Features.Any(ours => ours.Name == dense.Name));
+
     /// <summary>The values of a list's entry that are not ours, with their weights where these are known.</summary>
     public IEnumerable<(string Name, double Value, double? Weight)> OtherTerms(ListedScores listed)
     {
-        foreach (DenseFeature dense in listed.Layout.Where(dense => !Set.Features.Any(ours => ours.Name == dense.Name)))
+        foreach (DenseFeature dense in OtherDense(listed))
         {
             for (int i = 0; i < dense.Count; i++)
             {
@@ -156,11 +143,46 @@ internal sealed class InspectedModel
     }
 
     // The matrices of scores= and oracle= are in step with the feature's own parses=.
-    private int Ordinal(SourceSentence source) =>
-        Set.Setups.FirstOrDefault(setup => setup.Line.Has("scores") || setup.Line.Has("oracle"))?.Parses is { } index
-            ? index.Find(source.Tokens, source.Index)?.Ordinal
-                ?? throw new InputException($"sentence {source.Index + 1}: {index.DescribeMiss(source.Tokens)}")
-            : source.Index;
+    private int Ordinal(SourceSentence source)
+    {
+        FeatureSetup? inStep = Set.Setups.FirstOrDefault(setup => setup.Line.Has("scores") || setup.Line.Has("oracle"));
+        if (inStep?.Parses is not { } index)
+        {
+            return source.Index;
+        }
+        return index.Find(source.Tokens, source.Index)?.Ordinal
+            ?? throw new InputException($"sentence {source.Index + 1}: {index.DescribeMiss(source.Tokens)}");
+    }
+
+    private static NamedWeights ReadWeights(MosesIni? ini, string? replacements)
+    {
+        NamedWeights weights = ini is null ? new NamedWeights([], []) : WeightsFile.Of(ini);
+        if (replacements is null)
+        {
+            return weights;
+        }
+        NamedWeights given = WeightsFile.ReadAny(replacements);
+        foreach ((string name, double[] values) in given.Dense)
+        {
+            weights.Dense[name] = values;
+        }
+        return weights with { Sparse = given.Sparse };
+    }
+
+    private static void CompleteDenseWeights(FeatureSet set, NamedWeights weights, ModelSettings settings)
+    {
+        foreach (FeatureInfo feature in set.Features.Where(feature => feature.DenseCount > 0))
+        {
+            // Moses gives a feature without weights 1.
+            weights.Dense.TryAdd(feature.Name, [.. Enumerable.Repeat(1.0, feature.DenseCount)]);
+            int given = weights.Dense[feature.Name].Length;
+            if (given != feature.DenseCount)
+            {
+                string cause = $"{feature.Name} has {feature.DenseCount} scores and {given} weights";
+                throw new InputException(settings.Weights ?? settings.Config!, cause);
+            }
+        }
+    }
 
     private static IEnumerable<FeatureType> AddedTypes(ModelSettings settings, List<IniFeature> configured)
     {
@@ -194,25 +216,27 @@ internal sealed class InspectedModel
 
     private static string LineOf(FeatureType type, ModelSettings settings)
     {
-        string? model =
-            type == ReorderingStructure.Type ? settings.StructureModel ?? settings.SwapModel
-            : type.NeedsSwapModel ? settings.SwapModel
-            : null;
-        if (model is null)
+        string start = $"{type.Name} name={type.DefaultName}";
+        if (ModelOf(type, settings) is not { } model)
         {
-            return $"{type.Name} name={type.DefaultName} "
-                + $"tags={settings.Columns.Tags} subtypes={settings.Columns.Subtypes}".ToLowerInvariant();
+            return $"{start} {settings.Columns.AsOptions()}";
         }
-        string? path = Array.Find([model, Path.GetRelativePath(".", model)], candidate =>
-            !candidate.AsSpan().ContainsAny(" \t,")
-        );
-        return $"{type.Name} name={type.DefaultName} model="
-            + (
-                path
-                ?? throw new InputException(
-                    Quote.Short(model),
-                    "a feature cannot name a path that holds a space or a comma; move the file or link to it"
-                )
-            );
+        string[] spellings = [model, Path.GetRelativePath(".", model)];
+        if (Array.Find(spellings, spelling => !spelling.AsSpan().ContainsAny(" \t,")) is not { } path)
+        {
+            const string cause =
+                "a feature cannot name a path that holds a space or a comma; move the file or link to it";
+            throw new InputException(Quote.Short(model), cause);
+        }
+        return $"{start} model={path}";
+    }
+
+    private static string? ModelOf(FeatureType type, ModelSettings settings)
+    {
+        if (type == ReorderingStructure.Type)
+        {
+            return settings.StructureModel ?? settings.SwapModel;
+        }
+        return type.NeedsSwapModel ? settings.SwapModel : null;
     }
 }

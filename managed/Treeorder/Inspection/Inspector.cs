@@ -34,11 +34,7 @@ internal sealed class Inspector(InspectedModel model, Selection selection)
 
     public void Add(IEnumerable<Hypothesis> hypotheses)
     {
-        foreach (
-            Hypothesis hypothesis in hypotheses.Where(hypothesis =>
-                selection.Sentences.Contains(hypothesis.Source.Index + 1)
-            )
-        )
+        foreach (Hypothesis hypothesis in hypotheses.Where(IsSelected))
         {
             IReadOnlyList<Mismatch> mismatches = hypothesis.Listed is null ? [] : Verifier.Verify(hypothesis);
             if (hypothesis.Listed is null || selection.Ranks.Contains(hypothesis.Rank))
@@ -52,16 +48,17 @@ internal sealed class Inspector(InspectedModel model, Selection selection)
     public IEnumerable<ExplainedSentence> Explain()
     {
         var explainer = new Explainer(model);
-        IEnumerable<ExplainedSentence> sentences = shown
-            .Values.Select(hypotheses => explainer.Explain(hypotheses[0].Hypothesis.Source, hypotheses))
-            .OfType<ExplainedSentence>()
-            .Where(sentence =>
-                selection.Feature is null || sentence.Hypotheses.Any(hypothesis => hypothesis.Reasons.Any(IsSought))
-            );
-        foreach (ExplainedSentence sentence in sentences.Take(selection.Limit))
+        using var meter = Meter.Start("explaining", shown.Count);
+        Explained = 0;
+        foreach (var hypotheses in shown.Values.TakeWhile(_ => Explained < selection.Limit))
         {
-            Explained++;
-            yield return sentence;
+            ExplainedSentence? sentence = explainer.Explain(hypotheses[0].Hypothesis.Source, hypotheses);
+            meter.Advance();
+            if (sentence is not null && HasWhatIsSought(sentence))
+            {
+                Explained++;
+                yield return sentence;
+            }
         }
     }
 
@@ -74,4 +71,9 @@ internal sealed class Inspector(InspectedModel model, Selection selection)
             .Hypotheses.Index()
             .Skip(1)
             .Select(other => (other.Index, ScoreGap.Between(sentence.Hypotheses[0], other.Item, model)));
+
+    private bool IsSelected(Hypothesis hypothesis) => selection.Sentences.Contains(hypothesis.Source.Index + 1);
+
+    private bool HasWhatIsSought(ExplainedSentence sentence) =>
+        selection.Feature is null || sentence.Hypotheses.Any(hypothesis => hypothesis.Reasons.Any(IsSought));
 }

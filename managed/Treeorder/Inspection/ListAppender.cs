@@ -16,9 +16,7 @@ internal sealed class ListAppender(InspectedModel model)
     {
         var sentence = new List<(string Line, double Total)>();
         IEnumerable<string> Finish() =>
-            (rerank ? sentence.OrderByDescending(entry => entry.Total) : sentence.AsEnumerable()).Select(entry =>
-                entry.Line
-            );
+            sentence.OrderByDescending(entry => rerank ? entry.Total : 0).Select(entry => entry.Line);
         int current = -1;
         foreach (Hypothesis entry in entries)
         {
@@ -41,20 +39,20 @@ internal sealed class ListAppender(InspectedModel model)
         }
     }
 
-    private double Rescore(Hypothesis entry, FeatureTotals totals) =>
-        Enumerable.Range(0, model.Set.Features.Count).Sum(index => totals.Score(model, index))
-        + model
-            .OtherTerms(entry.Listed!)
-            .Sum(term =>
-                term.Value
-                * (
-                    term.Weight
-                    ?? throw new InputException(
-                        entry.Location,
-                        $"{Quote.Short(term.Name)} has no weight; name the decoder's moses.ini with --config, or give --weights"
-                    )
-                )
-            );
+    private double Rescore(Hypothesis entry, FeatureTotals totals)
+    {
+        double others = 0;
+        foreach ((string name, double value, double? weight) in model.OtherTerms(entry.Listed!))
+        {
+            if (weight is null)
+            {
+                const string cure = "name the decoder's moses.ini with --config, or give --weights";
+                throw new InputException(entry.Location, $"{Quote.Short(name)} has no weight; {cure}");
+            }
+            others += value * weight.Value;
+        }
+        return Enumerable.Range(0, model.Set.Features.Count).Sum(index => totals.Score(model, index)) + others;
+    }
 
     private string Format(Hypothesis entry, FeatureTotals totals, double total)
     {
@@ -62,9 +60,7 @@ internal sealed class ListAppender(InspectedModel model)
         var features = new StringBuilder();
         void Add(string name, IEnumerable<double> values) =>
             features.Append(name).Append("= ").AppendJoin(' ', values.Select(Number)).Append(' ');
-        foreach (
-            DenseFeature dense in listed.Layout.Where(dense => !model.Set.Features.Any(ours => ours.Name == dense.Name))
-        )
+        foreach (DenseFeature dense in model.OtherDense(listed))
         {
             Add(dense.Name, listed.Dense.Skip(dense.Offset).Take(dense.Count));
         }
@@ -80,7 +76,9 @@ internal sealed class ListAppender(InspectedModel model)
         {
             Add(sparse.Name, [count]);
         }
-        return $"{entry.Source.Index} ||| {string.Join(' ', entry.Target)}  ||| {features}||| {Number(total)} ||| {Segmentation(entry)} ||| {Pharaoh.Format(entry.Links)}".TrimEnd();
+        // Moses ends the translation and the features with a space of their own.
+        string scored = $"{entry.Source.Index} ||| {string.Join(' ', entry.Target)}  ||| {features}||| {Number(total)}";
+        return $"{scored} ||| {Segmentation(entry)} ||| {Pharaoh.Format(entry.Links)}".TrimEnd();
     }
 
     private static string Segmentation(Hypothesis entry)
@@ -89,13 +87,13 @@ internal sealed class ListAppender(InspectedModel model)
         int written = 0;
         foreach ((DerivationStep step, int[] targets) in entry.Derivation.Steps.Zip(entry.StepTargets))
         {
-            phrases.Add(
-                $"{Spans.Format(step.Start, step.End)}={Spans.Format(written, written + Math.Max(0, targets.Length - 1))}"
-            );
+            int last = written + Math.Max(0, targets.Length - 1);
+            phrases.Add($"{Spans.Format(step.Start, step.End)}={Spans.Format(written, last)}");
             written += targets.Length;
         }
         return string.Join(' ', phrases);
     }
 
-    private static string Number(double value) => Numbers.Format(value + 0.0, "G9");
+    // Nine digits tell any two floats apart.
+    private static string Number(double value) => Numbers.Format(Numbers.WithoutNegativeZero(value), "G9");
 }

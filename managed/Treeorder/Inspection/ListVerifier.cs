@@ -12,8 +12,8 @@ internal sealed class ListVerifier(InspectedModel model)
     public const int MostKept = 1000;
 
     // A list has six significant digits, and a decoder sums floats in its own order.
-    private const double Absolute = 2e-4,
-        Relative = 2e-5;
+    private const double Absolute = 2e-4;
+    private const double Relative = 2e-5;
 
     // Moses leaves this penalty, which an unknown word pays, out of the list and in the total.
     private const double UnknownWordScore = -100;
@@ -59,11 +59,8 @@ internal sealed class ListVerifier(InspectedModel model)
                 present.Add(feature.Name);
                 for (int i = 0; i < values.Length; i++)
                 {
-                    Compare(
-                        feature.Name,
-                        values[i],
-                        i < feature.DenseCount ? InspectedModel.Rounded(totals.Dense[feature.DenseOffset + i]) : 0
-                    );
+                    float computed = i < feature.DenseCount ? totals.Dense[feature.DenseOffset + i] : 0;
+                    Compare(feature.Name, values[i], InspectedModel.Rounded(computed));
                 }
             }
             if (feature.HasSparse)
@@ -117,9 +114,13 @@ internal sealed class ListVerifier(InspectedModel model)
                 .Select(ours => totals.Score(model, ours.Index)),
             .. model.OtherTerms(listed).Select(term => term.Value * (term.Weight ?? double.NaN)),
         ];
-        double rest = listed.Total - parts.Sum(),
-            unknown = UnknownWordScore * (model.DenseWeight("UnknownWordPenalty0") ?? 1);
-        rest -= unknown == 0 ? 0 : unknown * Math.Max(0, Math.Round(rest / unknown));
+        double rest = listed.Total - parts.Sum();
+        double perUnknownWord = UnknownWordScore * (model.DenseWeight("UnknownWordPenalty0") ?? 1);
+        if (perUnknownWord != 0)
+        {
+            double unknownWords = Math.Max(0, Math.Round(rest / perUnknownWord));
+            rest -= perUnknownWord * unknownWords;
+        }
         return Math.Abs(rest) <= Absolute + (Relative * (parts.Sum(Math.Abs) + Math.Abs(listed.Total)));
     }
 }

@@ -15,9 +15,8 @@ internal sealed class NamePattern(string pattern)
         if (!known.TryGetValue(name, out bool matches))
         {
             string[] spellings = [name, string.Join('_', SparseName.Decode(name)), Wording.Of(name).ToString()];
-            known[name] = matches = Array.Exists(spellings, spelling =>
-                FileSystemName.MatchesSimpleExpression(expression, spelling)
-            );
+            matches = Array.Exists(spellings, spelling => FileSystemName.MatchesSimpleExpression(expression, spelling));
+            known[name] = matches;
         }
         return matches;
     }

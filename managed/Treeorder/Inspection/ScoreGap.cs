@@ -1,3 +1,4 @@
+using Treeorder.Files;
 using Treeorder.Inspection.Reading;
 
 namespace Treeorder.Inspection;
@@ -19,7 +20,7 @@ internal sealed record GapRow(
 )
 {
     /// <summary>What it adds to the first hypothesis' lead.</summary>
-    public double? Lead => ((First - Second) * Weight) + 0.0;
+    public double? Lead => Weight is { } weight ? Numbers.WithoutNegativeZero((First - Second) * weight) : null;
 }
 
 /// <summary>Why one hypothesis beats another: the features that differ, the largest share first.</summary>
@@ -27,13 +28,16 @@ internal sealed record GapRow(
 /// <param name="ListedGap">The gap between the totals that the list states.</param>
 internal sealed record ScoreGap(GapRow[] Rows, double? ListedGap)
 {
+    // Values are sums of floats, which differ by about this much with the order of summing.
     private const double Same = 1e-6;
 
     /// <summary>The first hypothesis' lead: the sum of the rows.</summary>
     public double Gap { get; } = Rows.Sum(row => row.Lead ?? 0);
 
+    public bool IsTie => Math.Abs(Gap) < Same;
+
     /// <summary>From the signed shares, which sum to 1. Null in a tie.</summary>
-    public double? Share(GapRow row) => Math.Abs(Gap) < Same ? null : (row.Lead / Gap) + 0.0;
+    public double? Share(GapRow row) => !IsTie && row.Lead is { } lead ? Numbers.WithoutNegativeZero(lead / Gap) : null;
 
     /// <summary>The rows that have a weight. Without sparse weights or a list, the names that differ are all there is to see.</summary>
     public GapRow[] Telling(InspectedModel model) =>
@@ -41,8 +45,8 @@ internal sealed record ScoreGap(GapRow[] Rows, double? ListedGap)
 
     public static ScoreGap Between(ExplainedHypothesis first, ExplainedHypothesis second, InspectedModel model)
     {
-        ILookup<string, (Reason Reason, Term Term)> inFirst = ByName(first),
-            inSecond = ByName(second);
+        ILookup<string, (Reason Reason, Term Term)> inFirst = ByName(first);
+        ILookup<string, (Reason Reason, Term Term)> inSecond = ByName(second);
         List<GapRow> rows =
         [
             .. inFirst

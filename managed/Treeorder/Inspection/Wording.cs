@@ -18,8 +18,8 @@ internal enum SparseKind
 /// <param name="Key">The few tags, labels or words that tell it from the others that fire with it.</param>
 internal sealed record Wording(SparseKind Kind, string Subject, string Outcome, string Key)
 {
-    public const string Kept = "kept",
-        Swapped = "swapped";
+    public const string Kept = "kept";
+    public const string Swapped = "swapped";
 
     private static readonly Dictionary<string, string> Places = new()
     {

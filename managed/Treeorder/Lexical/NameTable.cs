@@ -20,8 +20,9 @@ internal sealed class NameTable
     {
         if (!ids.TryGetValue(name, out int id))
         {
+            id = names.Count;
             names.Add(name.ToString());
-            ids.Dictionary[names[^1]] = id = names.Count - 1;
+            ids.Dictionary[names[id]] = id;
         }
         return id;
     }

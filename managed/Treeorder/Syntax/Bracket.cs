@@ -13,7 +13,8 @@ internal sealed record Bracket(string Label, int Start, int End, Bracket[] Child
     public List<Bracket> Branching()
     {
         List<Bracket> found = [];
-        for (var pending = new Stack<Bracket>([this]); pending.TryPop(out Bracket? node); )
+        var pending = new Stack<Bracket>([this]);
+        while (pending.TryPop(out Bracket? node))
         {
             if (node.Children.Length > 1)
             {

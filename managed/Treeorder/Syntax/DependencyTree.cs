@@ -21,32 +21,16 @@ public sealed class DependencyTree
         {
             throw new InputException(fault.Cause);
         }
-        (Words, Tags, Labels, Heads) = (words, tags, labels, heads);
-        childStart = new int[count + 3];
-        foreach (int head in heads)
-        {
-            childStart[head + 3]++;
-        }
-        for (int i = 1; i < childStart.Length; i++)
-        {
-            childStart[i] += childStart[i - 1];
-        }
+        Words = words;
+        Tags = tags;
+        Labels = labels;
+        Heads = heads;
+        childStart = new int[count + 2];
         children = new int[count];
-        for (int word = 0; word < count; word++)
-        {
-            children[childStart[heads[word] + 2]++] = word;
-        }
         Depths = new int[count];
         TopDown = new int[count];
-        Roots.CopyTo(TopDown);
-        for (int next = 0, filled = Roots.Length; next < filled; next++)
-        {
-            foreach (int child in Children(TopDown[next]))
-            {
-                Depths[child] = Depths[TopDown[next]] + 1;
-                TopDown[filled++] = child;
-            }
-        }
+        GroupChildren();
+        WalkDown();
     }
 
     public int Count => Heads.Length;
@@ -106,28 +90,71 @@ public sealed class DependencyTree
         {
             if (heads[word] < -1 || heads[word] >= heads.Length)
             {
-                return (
-                    word,
-                    $"the head of word {word + 1} is {heads[word] + 1}, past the end of the {heads.Length}-word sentence"
-                );
+                string place = $"past the end of the {heads.Length}-word sentence";
+                return (word, $"the head of word {word + 1} is {heads[word] + 1}, {place}");
             }
         }
-        Span<int> visitedFrom = stackalloc int[heads.Length];
+        if (FindCycle(heads) is not { } inCycle)
+        {
+            return null;
+        }
+        string rootless = heads.Contains(-1) ? "" : "no word has head 0, so there is no root, and ";
+        return (inCycle, $"{rootless}the heads form a cycle through word {inCycle + 1}");
+    }
+
+    /// <summary>Climbs from each word, and gives the first word that one climb meets twice.</summary>
+    private static int? FindCycle(ReadOnlySpan<int> heads)
+    {
+        Span<int> metInClimb = stackalloc int[heads.Length];
         for (int word = 0; word < heads.Length; word++)
         {
+            int climb = word + 1;
             int node = word;
-            for (; node >= 0 && visitedFrom[node] == 0; node = heads[node])
+            while (node >= 0 && metInClimb[node] == 0)
             {
-                visitedFrom[node] = word + 1;
+                metInClimb[node] = climb;
+                node = heads[node];
             }
-            if (node >= 0 && visitedFrom[node] == word + 1)
+            if (node >= 0 && metInClimb[node] == climb)
             {
-                return (
-                    node,
-                    $"{(heads.Contains(-1) ? "" : "no word has head 0, so there is no root, and ")}the heads form a cycle through word {node + 1}"
-                );
+                return node;
             }
         }
         return null;
+    }
+
+    /// <summary>A counting sort by head. Each group is filled from its end, which leaves childStart at its start.</summary>
+    private void GroupChildren()
+    {
+        foreach (int head in Heads)
+        {
+            childStart[head + 1]++;
+        }
+        for (int i = 1; i < childStart.Length; i++)
+        {
+            childStart[i] += childStart[i - 1];
+        }
+        for (int word = Count - 1; word >= 0; word--)
+        {
+            int group = Heads[word] + 1;
+            childStart[group]--;
+            children[childStart[group]] = word;
+        }
+    }
+
+    private void WalkDown()
+    {
+        Roots.CopyTo(TopDown);
+        int filled = Roots.Length;
+        for (int next = 0; next < filled; next++)
+        {
+            int head = TopDown[next];
+            foreach (int child in Children(head))
+            {
+                Depths[child] = Depths[head] + 1;
+                TopDown[filled] = child;
+                filled++;
+            }
+        }
     }
 }

@@ -16,8 +16,14 @@ public sealed record TreeColumns(TagColumn Tags = TagColumn.Auto, bool Subtypes 
     /// <summary>Settles Auto by a file's first tree, so that a model can record what it was trained on.</summary>
     internal TreeColumns SettledBy(DependencyTree tree) => this with { Tags = tree.TagColumn };
 
-    internal TreeColumns SettledBy(Parse parse) =>
-        Tags != TagColumn.Auto ? this : this with { Tags = parse.HasXpos ? TagColumn.Xpos : TagColumn.Upos };
+    internal TreeColumns SettledBy(Parse parse)
+    {
+        TagColumn present = parse.HasXpos ? TagColumn.Xpos : TagColumn.Upos;
+        return Tags == TagColumn.Auto ? this with { Tags = present } : this;
+    }
+
+    /// <summary>As a feature's line has them.</summary>
+    internal string AsOptions() => $"tags={Tags} subtypes={Subtypes}".ToLowerInvariant();
 
     internal static TreeColumns Read(BinaryReader reader) => new((TagColumn)reader.ReadByte(), reader.ReadBoolean());
 

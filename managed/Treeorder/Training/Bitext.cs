@@ -17,6 +17,12 @@ internal delegate void SentencePairAction(
 /// <summary>Aligned text, checked and spooled to disk as word numbers so that it can be read again.</summary>
 internal sealed class Bitext(string temporaryFolder) : IDisposable
 {
+    // A record is the source's words, the target's, the origins and the links, and ends with the first three's counts.
+    private const int Counts = 3;
+
+    // Some aligners split at these, and Moses does not.
+    private const string FalseBlanks = "\u00A0\u3000\f\v";
+
     private readonly RecordFile spool = new(temporaryFolder);
 
     public Vocabulary Source { get; } = new();
@@ -25,9 +31,9 @@ internal sealed class Bitext(string temporaryFolder) : IDisposable
 
     public void Load(string source, string target, string alignment, string? permutations)
     {
-        using LineReader sources = new(source),
-            targets = new(target),
-            linkLines = new(alignment);
+        using LineReader sources = new(source);
+        using LineReader targets = new(target);
+        using LineReader linkLines = new(alignment);
         using LineReader? orders = permutations is null ? null : new(permutations);
         LineReader[] readers = orders is null ? [sources, targets, linkLines] : [sources, targets, linkLines, orders];
         var doctor = new AlignmentDoctor();
@@ -41,8 +47,8 @@ internal sealed class Bitext(string temporaryFolder) : IDisposable
             Link[] links = Pharaoh.Parse(linkLine, linkLines);
             if (doctor.Observe(links, sourceWords, targetWords) is { } outside)
             {
-                string hint = (sourceLine + targetLine).AsSpan().ContainsAny('\u00A0', '\u3000')
-                    ? "; the text holds a no-break or ideographic space, which does not separate words"
+                string hint = (sourceLine + targetLine).AsSpan().ContainsAny(FalseBlanks)
+                    ? "; the text holds a no-break or ideographic space or a form feed, which does not separate words"
                     : doctor.Hint;
                 throw linkLines.Error(
                     $"link {outside} points past the {sourceWords} source or {targetWords} target words{hint}"
@@ -67,12 +73,16 @@ internal sealed class Bitext(string temporaryFolder) : IDisposable
 
     public void ForEach(SentencePairAction action)
     {
-        int[] source = new int[Limits.Words],
-            target = new int[Limits.TargetWords];
-        for (IRecords records = spool.Read(0, spool.Length); records.MoveNext(); )
+        int[] source = new int[Limits.Words];
+        int[] target = new int[Limits.TargetWords];
+        IRecords records = spool.Read(0, spool.Length);
+        while (records.MoveNext())
         {
             ReadOnlySpan<int> record = MemoryMarshal.Cast<byte, int>(records.Current);
-            (int sourceWords, int targetWords, int origins) = (record[^3], record[^2], record[^1]);
+            ReadOnlySpan<int> counts = record[^Counts..];
+            int sourceWords = counts[0];
+            int targetWords = counts[1];
+            int origins = counts[2];
             for (int i = 0; i < sourceWords; i++)
             {
                 source[i] = Source.Rank(record[i]);
@@ -81,7 +91,7 @@ internal sealed class Bitext(string temporaryFolder) : IDisposable
             {
                 target[i] = Target.Rank(record[sourceWords + i]);
             }
-            ReadOnlySpan<int> rest = record[(sourceWords + targetWords)..^3];
+            ReadOnlySpan<int> rest = record[(sourceWords + targetWords)..^Counts];
             action(
                 source.AsSpan(0, sourceWords),
                 target.AsSpan(0, targetWords),
@@ -99,8 +109,8 @@ internal sealed class Bitext(string temporaryFolder) : IDisposable
         while (true)
         {
             string?[] lines = Array.ConvertAll(readers, reader => reader.ReadLine());
-            int ended = Array.IndexOf(lines, null),
-                going = Array.FindIndex(lines, line => line is { Length: > 0 });
+            int ended = Array.IndexOf(lines, null);
+            int going = Array.FindIndex(lines, line => line is { Length: > 0 });
             if (ended >= 0 && going >= 0)
             {
                 throw new InputException(
@@ -137,15 +147,17 @@ internal sealed class Bitext(string temporaryFolder) : IDisposable
             }
             if (word.Contains('|') || word is NgramCounter.Start or NgramCounter.End)
             {
+                string escaped = Quote.Short(Tokens.Escape(word.ToString()));
                 throw reader.Error(
-                    $"the token '{Quote.Short(word)}' has a meaning in Moses' tables; escape it as '{Quote.Short(Tokens.Escape(word.ToString()))}'"
+                    $"the token '{Quote.Short(word)}' has a meaning in Moses' tables; escape it as '{escaped}'"
                 );
             }
-            if (++count > most)
+            if (count == most)
             {
                 throw reader.Error($"the sentence has more than {most} words, which is the limit");
             }
             record.Add(vocabulary.Add(word));
+            count++;
         }
         return count;
     }

@@ -107,14 +107,15 @@ internal sealed class HypothesisOptions
 
     private static IEnumerable<Hypothesis> WarnIfUnlinked(IEnumerable<Hypothesis> file, string flag)
     {
-        (string? decoded, bool linked) = (null, false);
+        string? decoded = null;
+        bool linked = false;
         foreach (Hypothesis hypothesis in file)
         {
             linked |= hypothesis.Links.Length > 0;
-            decoded ??=
-                !hypothesis.IsTyped && Array.Exists(hypothesis.Derivation.Steps, step => step.End > step.Start)
-                    ? hypothesis.System
-                    : null;
+            if (!hypothesis.IsTyped && Array.Exists(hypothesis.Derivation.Steps, step => step.End > step.Start))
+            {
+                decoded ??= hypothesis.System;
+            }
             yield return hypothesis;
         }
         if (decoded is not null && !linked)

@@ -12,6 +12,9 @@ namespace Treeorder.Cli.Commands.Inspection;
 
 internal sealed class InspectCommand
 {
+    // The entries of a list that the page shows by default: enough to switch between, and few enough to keep it small.
+    private const int PageRanks = 3;
+
     private readonly Command command = new(
         "inspect",
         "Show which features fire in each step of a translation, and why one order beat another."
@@ -113,11 +116,14 @@ internal sealed class InspectCommand
         var inspector = new Inspector(opened, Select(parsed, sentences));
         bool Chosen(int index) => inspector.Selection.Sentences.Contains(index + 1);
         DependencyTree? TreeOf(SourceSentence source) =>
-            !Chosen(source.Index)
-                ? null
-                : source.Parse?.ToTree(TreeColumns.Default) ?? inspector.Model.Open(source).Tree;
+            source.Parse?.ToTree(TreeColumns.Default) ?? inspector.Model.Open(source).Tree;
         IEnumerable<Hypothesis> hypotheses = inputs
-            .Read(parsed, sentences, (index, _) => Chosen(index), TreeOf)
+            .Read(
+                parsed,
+                sentences,
+                (index, _) => Chosen(index),
+                source => Chosen(source.Index) ? TreeOf(source) : null
+            )
             .SelectMany(file => file);
         if (parsed.GetValue(append) || parsed.GetValue(rerank))
         {
@@ -132,11 +138,12 @@ internal sealed class InspectCommand
     private void RefuseBadUsage(ParseResult parsed, ModelSettings settings)
     {
         inputs.RefuseBadUsage(parsed, settings.Config, settings.Weights);
-        int typed = parsed.GetValue(steps)?.Length ?? 0,
-            files = inputs.Files(parsed).Length,
-            lists = inputs.Lists(parsed).Length;
-        bool rewrites = parsed.GetValue(append) || parsed.GetValue(rerank),
-            verifies = parsed.GetValue(verify);
+        int typed = parsed.GetValue(steps)?.Length ?? 0;
+        int files = inputs.Files(parsed).Length;
+        int lists = inputs.Lists(parsed).Length;
+        bool rewrites = parsed.GetValue(append) || parsed.GetValue(rerank);
+        bool verifies = parsed.GetValue(verify);
+        bool[] modes = [rewrites, verifies, parsed.GetValue(compare)];
         string format = report.Format(parsed);
         string? fault = 0 switch
         {
@@ -145,8 +152,7 @@ internal sealed class InspectCommand
             _ when typed + files == 0 => "Give --alignment, --nbest, --derivation or --steps",
             _ when (rewrites || verifies) && (lists != 1 || typed + files != 1) =>
                 "--verify, --append and --rerank take one --nbest, and no other hypotheses",
-            _ when (rewrites ? 1 : 0) + (verifies ? 1 : 0) + (parsed.GetValue(compare) ? 1 : 0) > 1 =>
-                "Give only one of --compare, --verify and --append",
+            _ when modes.Count(isOn => isOn) > 1 => "Give only one of --compare, --verify and --append",
             _ when (rewrites && format != "text") || (verifies && format == "html") =>
                 $"This result cannot be written as {format}",
             _ when parsed.GetValue(compare) && lists == 0 && typed + files < 2 =>
@@ -167,19 +173,23 @@ internal sealed class InspectCommand
         {
             throw new InputException($"there is no sentence {chosen.LargestNamed}: the source has {sentences.Count}");
         }
-        bool listAlone = inputs.Files(parsed).Length + (parsed.GetValue(steps)?.Length ?? 0) == 1;
-        int best =
-            !listAlone ? 1
-            : report.Format(parsed) == "html" ? 3
-            : parsed.GetValue(compare) ? 2
-            : 1;
         return new Selection
         {
             Sentences = chosen,
-            Ranks = parsed.GetValue(ranks) ?? new NumberSet((1, best)),
+            Ranks = parsed.GetValue(ranks) ?? new NumberSet((1, DefaultRanks(parsed))),
             Feature = parsed.GetValue(feature) is { } pattern ? new NamePattern(Nfc.Normalize(pattern)) : null,
             Limit = parsed.GetValue(limit) is > 0 and int most ? most : int.MaxValue,
         };
+    }
+
+    private int DefaultRanks(ParseResult parsed)
+    {
+        bool listAlone = inputs.Files(parsed).Length + (parsed.GetValue(steps)?.Length ?? 0) == 1;
+        if (listAlone && report.Format(parsed) == "html")
+        {
+            return PageRanks;
+        }
+        return listAlone && parsed.GetValue(compare) ? 2 : 1;
     }
 
     private IEnumerable<Hypothesis> Typed(ParseResult parsed, List<SourceSentence> sentences, Selection selection)
@@ -252,7 +262,8 @@ internal sealed class InspectCommand
         if (inspector.Verifier.Mismatches is [var first, ..])
         {
             Log.Warning(
-                $"{VerdictReport.Summary(inspector.Verifier)} --verify lists them; the first is at {first.Location}: {VerdictReport.Describe(first)}"
+                $"{VerdictReport.Summary(inspector.Verifier)} --verify lists them; "
+                    + $"the first is at {first.Location}: {VerdictReport.Describe(first)}"
             );
         }
         else if (inspector.Verifier.Entries > 0)

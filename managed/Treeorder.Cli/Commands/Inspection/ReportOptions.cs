@@ -34,24 +34,28 @@ internal sealed class ReportOptions
     {
         string chosen = parsed.GetRequiredValue(format);
         bool stated = parsed.GetResult(format) is { Implicit: false };
-        return !parsed.GetValue(json) ? chosen
-            : !stated || chosen == "json" ? "json"
-            : throw new UsageException($"--json contradicts --format {chosen}");
+        if (!parsed.GetValue(json))
+        {
+            return chosen;
+        }
+        return !stated || chosen == "json" ? "json" : throw new UsageException($"--json contradicts --format {chosen}");
     }
 
     public void Write(ParseResult parsed, Action<TextWriter, Screen> write)
     {
         string path = parsed.GetValue(output) ?? "-";
         bool terminal = path == "-" && !Console.IsOutputRedirected;
-        bool coloured =
-            parsed.GetValue(colour) == "always"
-            || (
-                parsed.GetValue(colour) == "auto"
-                && terminal
-                && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
-                && Environment.GetEnvironmentVariable("TERM") != "dumb"
-            );
+        bool coloured = parsed.GetValue(colour) switch
+        {
+            "always" => true,
+            "auto" => terminal && TerminalTakesColour(),
+            _ => false,
+        };
         int width = terminal && Console.WindowWidth > 0 ? Console.WindowWidth : FileWidth;
         OutputFile.WriteText(path, writer => write(writer, new Screen(writer, coloured, width)));
     }
+
+    private static bool TerminalTakesColour() =>
+        string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+        && Environment.GetEnvironmentVariable("TERM") != "dumb";
 }

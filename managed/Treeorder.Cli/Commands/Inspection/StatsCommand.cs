@@ -46,38 +46,28 @@ internal sealed class StatsCommand
     private void Run(ParseResult parsed)
     {
         inputs.RefuseBadUsage(parsed);
-        string[] files = inputs.Files(parsed),
-            titles =
-                parsed.GetValue(names)?.Split(',', StringSplitOptions.TrimEntries)
-                ?? StatisticsReport.ShortNames(files);
-        if (!inputs.HasParses(parsed) || files.Length == 0 || titles.Length != files.Length)
+        string[] files = inputs.Files(parsed);
+        string[] titles = parsed.GetValue(names)?.Split(',', StringSplitOptions.TrimEntries)
+            ?? StatisticsReport.ShortNames(files);
+        if (titles.Length != files.Length)
         {
-            throw new UsageException(
-                titles.Length != files.Length
-                    ? $"--names has {titles.Length} names for {files.Length} files"
-                    : "Give --parses, and --alignment, --nbest or --trace"
-            );
+            throw new UsageException($"--names has {titles.Length} names for {files.Length} files");
+        }
+        if (!inputs.HasParses(parsed) || files.Length == 0)
+        {
+            throw new UsageException("Give --parses, and --alignment, --nbest or --trace");
         }
         string format = report.Format(parsed);
         List<SourceSentence> sentences = inputs.LoadSentences(parsed, InputFormat.Text);
         TreeColumns chosen = columns.Value(parsed);
         DependencyTree?[] trees = [.. sentences.Select(source => source.Parse?.ToTree(chosen))];
-        var systems = new List<OrderStatistics>();
-        foreach (
-            IEnumerable<Hypothesis> file in inputs.Read(
-                parsed,
-                sentences,
-                (_, rank) => rank == 1,
-                source => trees[source.Index]
-            )
-        )
-        {
-            systems.Add(new OrderStatistics(titles[systems.Count]));
-            foreach (Hypothesis hypothesis in file.Where(hypothesis => hypothesis.Source.Count > 0))
-            {
-                systems[^1].Add(trees[hypothesis.Source.Index]!, hypothesis);
-            }
-        }
+        IEnumerable<IEnumerable<Hypothesis>> best = inputs.Read(
+            parsed,
+            sentences,
+            (_, rank) => rank == 1,
+            source => trees[source.Index]
+        );
+        List<OrderStatistics> systems = [.. titles.Zip(best, (title, file) => Measure(title, file, trees))];
         if (systems.DistinctBy(system => system.Sentences).Count() > 1)
         {
             Log.Warning("the files cover different numbers of sentences, so compare their shares and not their counts");
@@ -93,5 +83,15 @@ internal sealed class StatsCommand
                 _ => (_, screen) => statistics.Write(screen, parsed.GetValue(top)),
             }
         );
+    }
+
+    private static OrderStatistics Measure(string title, IEnumerable<Hypothesis> file, DependencyTree?[] trees)
+    {
+        var system = new OrderStatistics(title);
+        foreach (Hypothesis hypothesis in file.Where(hypothesis => hypothesis.Source.Count > 0))
+        {
+            system.Add(trees[hypothesis.Source.Index]!, hypothesis);
+        }
+        return system;
     }
 }

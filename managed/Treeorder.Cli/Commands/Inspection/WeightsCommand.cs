@@ -8,13 +8,16 @@ using Treeorder.Files;
 using Treeorder.Inspection;
 using Treeorder.Inspection.Statistics;
 using Treeorder.Moses;
-using Treeorder.Syntax;
 
 namespace Treeorder.Cli.Commands.Inspection;
 
 internal sealed class WeightsCommand
 {
+    // About a screenful.
     private const int TextRows = 40;
+
+    // With so many of the weights' pairs of tags unseen, the corpus is likely read by another column.
+    private const double SuspectShareUnseen = 0.9;
 
     private readonly Command command = new("weights", "Read sparse weights as a grammar, or compare two sets.");
     private readonly Argument<string> file = new("INI_OR_WEIGHTS")
@@ -28,11 +31,7 @@ internal sealed class WeightsCommand
     );
     private readonly Option<string> parses = Options.Parses(required: false);
     private readonly Option<string> alignment = Options.Alignment(required: false);
-    private readonly Option<string> source = Options.File(
-        "--source",
-        "The text that the links count, where it is not the trees' words.",
-        required: false
-    );
+    private readonly Option<string> source = Options.Source();
     private readonly Option<int> examples = Options.Number(
         "--examples",
         "Sentences of the corpus to show for each pair.",
@@ -109,23 +108,11 @@ internal sealed class WeightsCommand
         string format = report.Format(parsed);
         NamedWeights weights = Read(parsed.GetRequiredValue(file));
         NamedWeights? other = parsed.GetValue(against) is { } path ? Read(path) : null;
-        List<(Parse Parse, AlignedTree Aligned)>? corpus = parsed.GetValue(parses) is not { } trees
-            ? null
-            :
-            [
-                .. AlignedCorpus
-                    .Read(trees, parsed.GetRequiredValue(alignment), parsed.GetValue(source))
-                    .Select(item =>
-                        (item.Parse, new AlignedTree(item.Parse.ToTree(columns.Value(parsed)), item.Links))
-                    ),
-            ];
-        List<GrammarRow> all = Grammar.Of(
-            weights.Sparse,
-            other?.Sparse,
-            corpus is null ? null : SwapCounts.Of(corpus.Select(item => item.Aligned))
-        );
+        List<CorpusSentence>? corpus = ReadCorpus(parsed);
+        SwapCounts? counts = corpus is null ? null : SwapCounts.Of(Metered(corpus, "counting swaps"));
+        List<GrammarRow> all = Grammar.Of(weights.Sparse, other?.Sparse, counts);
         List<GrammarRow> byTag = all.FindAll(row => row is { Form: "TT", Swaps: not null });
-        if (byTag.Count(row => row.Swaps!.Value.Of == 0) > 0.9 * byTag.Count)
+        if (byTag.Count(row => row.Swaps!.Value.Of == 0) > SuspectShareUnseen * byTag.Count)
         {
             Log.Warning("the corpus has hardly any of the weights' tags; choose their column with --tags");
         }
@@ -136,7 +123,7 @@ internal sealed class WeightsCommand
         {
             ShowsDense = parsed.GetValue(feature) is null && chosen.Count == all.Count,
             Examples = PairExamples.Find(
-                corpus ?? [],
+                Metered(corpus ?? [], "finding examples"),
                 shown.Where(row => row.Wording.IsPair).Select(row => (row.Stem, row.Weight > 0)),
                 parsed.GetValue(examples)
             ),
@@ -150,6 +137,26 @@ internal sealed class WeightsCommand
                 _ => (_, screen) => grammar.Write(screen),
             }
         );
+    }
+
+    private static IEnumerable<CorpusSentence> Metered(List<CorpusSentence> corpus, string task)
+    {
+        using var meter = Meter.Start(task, corpus.Count);
+        foreach (CorpusSentence sentence in corpus)
+        {
+            yield return sentence;
+            meter.Advance();
+        }
+    }
+
+    private List<CorpusSentence>? ReadCorpus(ParseResult parsed)
+    {
+        if (parsed.GetValue(parses) is not { } trees)
+        {
+            return null;
+        }
+        var files = new SourceFiles(trees, parsed.GetValue(source), parsed.GetRequiredValue(alignment));
+        return [.. files.Read(columns.Value(parsed))];
     }
 
     private void RefuseBadUsage(ParseResult parsed)
@@ -184,9 +191,7 @@ internal sealed class WeightsCommand
     private List<GrammarRow> Choose(ParseResult parsed, List<GrammarRow> all)
     {
         NamePattern? pattern = parsed.GetValue(feature) is { } text ? new NamePattern(Nfc.Normalize(text)) : null;
-        IEnumerable<GrammarRow> rows = all.Where(row =>
-                pattern?.Matches(row.Wording.IsPair ? $"{row.Name}_{(row.Weight > 0 ? "sw" : "io")}" : row.Name) ?? true
-            )
+        IEnumerable<GrammarRow> rows = all.Where(row => pattern is null || pattern.Matches(row.PreferredName))
             .Where(row => parsed.GetValue(form) == "all" || row.Form == parsed.GetValue(form))
             .Where(row =>
                 Math.Abs(row.Change) >= parsed.GetValue(leastWeight)

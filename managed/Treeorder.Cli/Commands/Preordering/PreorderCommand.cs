@@ -30,15 +30,27 @@ internal static class PreorderCommand
             };
             string path = PreorderOptions.Require(parsed, model);
             SourceFiles files = inputs.Files(parsed, needsLinks: job.Oracle || outputs.WritesAlignment(parsed), path);
-            bool lattice = job.Outputs[0].Format == OrderFormat.Plf;
-            string? conflict =
-                lattice ? (job.Oracle ? "--oracle gives one order, not a lattice" : null)
-                : job.Positions ? "--positions needs --format plf"
-                : !job.Oracle && inputs.AsksForSeveralOrders(parsed) ? "--k-best needs --format plf"
-                : null;
-            IPreorderer preorderer = conflict is null ? inputs.Load(parsed, path) : throw new UsageException(conflict);
+            RefuseConflicts(job, inputs.AsksForSeveralOrders(parsed));
+            IPreorderer preorderer = inputs.Load(parsed, path);
             job.Run(preorderer, files.Read(preorderer.Columns));
         });
         return command;
+    }
+
+    private static void RefuseConflicts(PreorderJob job, bool asksForSeveralOrders)
+    {
+        bool lattice = job.Outputs[0].Format == OrderFormat.Plf;
+        if (lattice && job.Oracle)
+        {
+            throw new UsageException("--oracle gives one order, not a lattice");
+        }
+        if (!lattice && job.Positions)
+        {
+            throw new UsageException("--positions needs --format plf");
+        }
+        if (!lattice && !job.Oracle && asksForSeveralOrders)
+        {
+            throw new UsageException("--k-best needs --format plf");
+        }
     }
 }

@@ -41,12 +41,11 @@ internal static class PreorderEvaluateCommand
                 (null, { } path) => OrderEvaluation.Of(Permutations.Pair(files.Read(TreeColumns.Default), path)),
                 _ => throw new UsageException("Give either --model or --permutations"),
             };
-            Report(
-                result.System.Sentences > 0
-                    ? result
-                    : throw new InputException(InputFile.DisplayName(files.Parses), "holds no trees"),
-                parsed.GetValue(json)
-            );
+            if (result.System.Sentences == 0)
+            {
+                throw new InputException(InputFile.DisplayName(files.Parses), "holds no trees");
+            }
+            Report(result, parsed.GetValue(json));
         });
         return command;
     }

@@ -9,9 +9,9 @@ namespace Treeorder.Cli.Commands.Preordering;
 /// <summary>The input files and search settings that the preordering commands share.</summary>
 internal sealed class PreorderOptions
 {
-    private readonly Option<string> parses = Options.Parses(required: false),
-        alignment = Options.Alignment(required: false),
-        brackets = Brackets();
+    private readonly Option<string> parses = Options.Parses(required: false);
+    private readonly Option<string> alignment = Options.Alignment(required: false);
+    private readonly Option<string> brackets = Brackets();
     private readonly Option<string> source = Options.File(
         "--source",
         "The source text. The trees are fitted to its tokens, which the links count and which are written.",
@@ -56,13 +56,10 @@ internal sealed class PreorderOptions
     public PreorderOptions(Command command, bool lattices = true)
     {
         Option[] latticeOptions = lattices ? [kBest] : [];
-        foreach (
-            Option option in (Option[])
-                [parses, source, alignment, brackets, .. latticeOptions, nodes, edgeWeight, beam, nodeLimit, Threads]
-        )
-        {
-            command.Add(option);
-        }
+        Array.ForEach(
+            [parses, source, alignment, brackets, .. latticeOptions, nodes, edgeWeight, beam, nodeLimit, Threads],
+            command.Add
+        );
     }
 
     public Option<int> Threads { get; } = Options.Threads();
@@ -110,7 +107,8 @@ internal sealed class PreorderOptions
     {
         IPreorderer model = Preorderers.Load(path);
         bool needsBrackets = model is RulePreorderer { UsesBrackets: true };
-        if (needsBrackets != parsed.GetValue(brackets) is not null)
+        bool hasBrackets = parsed.GetValue(brackets) is not null;
+        if (needsBrackets != hasBrackets)
         {
             throw new InputException(
                 path,
@@ -119,69 +117,12 @@ internal sealed class PreorderOptions
                     : "the model was trained without --brackets, and cannot use them"
             );
         }
-        return model is RulePreorderer && IsGiven(parsed, kBest)
-            ? throw new InputException(
-                path,
-                "a rules model makes its lattices from rules; size them with --lattice-nodes, not --k-best"
-            )
-            : model;
-    }
-}
-
-/// <summary>Where reordered sentences go, and in which forms.</summary>
-internal sealed class PreorderOutputOptions
-{
-    private readonly Option<string> format;
-    private readonly Option<string> output = Options.File(
-        "--output",
-        "The result; standard output by default.",
-        required: false
-    );
-    private readonly Option<string> alignment = Options.File(
-        "--output-alignment",
-        "Also write the links of the reordered sentences.",
-        required: false
-    );
-    private readonly Option<string> parses = Options.File(
-        "--output-parses",
-        "Also write the reordered trees.",
-        required: false
-    );
-    private readonly Option<string> permutations = Options.File(
-        "--output-permutations",
-        "Also write the permutations.",
-        required: false
-    );
-
-    public PreorderOutputOptions(Command command, params string[] formats)
-    {
-        format = Options.Choice("--format", "The form of the result.", formats);
-        Array.ForEach([format, output, alignment, parses, permutations], command.Add);
-    }
-
-    public bool WritesAlignment(ParseResult parsed) => parsed.GetValue(alignment) is not null;
-
-    public (OrderFormat Format, string Path)[] Value(ParseResult parsed)
-    {
-        (OrderFormat Format, string? Path)[] asked =
-        [
-            (
-                Enum.Parse<OrderFormat>(parsed.GetRequiredValue(format), ignoreCase: true),
-                parsed.GetValue(output) ?? "-"
-            ),
-            (OrderFormat.Alignment, parsed.GetValue(alignment)),
-            (OrderFormat.Conllu, parsed.GetValue(parses)),
-            (OrderFormat.Permutation, parsed.GetValue(permutations)),
-        ];
-        (OrderFormat Format, string Path)[] outputs =
-        [
-            .. asked.Where(item => item.Path is not null).Select(item => (item.Format, item.Path!)),
-        ];
-        return outputs is [(OrderFormat.Plf, _), _, ..]
-                ? throw new UsageException("A lattice has no single order for the other outputs")
-            : outputs.DistinctBy(item => item.Path is "-" or "" ? item.Path : Path.GetFullPath(item.Path)).Count()
-            < outputs.Length
-                ? throw new UsageException("Each output needs a file of its own")
-            : outputs;
+        if (model is RulePreorderer && IsGiven(parsed, kBest))
+        {
+            const string cause =
+                "a rules model makes its lattices from rules; size them with --lattice-nodes, not --k-best";
+            throw new InputException(path, cause);
+        }
+        return model;
     }
 }

@@ -15,7 +15,10 @@ internal sealed class FeatureSetup
         Dictionary<(Type, string), object> loaded
     )
     {
-        (Line, Weights, this.fallbackDirectory, this.loaded) = (line, weights, fallbackDirectory, loaded);
+        this.fallbackDirectory = fallbackDirectory;
+        this.loaded = loaded;
+        Line = line;
+        Weights = weights;
         Columns = new TreeColumns(Enum.Parse<TagColumn>(line.Choice("tags"), ignoreCase: true), line.Flag("subtypes"));
         string[] parses = Paths("parses");
         Parses = parses.Length == 0 ? null : Shared(string.Join(',', parses), _ => new ParseIndex(parses));
@@ -34,19 +37,24 @@ internal sealed class FeatureSetup
         Paths(key) is [string path] ? path : throw Line.Error($"{key}= must name one file");
 
     public T Shared<T>(string path, Func<string, T> load)
-        where T : class => (T)(loaded.GetValueOrDefault((typeof(T), path)) ?? (loaded[(typeof(T), path)] = load(path)));
+        where T : class
+    {
+        if (!loaded.TryGetValue((typeof(T), path), out object? file))
+        {
+            file = load(path);
+            loaded[(typeof(T), path)] = file;
+        }
+        return (T)file;
+    }
 
     /// <summary>A trained model needs the columns that it was trained on.</summary>
     public void UseColumnsOfModel(TreeColumns trained)
     {
-        if (
-            (Columns.Tags != TagColumn.Auto && Columns.Tags != trained.Tags)
-            || (Line.Has("subtypes") && Columns.Subtypes != trained.Subtypes)
-        )
+        bool asksOtherTags = Columns.Tags != TagColumn.Auto && Columns.Tags != trained.Tags;
+        bool asksOtherLabels = Line.Has("subtypes") && Columns.Subtypes != trained.Subtypes;
+        if (asksOtherTags || asksOtherLabels)
         {
-            throw Line.Error(
-                $"its model was trained with {$"tags={trained.Tags} subtypes={trained.Subtypes}".ToLowerInvariant()}; drop these options or train it again"
-            );
+            throw Line.Error($"its model was trained with {trained.AsOptions()}; drop these options or train it again");
         }
         Columns = trained;
     }

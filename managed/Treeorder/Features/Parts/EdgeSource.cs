@@ -42,13 +42,16 @@ internal static class EdgeSource
                 all.Add((Pharaoh.Parse(line, lines), $"{lines.Name}:{lines.Line}"));
             }
         }
-        return InStep(setup, "oracle", all, (item, tree) =>
-            item.Links is [.., var last] && last.Source >= tree.Count
-                ? throw new InputException(
-                    $"{item.Location}: link {last} points past the {tree.Count} words of its sentence"
-                )
-                : EdgeMatrix.Oracle(ReorderingPath.Extract(tree, item.Links))
-        );
+        return InStep(setup, "oracle", all, (item, tree) => Oracle(item.Links, item.Location, tree));
+    }
+
+    private static EdgeMatrix Oracle(Link[] links, string location, DependencyTree tree)
+    {
+        if (links is [.., var last] && last.Source >= tree.Count)
+        {
+            throw new InputException(location, $"link {last} points past the {tree.Count} words of its sentence");
+        }
+        return EdgeMatrix.Oracle(ReorderingPath.Extract(tree, links));
     }
 
     private static Func<SentenceContext, EdgeMatrix> InStep<T>(
@@ -60,8 +63,10 @@ internal static class EdgeSource
     {
         if (setup.Parses is { } index && index.Parses.Count != items.Count)
         {
+            string files = string.Join(',', setup.Paths(key));
             throw setup.Line.Error(
-                $"{key}={string.Join(',', setup.Paths(key))} has {items.Count} sentences, and parses= has {index.Parses.Count}"
+                $"{key}={files} has {items.Count} sentences, and parses= has {index.Parses.Count}; "
+                    + "if the parser split lines, 'treeorder parse --parses' makes one tree of each"
             );
         }
         return sentence =>

@@ -63,24 +63,30 @@ internal sealed partial class DerivationLine(SourceSentence source, string locat
         {
             throw Error(LineHypotheses.WrongLength((int)Math.Min(length, int.MaxValue), source));
         }
+        int at = 0;
         // -tt begins with the language model's scores.
-        int at = line.StartsWith("|lm=(", StringComparison.Ordinal)
-            ? Math.Min(line.IndexOf('|', 1) + 1, phrases.FirstOrDefault().Mark?.Index ?? 0)
-            : 0;
+        if (line.StartsWith("|lm=(", StringComparison.Ordinal) && phrases.Count > 0)
+        {
+            at = Math.Min(line.IndexOf('|', 1) + 1, phrases[0].Mark.Index);
+        }
         foreach ((Match mark, (int start, int end)) in phrases)
         {
-            Link[] inside = mark.Groups["links"].Success
-                ? Pharaoh.Parse(mark.Groups["links"].ValueSpan, Error)
-                :
-                [
-                    .. sentenceLinks
-                        .Where(link => link.Source >= start && link.Source <= end)
-                        .Select(link => new Link(link.Source - start, link.Target - target.Count)),
-                ];
+            Group ownLinks = mark.Groups["links"];
+            Link[] inside = ownLinks.Success
+                ? Pharaoh.Parse(ownLinks.ValueSpan, Error)
+                : Within(sentenceLinks, start, end);
             Add(start, end, Tokens.Split(line[at..mark.Index]), inside);
             at = mark.Index + mark.Length;
         }
     }
+
+    /// <summary>The links of the next phrase, counted from its first words.</summary>
+    private Link[] Within(Link[] sentenceLinks, int start, int end) =>
+        [
+            .. sentenceLinks
+                .Where(link => link.Source >= start && link.Source <= end)
+                .Select(link => new Link(link.Source - start, link.Target - target.Count)),
+        ];
 
     private void ReadTyped(string[] tokens)
     {
@@ -91,34 +97,37 @@ internal sealed partial class DerivationLine(SourceSentence source, string locat
         List<string[]> typed = Array.TrueForAll(tokens, IsSpan)
             ? [.. tokens.Select(span => new[] { span })]
             : SplitSteps(tokens);
-        bool positions = typed.TrueForAll(step => step is [_] or [_, "->" or "→" or "@", ..] && IsSpan(step[0]));
+        bool byPositions = typed.TrueForAll(step => step is [_] or [_, "->" or "→" or "@", ..] && IsSpan(step[0]));
         foreach (string[] step in typed)
         {
-            int at = Array.LastIndexOf(step, "@");
-            bool hasLinks =
-                at > 0
-                && at < step.Length - 1
-                && Array.TrueForAll(step[(at + 1)..], item => item.Contains('-') && IsSpan(item));
-            string[] phrase = hasLinks ? step[..at] : step;
-            int arrow = Array.FindIndex(phrase, token => token is "->" or "→");
-            string[] words = arrow < 0 ? phrase : phrase[..arrow];
-            (int start, int end) =
-                positions ? Span(words[0])
-                : words is [['[', .. var span, ']']] && IsSpan(span) ? Span(span)
-                : Find(words);
-            Add(
-                start,
-                end,
-                arrow < 0 ? [] : [.. phrase[(arrow + 1)..].Select(Literal)],
-                hasLinks ? Pharaoh.Parse(string.Join(' ', step[(at + 1)..]), Error) : []
-            );
+            ReadTypedStep(step, byPositions);
         }
         if (!unfinished && Array.IndexOf(covered, false) is >= 0 and int missing)
         {
             throw Error(
-                $"no step translates '{Quote.Short(source.Tokens[missing])}', word {missing} of sentence {source.Index + 1}; end with '/ ...' to leave it so"
+                $"no step translates '{Quote.Short(source.Tokens[missing])}', word {missing} of sentence {source.Index + 1}; "
+                    + "end with '/ ...' to leave it so"
             );
         }
+    }
+
+    /// <summary>"SOURCE -> TARGET @ LINKS", of which the last two parts may be left out.</summary>
+    private void ReadTypedStep(string[] step, bool byPositions)
+    {
+        int at = Array.LastIndexOf(step, "@");
+        string[] afterAt = at > 0 ? step[(at + 1)..] : [];
+        bool hasLinks = afterAt.Length > 0 && Array.TrueForAll(afterAt, item => item.Contains('-') && IsSpan(item));
+        string[] phrase = hasLinks ? step[..at] : step;
+        int arrow = Array.FindIndex(phrase, token => token is "->" or "→");
+        string[] words = arrow < 0 ? phrase : phrase[..arrow];
+        string[] translation = arrow < 0 ? [] : [.. phrase[(arrow + 1)..].Select(Literal)];
+        (int start, int end) = words switch
+        {
+            _ when byPositions => Span(words[0]),
+            [['[', .. var span, ']']] when IsSpan(span) => Span(span),
+            _ => Find(words),
+        };
+        Add(start, end, translation, hasLinks ? Pharaoh.Parse(string.Join(' ', afterAt), Error) : []);
     }
 
     private static List<string[]> SplitSteps(string[] tokens)
@@ -137,8 +146,8 @@ internal sealed partial class DerivationLine(SourceSentence source, string locat
         {
             throw Error($"step {steps.Count + 1} has no source words");
         }
-        string[] wanted = [.. words.Select(word => Tokens.Fold(Literal(word)))],
-            folded = Array.ConvertAll(source.Tokens, Tokens.Fold);
+        string[] wanted = [.. words.Select(word => Tokens.Fold(Literal(word)))];
+        string[] folded = Array.ConvertAll(source.Tokens, Tokens.Fold);
         int[] starts = [.. Enumerable.Range(0, source.Count).Where(start => folded.AsSpan(start).StartsWith(wanted))];
         int[] free = Array.FindAll(starts, start => !covered.AsSpan(start, words.Length).Contains(true));
         string phrase = Quote.Short(string.Join(' ', words));
@@ -166,9 +175,11 @@ internal sealed partial class DerivationLine(SourceSentence source, string locat
         }
         for (int word = start; word <= end; word++)
         {
-            covered[word] = !covered[word]
-                ? true
-                : throw Error($"'{Quote.Short(source.Tokens[word])}', word {word}, is translated twice");
+            if (covered[word])
+            {
+                throw Error($"'{Quote.Short(source.Tokens[word])}', word {word}, is translated twice");
+            }
+            covered[word] = true;
         }
         foreach (Link link in inside)
         {
@@ -179,11 +190,10 @@ internal sealed partial class DerivationLine(SourceSentence source, string locat
                 );
             }
         }
-        links.AddRange(
-            inside
-                .Where(_ => words.Length > 0)
-                .Select(link => new Link(start + link.Source, target.Count + link.Target))
-        );
+        if (words.Length > 0)
+        {
+            links.AddRange(inside.Select(link => new Link(start + link.Source, target.Count + link.Target)));
+        }
         steps.Add(new DerivationStep(start, end, inside));
         stepTargets.Add([.. Enumerable.Range(target.Count, words.Length)]);
         target.AddRange(words);

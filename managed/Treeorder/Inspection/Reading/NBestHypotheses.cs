@@ -26,7 +26,8 @@ internal static class NBestHypotheses
                     $"the id {reader.Sentence} lies past the input, whose {sentences.Count} sentences have the ids 0 to {sentences.Count - 1}"
                 );
             }
-            int rank = ++entries[reader.Sentence];
+            entries[reader.Sentence]++;
+            int rank = entries[reader.Sentence];
             if (wanted(reader.Sentence, rank))
             {
                 yield return Current(reader, sentences[reader.Sentence]) with
@@ -75,12 +76,13 @@ internal static class NBestHypotheses
             _ = Spans.TryParse(phrases[i].AsSpan(phrases[i].IndexOf('=') + 1), out int start, out int end);
             // A phrase without target words, as -drop-unknown makes, is written with the start of the next.
             bool empty = end < start || (start == end && start == next);
-            positions[i] =
-                empty ? []
-                : end < words ? [.. Enumerable.Range(start, end - start + 1)]
-                : throw reader.Error(
+            if (!empty && end >= words)
+            {
+                throw reader.Error(
                     $"the phrase {Quote.Short(phrases[i])} points past the {words} words of the translation"
                 );
+            }
+            positions[i] = empty ? [] : [.. Enumerable.Range(start, end - start + 1)];
             next = start;
         }
         return positions;

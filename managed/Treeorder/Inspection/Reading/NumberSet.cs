@@ -15,11 +15,8 @@ internal sealed class NumberSet(params (int First, int Last)[] ranges)
         var ranges = new List<(int, int)>();
         foreach (string item in (text == "all" ? "1-" : text).Split(',', StringSplitOptions.TrimEntries))
         {
-            if (
-                !Spans.TryParse(item.EndsWith('-') ? $"{item}{int.MaxValue}" : item, out int first, out int last)
-                || first < 1
-                || last < first
-            )
+            string closed = item.EndsWith('-') ? $"{item}{int.MaxValue}" : item;
+            if (!Spans.TryParse(closed, out int first, out int last) || first < 1 || last < first)
             {
                 return null;
             }

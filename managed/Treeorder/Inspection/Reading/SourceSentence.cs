@@ -29,11 +29,11 @@ internal sealed record SourceSentence(int Index, string[] Tokens, Parse? Parse)
         using var lines = new LineReader(source);
         while (lines.ReadLine() is { } line)
         {
-            (string[] tokens, Parse? carried) = format.Split(line, lines);
-            Parse? parse =
-                carried is not null || index is null || tokens.Length == 0
-                    ? carried
-                    : index.Find(tokens, sentences.Count)?.Parse ?? throw lines.Error(index.DescribeMiss(tokens));
+            (string[] tokens, Parse? parse) = format.Split(line, lines);
+            if (parse is null && index is not null && tokens.Length > 0)
+            {
+                parse = index.Find(tokens, sentences.Count)?.Parse ?? throw lines.Error(index.DescribeMiss(tokens));
+            }
             sentences.Add(new SourceSentence(sentences.Count, tokens, parse));
         }
         Notices.Tell(index?.TakeFittedCount());

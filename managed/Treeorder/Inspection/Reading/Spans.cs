@@ -8,8 +8,9 @@ internal static class Spans
     public static bool TryParse(ReadOnlySpan<char> text, out int start, out int end)
     {
         int dash = text.IndexOf('-');
-        return Numbers.TryParseIndex(dash < 0 ? text : text[..dash], out start)
-            & Numbers.TryParseIndex(text[(dash + 1)..], out end);
+        bool hasStart = Numbers.TryParseIndex(dash < 0 ? text : text[..dash], out start);
+        bool hasEnd = Numbers.TryParseIndex(text[(dash + 1)..], out end);
+        return hasStart && hasEnd;
     }
 
     public static string Format(int start, int end) => start == end ? $"{start}" : $"{start}-{end}";

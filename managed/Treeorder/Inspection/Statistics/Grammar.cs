@@ -15,6 +15,9 @@ internal sealed record GrammarRow(string Name, Wording Wording, double Weight, d
     /// <summary>The name as SwapCounts has it.</summary>
     public string Stem => Name[Math.Min(Name.Length, Feature.Length + 1)..];
 
+    /// <summary>A full sparse name: for a related pair, that of the order which its weights prefer.</summary>
+    public string PreferredName => Wording.IsPair ? $"{Name}_{PreferredOrder}" : Name;
+
     /// <summary>LL, TT, LT or TL: whether the pair's words go by label or by tag.</summary>
     public string? Form => Wording.IsPair ? Name.Split('_')[2] : null;
 
@@ -24,6 +27,8 @@ internal sealed record GrammarRow(string Name, Wording Wording, double Weight, d
 
     /// <summary>Whether the weights favour the order that the corpus has less often.</summary>
     public bool OpposesCorpus => Swaps?.Share is { } share && (share - 0.5) * Weight < 0;
+
+    private string PreferredOrder => Weight > 0 ? "sw" : "io";
 
     public string Verdict(double weight) =>
         (Wording.IsPair, weight) switch
@@ -44,8 +49,8 @@ internal static class Grammar
         SwapCounts? counts
     )
     {
-        Dictionary<string, (Wording Wording, double Weight)> ours = Joined(weights),
-            theirs = Joined(other ?? []);
+        Dictionary<string, (Wording Wording, double Weight)> ours = Joined(weights);
+        Dictionary<string, (Wording Wording, double Weight)> theirs = Joined(other ?? []);
         GrammarRow Row(string name)
         {
             Wording wording = ours.GetValueOrDefault(name).Wording ?? theirs[name].Wording;
@@ -77,11 +82,8 @@ internal static class Grammar
         {
             Wording wording = Wording.Of(name);
             string key = wording.IsPair ? name[..name.LastIndexOf('_')] : name;
-            rows[key] = (
-                wording,
-                rows.GetValueOrDefault(key).Weight
-                    + (wording is { IsPair: true, Outcome: Wording.Kept } ? -weight : weight)
-            );
+            double forSwapping = wording is { IsPair: true, Outcome: Wording.Kept } ? -weight : weight;
+            rows[key] = (wording, rows.GetValueOrDefault(key).Weight + forSwapping);
         }
         return rows;
     }

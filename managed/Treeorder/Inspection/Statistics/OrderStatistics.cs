@@ -1,4 +1,5 @@
 using Treeorder.Corpus;
+using Treeorder.Features;
 using Treeorder.Features.Parts;
 using Treeorder.Inspection.Reading;
 using Treeorder.Metrics;
@@ -71,9 +72,12 @@ internal sealed class OrderStatistics(string name)
         Crossings += OrderMetrics.Crossings(links);
         tau += OrderMetrics.KendallTau(path, OrderMetrics.Identity(path.Length));
         ReorderedSentences = ReorderedSentences.With(!path.AsSpan().SequenceEqual(OrderMetrics.Identity(path.Length)));
-        for (int place = 0; place < path.Length; place++)
+        int previous = -1;
+        foreach (int word in path)
         {
-            Jumps[Math.Min(LongestJump, Math.Abs(path[place] - (place == 0 ? -1 : path[place - 1]) - 1))]++;
+            int jump = Math.Abs(word - previous - 1);
+            Jumps[Math.Min(LongestJump, jump)]++;
+            previous = word;
         }
         CountSwaps(tree, Pharaoh.FirstTargets(tree.Count, links));
         CountBrokenSubtrees(tree, ranks);
@@ -83,7 +87,7 @@ internal sealed class OrderStatistics(string name)
     {
         foreach (RelatedPair pair in RelatedPair.All(tree).Where(pair => !pair.IsSibling))
         {
-            if (PairExamples.Swaps(pair, targets) is { } swapped)
+            if (SwapCounts.Swaps(pair, targets) is { } swapped)
             {
                 var relation = new Relation(tree.Labels[pair.Second], pair.Second < pair.First);
                 Swaps[relation] = Swaps.GetValueOrDefault(relation).With(swapped);

@@ -1,0 +1,106 @@
+using Treeorder.Inspection;
+
+namespace Treeorder.Cli.Reports;
+
+/// <summary>Why hypothesis A beats B or loses to it, for a terminal.</summary>
+/// <param name="gap">The features that differ.</param>
+/// <param name="words">The sentence.</param>
+/// <param name="fullNames">Whether sparse features go by their names, and those without a weight are shown too.</param>
+internal sealed class GapText(ScoreGap gap, string[] words, bool fullNames)
+{
+    // More places would not fit beside the figures.
+    private const int MostPlaces = 3;
+
+    // A list's totals have six significant digits, and are in the hundreds.
+    private const double ListedPrecision = 1e-3;
+
+    private static readonly string[] NumberTitles = ["share", "A - B", "A", "B", "weight"];
+
+    public void Write(Screen screen, InspectedModel model)
+    {
+        string winner = gap.Gap > 0 ? "A" : "B";
+        string verdict = gap.IsTie ? "A and B tie." : $"{winner} wins by {Math.Abs(gap.Gap):G4}.";
+        screen.Line(new Cell(verdict, Ink.Bold), gap.ListedGap is null ? " Only Treeorder's features count here." : "");
+        GapRow[] rows = fullNames ? gap.Rows : gap.Telling(model);
+        if (rows.Length > 0)
+        {
+            screen.Grid([Header(), .. rows.Select(Cells)]);
+        }
+        if (rows.Length < gap.Rows.Length)
+        {
+            string hidden = Figures.Counted(gap.Rows.Length - rows.Length, "more differs", "more differ");
+            screen.Line(new Cell($"  {hidden} with weight 0; --names lists them.", Ink.Faint));
+        }
+        if (Caveat() is { } caveat)
+        {
+            screen.Line($"  {caveat}");
+        }
+    }
+
+    private static Cell[] Header() =>
+        [
+            .. NumberTitles.Select(title => Cell.Number(title, Ink.Faint)),
+            new("feature", Ink.Faint),
+            new("where", Ink.Faint),
+        ];
+
+    private static string SignedIfKnown(double? value) => value is { } known ? Figures.Signed(known) : "?";
+
+    private string? Caveat()
+    {
+        if (Array.Exists(gap.Rows, row => row.Weight is null))
+        {
+            return "The weights marked ? are not known and do not count; name the decoder's moses.ini with --config.";
+        }
+        if (gap.ListedGap is { } listed && Math.Abs(listed - gap.Gap) > ListedPrecision)
+        {
+            return $"In the list A - B is {Figures.Signed(listed)}: "
+                + "it was made with other features or weights, or one has an unknown word.";
+        }
+        return null;
+    }
+
+    private Cell[] Cells(GapRow row)
+    {
+        Ink side = row.Lead switch
+        {
+            > 0 => Ink.Kept,
+            < 0 => Ink.Swapped,
+            _ => Ink.Plain,
+        };
+        bool isWorded = !fullNames && row.Name.Contains('_');
+        string[] places = [Places("A", row.OnlyFirst), Places("B", row.OnlySecond)];
+        return
+        [
+            Cell.Number(gap.Share(row) is { } share ? Figures.Percent(share) : ""),
+            Cell.Number(SignedIfKnown(row.Lead), side),
+            Cell.Number(Figures.Plain(row.First)),
+            Cell.Number(Figures.Plain(row.Second)),
+            Cell.Number(SignedIfKnown(row.Weight)),
+            isWorded ? $"{row.Name.Split('_')[0]} {Wording.Of(row.Name)}" : row.Name,
+            new Cell(string.Join("  ", places.Where(text => text.Length > 0)), Ink.Faint),
+        ];
+    }
+
+    private string Places(string side, Reason[] reasons)
+    {
+        if (reasons.Length == 0)
+        {
+            return "";
+        }
+        IEnumerable<Reason> strongest = reasons.OrderByDescending(reason => Math.Abs(reason.Score)).Take(MostPlaces);
+        string more = reasons.Length > MostPlaces ? ", ..." : "";
+        return $"{side}: {string.Join(", ", strongest.Select(Place))}{more}";
+    }
+
+    private string Place(Reason reason)
+    {
+        if (reason.Kind == "edge")
+        {
+            return reason.Describe(words);
+        }
+        int[] pair = [reason.First, reason.Second];
+        string between = reason.Kind == "pair" ? " before " : "·";
+        return string.Join(between, pair.Where(word => word >= 0).Select(word => words[word]));
+    }
+}
