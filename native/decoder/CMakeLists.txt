@@ -6,7 +6,7 @@ find_package(Threads REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 add_library(treeorder_decoder_core STATIC ${sources})
-target_include_directories(treeorder_decoder_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(treeorder_decoder_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/native)
 target_link_libraries(treeorder_decoder_core
     PUBLIC treeorder::abi treeorder_warnings ZLIB::ZLIB Threads::Threads)
 # Fused multiply-adds would make scores, and so ties, depend on the processor.

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "app/binarize.h"
+#include "app/check.h"
 #include "app/pipeline.h"
 #include "base/text.h"
 #include "config/known_settings.h"
@@ -31,7 +32,7 @@ void print(const std::string& text) {
 
 void translate(const Config& config, Stopwatch& stopwatch) {
     Pipeline pipeline(config.options);
-    const System system(config, true);
+    const System system(config, System::Scope::all);
     if (config.options.verbose) {
         report(cat("loaded the models in ", stopwatch.lap()));
     }
@@ -41,14 +42,22 @@ void translate(const Config& config, Stopwatch& stopwatch) {
     }
 }
 
-void run(const std::vector<std::string>& arguments) {
+// Returns the exit code.
+int run(const std::vector<std::string>& arguments) {
     Stopwatch stopwatch;
     Settings flags(arguments);
     if (flags.find("help") != nullptr) {
-        return print(help_text());
+        print(help_text());
+        return 0;
     }
     if (flags.find("version") != nullptr) {
-        return print("treeorder-decoder " TREEORDER_VERSION "\n");
+        print("treeorder-decoder " TREEORDER_VERSION "\n");
+        return 0;
+    }
+    if (flags.find("check") != nullptr) {
+        const Verdict verdict = check(std::move(flags));
+        print(verdict.rows);
+        return verdict.would_run ? 0 : 1;
     }
     const Config config(std::move(flags));
     if (config.settings.boolean("show-weights")) {
@@ -58,6 +67,7 @@ void run(const std::vector<std::string>& arguments) {
     } else {
         translate(config, stopwatch);
     }
+    return 0;
 }
 
 }  // namespace
@@ -66,8 +76,7 @@ void run(const std::vector<std::string>& arguments) {
 int main(int argc, char** argv) {
     try {
         decoder::install_signal_handlers();
-        decoder::run({argv + 1, argv + argc});
-        return 0;
+        return decoder::run({argv + 1, argv + argc});
     } catch (const decoder::UsageError& error) {
         decoder::report(error.what());
         return 2;

@@ -4,6 +4,7 @@
 #include <array>
 #include <map>
 
+#include "base/progress.h"
 #include "base/text.h"
 #include "io/output_file.h"
 #include "io/paths.h"
@@ -58,7 +59,8 @@ std::string ini_text(const Config& config, const std::map<const Feature*, std::s
             if (feature.kind == Feature::Kind::syntax) {
                 value = with_real_paths(value, ini_folder);
             } else if (key == "path") {
-                value = files.at(&original);
+                value = files.contains(&original) ? files.at(&original)
+                                                  : checked_path(real_path(feature.path));
             }
         }
         text += feature.line() + "\n";
@@ -68,6 +70,33 @@ std::string ini_text(const Config& config, const std::map<const Feature*, std::s
         }
     }
     return cat(text, "\n[weight]\n", weights);
+}
+
+struct ModelFile {
+    const Feature* feature;
+    const Image* image;
+    std::string name;
+};
+
+// A KenLM binary is not among them: it is mapped where it lies.
+std::vector<ModelFile> files_to_write(const System& system) {
+    std::vector<ModelFile> files;
+    std::map<std::string_view, size_t> counts;
+    const auto add = [&](const Feature* feature, const Image& image, std::string_view stem) {
+        files.push_back({feature, &image, cat(stem, "-", counts[stem]++, ".bin")});
+    };
+    for (const auto& [feature, table] : system.phrase_tables) {
+        add(feature, table.image(), "phrase-table");
+    }
+    for (const auto& [feature, table] : system.reordering_tables) {
+        add(feature, table.image(), "reordering-table");
+    }
+    for (const Loaded<StoredLm>& lm : system.language_models) {
+        if (const std::optional<LanguageModel>& own = lm.model.own) {
+            add(lm.feature, own->image(), "language-model");
+        }
+    }
+    return files;
 }
 
 void write_text(const std::string& path, const std::string& text) {
@@ -85,17 +114,19 @@ void binarize(const Config& config, const std::string& folder) {
         throw UsageError(
             cat("-binarize would overwrite ", config.settings.ini_path(), "; name another folder"));
     }
-    const System system(config, false);
+    const System system(config, System::Scope::without_syntax);
+    const std::vector<ModelFile> models = files_to_write(system);
+    uint64_t bytes = 0;
+    for (const ModelFile& model : models) {
+        bytes += model.image->bytes();
+    }
+    // Each byte is met twice: for the checksum, and to be written.
+    const Meter meter("writing the models", progress_style(config.options.verbose), 2 * bytes);
     std::map<const Feature*, std::string> files;
-    const auto write_models = [&](const auto& models, std::string_view stem) {
-        size_t index = 0;
-        for (const auto& [feature, model] : models) {
-            model.image().write(files[feature] = cat(home, "/", stem, "-", index++, ".bin"));
-        }
-    };
-    write_models(system.phrase_tables, "phrase-table");
-    write_models(system.reordering_tables, "reordering-table");
-    write_models(system.language_models, "language-model");
+    for (const ModelFile& model : models) {
+        files[model.feature] = cat(home, "/", model.name);
+        model.image->write(files[model.feature]);
+    }
     std::string ini = ini_text(config, files);
     if (!config.sparse_weights.empty()) {
         std::string weights;

@@ -7,7 +7,7 @@
 namespace decoder {
 
 Pipeline::Pipeline(const Options& options)
-    : reader_(options.input.path), threads_(options.threads) {
+    : reader_(options.input.path, false), threads_(options.threads) {
     const OutputOptions& output = options.output;
     if (output.nbest_size > 0) {
         nbest_.emplace(output.nbest_path);
@@ -22,7 +22,9 @@ Pipeline::Pipeline(const Options& options)
 }
 
 size_t Pipeline::run(const System& system) {
+    meter_.emplace("decoding", progress_style_beside_results(system.config.options.verbose));
     run_threads(threads_, [&] { work(system); });
+    meter_.reset();
     if (failure_) {
         std::rethrow_exception(failure_);
     }
@@ -77,6 +79,7 @@ bool Pipeline::take(Job& job, std::string& line) {
             return false;
         }
         line = text;
+        job.share = reader_.share_read();
     } catch (...) {
         exhausted_ = true;
         job.failure = std::current_exception();
@@ -117,6 +120,9 @@ void Pipeline::write(const Job& job) {
     }
     if (alignments_) {
         alignments_->write(job.result.alignment);
+    }
+    if (meter_) {
+        meter_->move_to(job.share);
     }
 }
 

@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "app/translator.h"
+#include "base/progress.h"
 #include "io/line_reader.h"
 #include "io/output_file.h"
 
@@ -24,6 +25,7 @@ public:
 private:
     struct Job {
         size_t index = 0;
+        double share = 0;  // of the input, up to this line's end
         Result result;
         std::exception_ptr failure;
     };
@@ -38,6 +40,7 @@ private:
     std::optional<OutputFile> nbest_;
     std::optional<OutputFile> alignments_;
     size_t threads_;
+    std::optional<Meter> meter_;
 
     std::mutex reading_;
     size_t taken_ = 0;

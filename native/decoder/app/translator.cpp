@@ -8,25 +8,22 @@ namespace decoder {
 
 Translator::Translator(const System& system)
     : system_(system),
-      phrases_(system),
-      lm_(system),
+      language_models_(view_language_models(system)),
+      phrases_(system, language_models_),
+      lm_(language_models_),
       options_(system, phrases_),
       search_(system, lm_),
-      values_(system),
+      values_(system, language_models_),
       printer_(system.config) {}
 
 Result Translator::translate(std::string_view line, size_t index) {
     const Options& settings = system_.config.options;
     const size_t id = settings.input.first_id + index;
-    const Source source = parse(line);
+    const Source source = parse_input(line, settings.input);
     Result result;
     std::optional<treeorder::Sentence> syntax;
     if (system_.syntax) {
-        std::vector<std::string> words;
-        for (const std::vector<Source::Edge>& edges : source.edges_from) {
-            words.push_back(edges[0].word);
-        }
-        syntax.emplace(*system_.syntax, words, static_cast<int64_t>(id), source.tree);
+        syntax.emplace(*system_.syntax, source.words(), static_cast<int64_t>(id), source.tree);
         result.skipped = syntax->info().skipped != 0;
     }
     if (phrases_.is_full() || lm_.is_full()) {
@@ -39,15 +36,6 @@ Result Translator::translate(std::string_view line, size_t index) {
     const Task task{source, options_, distortion, sentence};
     print(task, search_.run(task), id, result);
     return result;
-}
-
-Source Translator::parse(std::string_view line) const {
-    const InputOptions& input = system_.config.options.input;
-    if (input.format != InputOptions::Format::lattice) {
-        return parse_sentence(line, input);
-    }
-    const Feature& feature = *system_.config.find(Feature::Kind::input);
-    return parse_lattice(line, input, feature.edge_scores, feature.count > feature.edge_scores);
 }
 
 void Translator::print(const Task& task, const Graph& graph, size_t id, Result& result) {

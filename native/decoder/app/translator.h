@@ -27,10 +27,10 @@ public:
     Result translate(std::string_view line, size_t index);
 
 private:
-    Source parse(std::string_view line) const;
     void print(const Task& task, const Graph& graph, size_t id, Result& result);
 
     const System& system_;
+    LmViews language_models_;
     PhraseCache phrases_;
     LmScorer lm_;
     OptionTable options_;

@@ -1,10 +1,17 @@
 #include "base/error.h"
 
 #include <cerrno>
-#include <cstdio>
 #include <system_error>
 
+#include "base/progress.h"
+#include "base/survey.h"
+
 namespace decoder {
+
+Blame blame_of(const std::exception& failure) {
+    const auto* refusal = dynamic_cast<const Refusal*>(&failure);
+    return refusal != nullptr ? refusal->blame : Blame::fault;
+}
 
 std::string quote(std::string_view text) {
     constexpr size_t longest = 60;
@@ -27,11 +34,14 @@ std::string counted(size_t count, std::string_view noun) {
 
 std::string system_cause() { return std::generic_category().message(errno); }
 
-void report(std::string_view message) {
-    const std::string line = cat("treeorder-decoder: ", message, "\n");
-    std::fputs(line.c_str(), stderr);
-}
+void report(std::string_view message) { print_message(message); }
 
-void warn(std::string_view message) { report(cat("warning: ", message)); }
+void warn(std::string_view message) {
+    if (Survey* survey = Survey::running()) {
+        survey->add_warning(message);
+    } else {
+        report(cat("warning: ", message));
+    }
+}
 
 }  // namespace decoder

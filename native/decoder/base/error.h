@@ -8,15 +8,27 @@
 
 namespace decoder {
 
+// A fault stops Moses too. A lack is something that Moses has and this decoder has not.
+enum class Blame { fault, lack };
+
+struct Refusal : std::runtime_error {
+    explicit Refusal(const std::string& message, Blame whose = Blame::fault)
+        : std::runtime_error(message), blame(whose) {}
+
+    Blame blame;
+};
+
 // Bad input or a failed run: exit code 1.
-struct InputError : std::runtime_error {
-    using std::runtime_error::runtime_error;
+struct InputError : Refusal {
+    using Refusal::Refusal;
 };
 
 // A bad command line: exit code 2.
-struct UsageError : std::runtime_error {
-    using std::runtime_error::runtime_error;
+struct UsageError : Refusal {
+    using Refusal::Refusal;
 };
+
+Blame blame_of(const std::exception& failure);
 
 template <class... Parts>
 std::string cat(const Parts&... parts) {
@@ -44,7 +56,10 @@ std::string counted(size_t count, std::string_view noun);
 // The text of errno.
 std::string system_cause();
 
+constexpr std::string_view message_prefix = "treeorder-decoder: ";
+
 void report(std::string_view message);
+// It goes to the survey, if one is running.
 void warn(std::string_view message);
 
 }  // namespace decoder

@@ -14,8 +14,11 @@ constexpr size_t lattice_edges = 65536;
 constexpr size_t lattice_paths = 250000;  // that spell a source phrase, or the start of one
 constexpr size_t lattice_options = 2000000;
 constexpr size_t zones = 1024;
-constexpr size_t scores = 1000;  // of one feature
+constexpr size_t forced_translations = 10000;  // in a line
+constexpr size_t listed_faults = 200;          // of one file, under -check
+constexpr size_t scores = 1000;                // of one feature
 constexpr size_t lm_order = 32;
+constexpr float largest_log10 = 999;  // a language model's numbers are cut to this size
 constexpr int threads = 1024;
 constexpr float weight = 1e30F;  // keeps every sum of weighted scores finite
 

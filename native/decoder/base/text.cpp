@@ -39,6 +39,14 @@ std::string_view trim(std::string_view text) {
     return text;
 }
 
+std::string ascii_lower(std::string_view text) {
+    std::string lower(text);
+    for (char& c : lower) {
+        c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    }
+    return lower;
+}
+
 std::vector<std::string> split_words(std::string_view text) {
     std::vector<std::string> words;
     for (std::string_view word = next_word(text); !word.empty(); word = next_word(text)) {
@@ -68,10 +76,7 @@ std::optional<float> parse_float(std::string_view text) {
 std::optional<int64_t> parse_integer(std::string_view text) { return parse<int64_t>(text); }
 
 std::optional<bool> parse_boolean(std::string_view text) {
-    std::string lower(text);
-    for (char& c : lower) {
-        c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-    }
+    const std::string lower = ascii_lower(text);
     if (lower == "1" || lower == "true" || lower == "yes" || lower == "y") {
         return true;
     }

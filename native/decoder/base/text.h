@@ -30,6 +30,7 @@ inline std::string_view next_word(std::string_view& text) {
 std::string_view next_field(std::string_view& text, std::string_view separator);
 
 std::string_view trim(std::string_view text);
+std::string ascii_lower(std::string_view text);
 std::vector<std::string> split_words(std::string_view text);
 std::vector<std::string> split(std::string_view text, std::string_view separator);
 

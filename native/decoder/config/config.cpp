@@ -1,6 +1,7 @@
 #include "config/config.h"
 
 #include "base/error.h"
+#include "base/survey.h"
 #include "base/text.h"
 #include "config/old_format.h"
 
@@ -36,7 +37,9 @@ void check_mapping(const Config& config) {
         }
         if (words.size() != 3 || words[1] != "T" || words[0] == last_path) {
             step.refuse(cat("this decoder lacks the mapping ", quote(step.text),
-                            "; each path must be one translation step, as in 0 T 0"));
+                            "; each path must be one translation step, as in 0 T 0"),
+                        words.size() == 3 && (words[1] == "T" || words[1] == "G") ? Blame::lack
+                                                                                  : Blame::fault);
         }
         last_path = words[0];
         tables[step.with(words[2]).integer(0, static_cast<int64_t>(tables.size()) - 1)] = nullptr;
@@ -51,17 +54,34 @@ void check_mapping(const Config& config) {
 void check_input_format(const Config& config) {
     const bool lattices = config.options.input.format == InputOptions::Format::lattice;
     const Feature* input = config.find(Kind::input);
-    if (lattices && input == nullptr) {
-        throw InputError(cat(config.settings.ini_path(), ": lattices need the [feature] line ",
-                             "InputFeature num-features=1 num-input-features=1"));
+    if (lattices && input == nullptr && config.find(Kind::unread) == nullptr) {
+        complain(InputError(cat(config.settings.ini_path(), ": lattices need the [feature] line ",
+                                "InputFeature num-features=1 num-input-features=1")));
     }
     for (const Feature& feature : config.features) {
         if (lattices && feature.kind == Kind::syntax) {
-            feature.origin.refuse(cat(feature.name, " cannot score lattices: it needs the tree of ",
-                                      "one sentence, and a lattice holds many"));
+            feature.origin.complain(cat(feature.name,
+                                        " cannot score lattices: it needs the tree of ",
+                                        "one sentence, and a lattice holds many"));
         }
         if (feature.kind == Kind::input && &feature != input) {
-            feature.origin.refuse("there can be only one InputFeature");
+            feature.origin.complain("there can be only one InputFeature");
+        }
+    }
+}
+
+// Moses cuts each table's options for a span to this many, at moments of its own.
+void check_partial_options(const Config& config) {
+    constexpr size_t moses_default = 10000;
+    const size_t most = config.settings.integer("max-partial-trans-opt", moses_default);
+    for (const Feature& feature : config.features) {
+        const size_t limit = feature.table_limit == 0 ? moses_default : feature.table_limit;
+        if (feature.kind == Kind::phrase_table && most < std::min(limit, moses_default)) {
+            config.settings.single("max-partial-trans-opt")
+                ->complain(
+                    cat("this decoder lacks a max-partial-trans-opt below the table-limit of ",
+                        feature.name),
+                    Blame::lack);
         }
     }
 }
@@ -73,8 +93,16 @@ Config::Config(Settings flags)
       options(settings),
       features(read_features(settings)),
       sparse_weights(read_weights(settings, features)) {
-    check_mapping(*this);
+    // A feature that could not be read may be a table.
+    if (find(Kind::unread) == nullptr) {
+        attempt([&] { check_mapping(*this); });
+    }
     check_input_format(*this);
+    check_partial_options(*this);
+    if (const Feature* input = find(Kind::input)) {
+        options.input.edge_scores = input->edge_scores;
+        options.input.counts_edge_words = input->count > input->edge_scores;
+    }
     for (Feature& feature : features) {
         feature.offset = dense_count;
         dense_count += feature.count;

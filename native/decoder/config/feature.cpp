@@ -1,10 +1,13 @@
 #include "config/feature.h"
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "base/error.h"
 #include "base/limits.h"
+#include "base/spelling.h"
+#include "base/survey.h"
 #include "base/text.h"
 #include "io/paths.h"
 #include "model/table_line.h"
@@ -16,22 +19,45 @@ namespace {
 using Kind = Feature::Kind;
 using Keys = decltype(Feature::keys);
 
-Keys parse_keys(const Value& line) {
-    Keys keys;
+// Moses takes these on any feature, and the library has no use for them.
+constexpr std::array<std::string_view, 6> hosts_keys = {
+    "num-features", "tuneable",   "tuneable-components",
+    "verbosity",    "filterable", "require-sorting-after-source-context"};
+
+// False if a survey has noted a fault, and the keys are only those that could be read.
+bool parse_keys(const Value& line, Keys& keys) {
+    bool is_sound = true;
     std::string_view rest = line.text;
     next_word(rest);
     for (std::string_view word = next_word(rest); !word.empty(); word = next_word(rest)) {
-        if (word.find('=') == std::string_view::npos) {
-            line.refuse(cat("expected key=value, found ", quote(word)));
-        }
-        const std::string_view key = next_field(word, "=");
-        if (std::any_of(keys.begin(), keys.end(),
-                        [&](const auto& old) { return old.first == key; })) {
-            line.refuse(cat("the key ", quote(key), " is given twice"));
-        }
-        keys.emplace_back(key, word);
+        is_sound &= attempt([&] {
+            if (word.find('=') == std::string_view::npos || word.starts_with('=')) {
+                line.refuse(cat("expected key=value, found ", quote(word)));
+            }
+            const std::string_view key = next_field(word, "=");
+            if (std::any_of(keys.begin(), keys.end(),
+                            [&](const auto& old) { return old.first == key; })) {
+                line.refuse(cat("the key ", quote(key), " is given twice"));
+            }
+            keys.emplace_back(key, word);
+        });
     }
-    return keys;
+    return is_sound;
+}
+
+// Moses adds one of these to the path of a table in a binary format of its own.
+constexpr std::array<std::string_view, 4> binary_suffixes = {".minlexr", ".binlexr.idx", ".minphr",
+                                                             ".binphr.idx"};
+
+// The file in one of those formats that a path stands for, or nothing.
+std::string moses_binary_at(const std::string& path, const std::string& folder) {
+    for (const std::string_view suffix : binary_suffixes) {
+        std::string file = resolve_path(path.ends_with(suffix) ? path : cat(path, suffix), folder);
+        if (path_exists(file)) {
+            return file;
+        }
+    }
+    return {};
 }
 
 // Takes a feature's keys one by one, so that one nobody asked for can be refused.
@@ -50,10 +76,15 @@ public:
             refuse(cat("has ", counted(feature_.count, "score"), ", but num-features is ", stated));
         }
         read_tuneable();
-        take("verbosity");
+        for (const std::string_view key : hosts_keys) {
+            take(std::string(key));
+        }
         if (feature_.kind != Kind::syntax && !unread_.empty()) {
-            refuse(
-                cat("has the key ", quote(unread_.begin()->first), ", which this decoder lacks"));
+            const std::string& key = unread_.begin()->first;
+            if (key.starts_with("sparse")) {
+                refuse(cat("has the key ", quote(key), ", which this decoder lacks"), Blame::lack);
+            }
+            refuse(cat("takes no key ", quote(key), suggestion(key, asked_for_)));
         }
     }
 
@@ -103,6 +134,13 @@ private:
             }
         }
         read_path();
+        const std::string binary = moses_binary_at(feature_.path, folder_);
+        if (!binary.empty() && (binary == feature_.path || !path_exists(feature_.path))) {
+            refuse(cat("reads ", binary, ", a table in Moses' ",
+                       binary.ends_with("minlexr") ? "compact" : "binary",
+                       " format, which this decoder lacks; path= may name the text table"),
+                   Blame::lack);
+        }
     }
 
     void read_language_model() {
@@ -126,14 +164,9 @@ private:
     }
 
     void read_syntax() {
-        const std::string& type = feature_.type;
         const std::vector<std::string> types = treeorder::feature_types();
-        if (std::find(types.begin(), types.end(), type) == types.end()) {
-            const bool table = type.starts_with("PhraseDictionary") || type == "ProbingPT";
-            feature_.origin.refuse(cat("this decoder lacks the feature ", quote(type),
-                                       table ? "; PhraseDictionaryMemory reads the text table"
-                                       : type.ends_with("LM") ? "; KENLM reads an ARPA file"
-                                                              : ""));
+        if (std::find(types.begin(), types.end(), feature_.type) == types.end()) {
+            refuse_type(types);
         }
         try {
             const treeorder_feature_info info = treeorder::describe(feature_.line(true));
@@ -144,12 +177,50 @@ private:
         }
     }
 
+    // Moses has many more types, and a user's own Moses may have any. Only a near miss is a fault.
+    [[noreturn]] void refuse_type(std::vector<std::string> types) {
+        const std::string& type = feature_.type;
+        types.insert(types.end(), {"Distortion", "WordPenalty", "PhrasePenalty",
+                                   "UnknownWordPenalty", "PhraseDictionaryMemory",
+                                   "LexicalReordering", "KENLM", "SRILM", "InputFeature"});
+        // The names of Moses' language models are two edits apart.
+        const bool is_language_model = type.ends_with("LM");
+        const std::string meant = suggestion(type, types, is_language_model ? 1 : 2);
+        if (!meant.empty()) {
+            feature_.origin.refuse(cat("there is no feature type ", quote(type), meant));
+        }
+        std::string cause = cat("this decoder lacks the feature ", quote(type));
+        if (type.starts_with("PhraseDictionary") || type == "ProbingPT") {
+            cause += "; PhraseDictionaryMemory reads the text table";
+        } else if (is_language_model) {
+            cause += "; KENLM reads an ARPA file or a KenLM binary";
+        }
+        feature_.origin.complain(cause, Blame::lack);
+        refuse_missing_file();
+        feature_.origin.refuse(cause, Blame::lack);
+    }
+
+    void refuse_missing_file() {
+        const std::optional<Value> paths = take("path");
+        // That type's path is only the start of its files' names.
+        if (!paths || feature_.type == "Mmsapt") {
+            return;
+        }
+        for (const std::string& path : split(paths->text, ",")) {
+            if (!path_exists(resolve_path(path, folder_)) &&
+                moses_binary_at(path, folder_).empty()) {
+                paths->refuse(no_such_file(path));
+            }
+        }
+    }
+
     void read_path() {
         feature_.path = resolve_path(require("path").text, folder_);
         for (const char* key : {"factor", "input-factor", "output-factor"}) {
             if (const std::optional<Value> factor = take(key); factor && factor->text != "0") {
-                refuse(cat("has ", key, "=", factor->text,
-                           ", but this decoder lacks factored models"));
+                refuse(
+                    cat("has ", key, "=", factor->text, ", but this decoder lacks factored models"),
+                    Blame::lack);
             }
         }
     }
@@ -157,16 +228,24 @@ private:
     void read_tuneable() {
         const std::optional<Value> tuneable = take("tuneable");
         feature_.tuneable = tuneable ? tuneable->boolean() : feature_.kind != Kind::unknown_penalty;
-        if (const std::optional<Value> components = take("tuneable-components")) {
-            feature_.tuneable_components.assign(feature_.count, false);
-            for (const std::string& index : split(components->text, ",")) {
-                const auto last = static_cast<int64_t>(feature_.count) - 1;
-                feature_.tuneable_components[components->with(index).integer(0, last)] = true;
-            }
+        const std::optional<Value> components = take("tuneable-components");
+        if (!components) {
+            return;
+        }
+        for (const std::string& component : split(components->text, ",")) {
+            feature_.tuneable_components.push_back(components->with(component).boolean());
+        }
+        if (feature_.kind == Kind::phrase_table && feature_.count == 0) {
+            feature_.count = feature_.tuneable_components.size();
+        }
+        if (feature_.tuneable_components.size() != feature_.count) {
+            refuse(cat("needs one boolean in tuneable-components for each of its ",
+                       counted(feature_.count, "score")));
         }
     }
 
     std::optional<Value> take(const std::string& key) {
+        asked_for_.push_back(key);
         const auto node = unread_.extract(key);
         return node ? std::optional(feature_.origin.with(node.mapped())) : std::nullopt;
     }
@@ -184,12 +263,13 @@ private:
         return value ? value->integer(0, most) : otherwise;
     }
 
-    [[noreturn]] void refuse(std::string_view cause) const {
-        feature_.origin.refuse(cat(feature_.name, " ", cause));
+    [[noreturn]] void refuse(std::string_view cause, Blame blame = Blame::fault) const {
+        feature_.origin.refuse(cat(feature_.name, " ", cause), blame);
     }
 
     Feature& feature_;
     std::map<std::string, std::string> unread_;
+    std::vector<std::string> asked_for_;
     std::string folder_;
 };
 
@@ -202,6 +282,16 @@ void set_key(Feature& feature, const Keys::value_type& key) {
     feature.keys.push_back(key);
 }
 
+void set_keys(Feature& feature, const Value& line) {
+    Keys keys;
+    if (!parse_keys(line, keys)) {
+        feature.kind = Kind::unread;
+    }
+    for (const auto& key : keys) {
+        set_key(feature, key);
+    }
+}
+
 Feature* find_feature(std::vector<Feature>& features, std::string_view name) {
     const auto found = std::find_if(features.begin(), features.end(),
                                     [&](const Feature& feature) { return feature.name == name; });
@@ -210,11 +300,14 @@ Feature* find_feature(std::vector<Feature>& features, std::string_view name) {
 
 }  // namespace
 
+bool Feature::has_key(std::string_view key) const {
+    return std::any_of(keys.begin(), keys.end(), [&](const auto& own) { return own.first == key; });
+}
+
 std::string Feature::line(bool for_library) const {
     std::string text = cat(type, " name=", name);
     for (const auto& [key, value] : keys) {
-        const bool hosts =
-            key.starts_with("tuneable") || key == "num-features" || key == "verbosity";
+        const bool hosts = std::count(hosts_keys.begin(), hosts_keys.end(), key) > 0;
         if (!for_library || !hosts) {
             text += cat(" ", key, "=", value);
         }
@@ -231,14 +324,13 @@ std::vector<Feature> read_features(const Settings& settings) {
             feature.origin = line;
             std::string_view words = line.text;
             feature.type = next_word(words);
-            for (const auto& key : parse_keys(line)) {
-                set_key(feature, key);
-            }
+            set_keys(feature, line);
             if (feature.name.empty()) {
                 feature.name = cat(feature.type, unnamed[feature.type]++);
             }
             if (const Feature* twin = find_feature(features, feature.name)) {
-                line.refuse(cat("the name ", feature.name, " is taken at ", twin->origin.place));
+                line.complain(cat("the name ", feature.name, " is taken at ", twin->origin.place));
+                feature.kind = Kind::unread;
             }
             features.push_back(std::move(feature));
         }
@@ -246,16 +338,19 @@ std::vector<Feature> read_features(const Settings& settings) {
     for (const Value& line : settings.values("feature-overwrite")) {
         std::string_view words = line.text;
         const std::string_view name = next_word(words);
-        Feature* feature = find_feature(features, name);
-        if (feature == nullptr) {
-            line.refuse(cat("no feature is named ", quote(name)));
-        }
-        for (const auto& key : parse_keys(line)) {
-            set_key(*feature, key);
+        if (Feature* feature = find_feature(features, name)) {
+            set_keys(*feature, line);
+        } else {
+            line.complain(cat("no feature is named ", quote(name)));
         }
     }
     for (Feature& feature : features) {
-        FeatureReader(feature, folder_of(settings.ini_path())).read();
+        FeatureReader reader(feature, folder_of(settings.ini_path()));
+        if (feature.kind == Kind::unread || !attempt([&] { reader.read(); })) {
+            feature.kind = Kind::unread;
+            feature.count = 0;
+            feature.path.clear();
+        }
     }
     return features;
 }

@@ -21,10 +21,12 @@ struct Feature {
         phrase_penalty,
         unknown_penalty,
         phrase_table,
-        input
+        input,
+        unread  // in a survey: its line has a fault, or only Moses has it
     };
 
     bool has_state() const { return kind <= Kind::syntax; }
+    bool has_key(std::string_view key) const;
     // The line with its name spelt out. The library gets it without the keys that are the host's.
     std::string line(bool for_library = false) const;
 

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <initializer_list>
+#include <vector>
 
 #include "base/error.h"
+#include "base/spelling.h"
 
 namespace decoder {
 namespace {
@@ -18,7 +20,7 @@ const std::initializer_list<KnownSetting> known = {
     {"inputtype", "", full, "0|2|5", "text, PLF lattices, or text with a tree after a tab"},
     {"input-factors", "", full, "N...", "0 1 2 3 reads word|TAG|HEAD|LABEL"},
     {"factor-delimiter", "fd", full, "TEXT", "between factors (|), or none"},
-    {"xml-input", "xi", full, "MODE", "exclusive reads <wall/> and <zone>"},
+    {"xml-input", "xi", full, "MODE", "exclusive, inclusive, constraint or ignore reads tags"},
     {"original-positions", "", full, "", "lexicalized reordering by the pos=N of lattice edges"},
     {"start-translation-id", "", full, "N", "the id of the first line (0)"},
     {"threads", "th", full, "N|all", "sentences decoded at once (1)"},
@@ -39,6 +41,7 @@ const std::initializer_list<KnownSetting> known = {
     {"mark-unknown", "mu", full, "", "mark unknown words in the output"},
     {"unknown-word-prefix", "", full, "TEXT", "the mark before (UNK)"},
     {"unknown-word-suffix", "", full, "TEXT", "the mark after"},
+    {"report-all-factors", "", full, "", "print unknown words with their input factors"},
     {"report-segmentation", "t", full, "", "print each phrase's source span"},
     {"print-alignment-info", "", full, "", "print word links after the translation"},
     {"alignment-output-file", "", full, "FILE", "write word links here"},
@@ -56,12 +59,14 @@ const std::initializer_list<KnownSetting> known = {
     {"weight-file", "wf", full, "FILE", "sparse weights: a name and a value on each line"},
     {"show-weights", "", full, "", "print the dense weights and stop"},
     {"binarize", "", full, "DIR", "write the models in mapped form, with a moses.ini, and stop"},
+    {"check", "", full, "[all|quick|settings]", "list every problem, and translate nothing"},
     {"no-checksum", "", full, "", "open binary models without reading all of them"},
-    {"verbose", "v", full, "N", "0 is silent but for warnings; 1, the default, adds times"},
+    {"verbose", "v", full, "N", "0 is silent but for warnings; 1, the default, adds progress"},
     {"version", "", full, "", "print the version and stop"},
     {"help", "h", full, "", "print this and stop"},
     {"feature", "", full}, {"weight", "", full}, {"mapping", "", full},
     {"output-factors", "", full}, {"n-best-list-file", "", full}, {"n-best-list-size", "", full},
+    {"max-partial-trans-opt", "", full},
 
     // The format before 2013.
     {"ttable-file", "", full}, {"ttable-limit", "ttl", full}, {"lmodel-file", "", full},
@@ -72,7 +77,7 @@ const std::initializer_list<KnownSetting> known = {
     {"description", "", harmless}, {"no-cache", "", harmless}, {"clean-lm-cache", "", harmless},
     {"use-persistent-cache", "", harmless}, {"persistent-cache-size", "", harmless},
     {"cube-pruning-deterministic-search", "cbds", harmless}, {"use-alignment-info", "", harmless},
-    {"max-partial-trans-opt", "", harmless}, {"report-all-factors", "", harmless},
+    {"non-terminals", "", harmless}, {"max-chart-span", "", harmless}, {"rule-limit", "", harmless},
     {"report-all-factors-in-n-best", "", harmless}, {"minphr-memory", "", harmless},
     {"minlexr-memory", "", harmless}, {"text-type", "", harmless},
 
@@ -84,8 +89,8 @@ const std::initializer_list<KnownSetting> known = {
     {"early-discarding-threshold", "edt"}, {"feature-name-overwrite", ""},
     {"generation-file", ""}, {"global-lexical-file", "gl"}, {"input-scores", ""},
     {"lattice-hypo-set", ""}, {"lattice-samples", ""}, {"link-param-count", ""},
-    {"lminimum-bayes-risk", "lmbr"}, {"lmodel-dub", ""}, {"max-chart-span", ""}, {"mira", ""},
-    {"n-best-trees", ""}, {"non-terminals", ""}, {"output-search-graph", "osg"},
+    {"lminimum-bayes-risk", "lmbr"}, {"lmodel-dub", ""}, {"mira", ""},
+    {"n-best-trees", ""}, {"output-search-graph", "osg"},
     {"output-search-graph-extended", "osgx"}, {"output-search-graph-hypergraph", ""},
     {"output-search-graph-slf", "slf"}, {"output-unknowns", ""}, {"output-word-graph", "owg"},
     {"phrase-drop-allowed", "da"}, {"placeholder-factor", ""}, {"print-all-derivations", ""},
@@ -94,7 +99,21 @@ const std::initializer_list<KnownSetting> known = {
     {"server", ""}, {"server-port", ""}, {"sort-word-alignment", ""}, {"stack-diversity", "sd"},
     {"time-out", ""}, {"translation-all-details", "Tall"}, {"translation-details", "T"},
     {"unpruned-search-graph", "usg"}, {"weight-generation", "g"}, {"weight-lr", "lr"},
-    {"xml-brackets", "xb"},
+    {"xml-brackets", "xb"}, {"lmbr-p", ""}, {"lmbr-r", ""}, {"lmbr-thetas", ""},
+    {"lmbr-map-weight", ""}, {"lmbr-pruning-factor", ""}, {"tree-translation-details", "Ttree"},
+    {"include-lhs-in-search-graph", "lhssg"}, {"output-search-graph-pb", ""}, {"serial", ""},
+    {"server-log", ""}, {"server-maxconn", ""}, {"server-maxconn-backlog", ""},
+    {"server-keepalive-maxconn", ""}, {"server-keepalive-timeout", ""}, {"server-timeout", ""},
+    {"session-timeout", ""}, {"session-cache-size", ""}, {"source-label-overlap", ""},
+    {"unknown-lhs", ""}, {"default-non-term-for-empty-range-only", ""},
+    {"s2t-parsing-algorithm", ""}, {"spe-src", ""}, {"spe-trg", ""}, {"spe-aln", ""},
+    {"weight-slm", "slm"}, {"weight-bl", "bl"}, {"weight-dlm", "dlm"}, {"weight-lex", "lex"},
+    {"weight-glm", "glm"}, {"weight-wt", "wt"}, {"weight-pp", "pp"}, {"weight-pb", "pb"},
+    {"weight-e", "e"}, {"dlm-model", ""}, {"glm-feature", ""}, {"slmodel-file", ""},
+    {"slmodel-factor", ""}, {"slmodel-beam", ""}, {"phrase-pair-feature", ""},
+    {"phrase-boundary-source-feature", ""}, {"phrase-boundary-target-feature", ""},
+    {"phrase-length-feature", ""}, {"target-word-insertion-feature", ""},
+    {"source-word-deletion-feature", ""}, {"word-translation-feature", ""},
 };
 // clang-format on
 
@@ -107,6 +126,14 @@ const KnownSetting* find_setting(std::string_view name) {
         }
     }
     return nullptr;
+}
+
+std::string suggest_setting(std::string_view typed) {
+    std::vector<std::string> names;
+    for (const KnownSetting& setting : known) {
+        names.emplace_back(setting.name);
+    }
+    return suggestion(typed, names);
 }
 
 std::string help_text() {

@@ -22,6 +22,9 @@ struct KnownSetting {
 // By name or abbreviation; null for neither.
 const KnownSetting* find_setting(std::string_view name);
 
+// "; did you mean X?", or nothing.
+std::string suggest_setting(std::string_view typed);
+
 std::string help_text();
 
 }  // namespace decoder

@@ -66,7 +66,8 @@ private:
             const auto words = fields(line, 4, "TYPE FACTOR ORDER PATH");
             const int64_t type = line.with(words[0]).integer(0, 99);
             if (type != 0 && type != 1 && type != 8 && type != 9) {
-                line.refuse(cat("this decoder lacks language model type ", type, "; 8 reads ARPA"));
+                line.refuse(cat("this decoder lacks language model type ", type, "; 8 reads ARPA"),
+                            Blame::lack);
             }
             const int counts_oov = index < oov.size() && oov[index].boolean() ? 1 : 0;
             ++index;
@@ -90,7 +91,8 @@ private:
             }
             if (words[0] != "0") {
                 line.refuse(cat("this decoder lacks phrase table type ", quote(words[0]),
-                                "; 0 reads a text table"));
+                                "; 0 reads a text table"),
+                            Blame::lack);
             }
             const int64_t limit =
                 table_limits.empty()
@@ -149,8 +151,8 @@ void convert_old_format(Settings& settings) {
     }
     for (const char* name : old_sections) {
         if (const Section* section = settings.find(name)) {
-            section->heading.refuse(cat(name, " belongs to the old format, with [ttable-file]; ",
-                                        "use [feature] and [weight] here"));
+            section->heading.complain(cat(name, " belongs to the old format, with [ttable-file]; ",
+                                          "use [feature] and [weight] here"));
         }
     }
 }

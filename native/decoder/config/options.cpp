@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "base/limits.h"
+#include "base/survey.h"
 #include "base/text.h"
 #include "config/settings.h"
 
@@ -31,36 +32,53 @@ size_t size_or_unlimited(const Settings& settings, std::string_view name, int64_
 
 float log_threshold(const Settings& settings, std::string_view name, float otherwise) {
     const Value* value = settings.single(name);
-    const float threshold = value != nullptr ? value->number() : otherwise;
-    if (value != nullptr && (threshold < 0 || threshold > 1)) {
-        value->refuse(cat("expected a number from 0 to 1, found ", quote(value->text)));
+    float threshold = otherwise;
+    if (value != nullptr && attempt([&] { threshold = value->number(); }) &&
+        (threshold < 0 || threshold > 1)) {
+        value->complain(cat("expected a number from 0 to 1, found ", quote(value->text)));
     }
     return std::log(threshold);
 }
 
 InputOptions::Format input_format(const Settings& settings) {
-    const int64_t type = settings.integer("inputtype", 0);
-    if (type != 0 && type != 2 && type != 5) {
-        settings.single("inputtype")
-            ->refuse(cat("this decoder lacks inputtype ", type,
-                         "; it reads 0 (text), 2 (lattices) and 5 (tabbed text)"));
+    constexpr int64_t last_of_moses = 6;
+    const int64_t type = settings.integer("inputtype", 0, 0, last_of_moses);
+    if (type == 2) {
+        return InputOptions::Format::lattice;
     }
-    using Format = InputOptions::Format;
-    return type == 2 ? Format::lattice : type == 5 ? Format::tabbed : Format::text;
+    if (type == 5) {
+        return InputOptions::Format::tabbed;
+    }
+    if (type != 0) {
+        settings.single("inputtype")
+            ->complain(cat("this decoder lacks inputtype ", type,
+                           "; it reads 0 (text), 2 (lattices) and 5 (tabbed text)"),
+                       Blame::lack);
+    }
+    return InputOptions::Format::text;
 }
 
 InputOptions::Markup markup(const Settings& settings) {
+    using Markup = InputOptions::Markup;
     const std::string mode = settings.text("xml-input", "pass-through");
-    if (mode == "exclusive" || mode == "inclusive" || mode == "constraint") {
-        return InputOptions::Markup::read;
+    for (const auto& [name, meaning] : {std::pair{"pass-through", Markup::pass_through},
+                                        {"exclusive", Markup::exclusive},
+                                        {"inclusive", Markup::inclusive},
+                                        {"constraint", Markup::constraint},
+                                        {"ignore", Markup::ignore}}) {
+        if (mode == name) {
+            return meaning;
+        }
     }
-    if (mode != "ignore" && mode != "pass-through") {
-        settings.single("xml-input")
-            ->refuse(
-                cat("expected pass-through, exclusive, inclusive, constraint or ignore, found ",
-                    quote(mode)));
-    }
-    return mode == "ignore" ? InputOptions::Markup::ignore : InputOptions::Markup::pass_through;
+    settings.single("xml-input")
+        ->complain(cat("expected pass-through, exclusive, inclusive, constraint or ignore, found ",
+                       quote(mode)));
+    return Markup::ignore;
+}
+
+// Any whole number names a factor to Moses, so only other text is a fault.
+Blame blame_for_factor(const Value& factor) {
+    return parse_integer(factor.text).value_or(-1) >= 0 ? Blame::lack : Blame::fault;
 }
 
 InputOptions read_input(const Settings& settings) {
@@ -71,7 +89,9 @@ InputOptions read_input(const Settings& settings) {
     const std::vector<Value> factors = words_of(settings, "input-factors");
     for (size_t i = 0; i < factors.size(); ++i) {
         if (factors[i].text != cat(i)) {
-            factors[i].refuse("input-factors must count up from 0, which is the word");
+            factors[i].complain("input-factors must count up from 0, which is the word",
+                                blame_for_factor(factors[i]));
+            break;
         }
     }
     input.factor_count = std::max<size_t>(factors.size(), 1);
@@ -82,8 +102,9 @@ InputOptions read_input(const Settings& settings) {
     input.walls_at_punctuation = settings.boolean("monotone-at-punctuation");
     input.original_positions = settings.boolean("original-positions");
     if (input.original_positions && input.format != InputOptions::Format::lattice) {
-        settings.find("original-positions")->heading.refuse("it needs lattices: -inputtype 2");
+        settings.find("original-positions")->heading.complain("it needs lattices: -inputtype 2");
     }
+    input.copies_all_factors = settings.boolean("report-all-factors");
     input.first_id = settings.integer("start-translation-id", 0);
     return input;
 }
@@ -93,8 +114,9 @@ SearchOptions read_search(const Settings& settings) {
     const int64_t algorithm = settings.integer("search-algorithm", 0);
     if (algorithm > 1) {
         settings.single("search-algorithm")
-            ->refuse(cat("this decoder lacks search-algorithm ", algorithm,
-                         "; it has 0 (stack search) and 1 (cube pruning)"));
+            ->complain(
+                cat("there is no search-algorithm ", algorithm,
+                    " for phrase-based models; there are 0 (stack search) and 1 (cube pruning)"));
     }
     search.cube_pruning = algorithm == 1;
     search.pop_limit = settings.integer("cube-pruning-pop-limit", 1000, 1);
@@ -134,7 +156,7 @@ OutputOptions read_output(const Settings& settings) {
     OutputOptions output;
     for (const Value& factor : words_of(settings, "output-factors")) {
         if (factor.text != "0") {
-            factor.refuse("this decoder has one output factor, 0");
+            factor.complain("this decoder has one output factor, 0", blame_for_factor(factor));
         }
     }
     if (settings.boolean("mark-unknown")) {
@@ -146,11 +168,12 @@ OutputOptions read_output(const Settings& settings) {
     output.id = settings.boolean("print-id");
     output.score = settings.boolean("output-hypo-score");
     output.alignment_path = settings.text("alignment-output-file");
-    read_nbest(settings, output);
+    attempt([&] { read_nbest(settings, output); });
     if (settings.boolean("minimum-bayes-risk")) {
         output.mbr_size = settings.integer("mbr-size", 200, 1);
-        const Value* scale = settings.single("mbr-scale");
-        output.mbr_scale = scale != nullptr ? scale->number() : 1;
+        if (const Value* scale = settings.single("mbr-scale")) {
+            attempt([&] { output.mbr_scale = scale->number(); });
+        }
     }
     return output;
 }
@@ -167,7 +190,7 @@ Options::Options(const Settings& settings)
       verbose(settings.integer("verbose", 1) > 0),
       verify_checksums(!settings.boolean("no-checksum")) {
     if (input.format == InputOptions::Format::lattice && input.walls_at_punctuation) {
-        settings.find("monotone-at-punctuation")->heading.refuse("lattices cannot have walls");
+        settings.find("monotone-at-punctuation")->heading.complain("lattices cannot have walls");
     }
 }
 

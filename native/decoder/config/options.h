@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 
 namespace decoder {
@@ -9,7 +10,8 @@ class Settings;
 
 struct InputOptions {
     enum class Format { text, lattice, tabbed };
-    enum class Markup { pass_through, read, ignore };
+    // All but the first read tags. They differ in what becomes of a forced translation.
+    enum class Markup { pass_through, ignore, exclusive, inclusive, constraint };
 
     std::string path;
     Format format = Format::text;
@@ -18,7 +20,12 @@ struct InputOptions {
     std::string factor_delimiter;  // empty for none
     bool walls_at_punctuation = false;
     bool original_positions = false;
+    bool copies_all_factors = false;  // of an unknown word, into the output
     int64_t first_id = 0;
+
+    // Of a lattice, as its InputFeature says. Without one, an edge may have any number of scores.
+    std::optional<size_t> edge_scores;
+    bool counts_edge_words = false;
 };
 
 struct SearchOptions {

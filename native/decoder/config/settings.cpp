@@ -1,5 +1,8 @@
 #include "config/settings.h"
 
+#include <algorithm>
+
+#include "base/survey.h"
 #include "base/text.h"
 #include "config/known_settings.h"
 #include "io/line_reader.h"
@@ -12,13 +15,32 @@ bool is_flag(std::string_view argument) {
     return argument.size() > 1 && argument[0] == '-' && (argument[1] < '0' || argument[1] > '9');
 }
 
+bool is_switched_off(const Section& section) {
+    if (section.values.empty()) {
+        // Old files have headings such as [generation-file] with nothing under them.
+        return section.name.find("generation") != std::string::npos;
+    }
+    // 0 is a factor, and -1 is no time limit.
+    if (section.name == "placeholder-factor" || section.name.ends_with("time-out")) {
+        const std::string& text = section.values[0].text;
+        return text == "-1" || (text == "0" && section.name != "placeholder-factor");
+    }
+    return std::all_of(section.values.begin(), section.values.end(), [](const Value& value) {
+        return parse_boolean(value.text) == false || parse_float(value.text) == 0.0F;
+    });
+}
+
 }  // namespace
 
-void Value::refuse(std::string_view cause) const {
+void Value::refuse(std::string_view cause, Blame blame) const {
     if (is_flag) {
-        throw UsageError(cat(place, ": ", cause));
+        throw UsageError(cat(place, ": ", cause), blame);
     }
-    throw InputError(cat(place, ": ", cause));
+    throw InputError(cat(place, ": ", cause), blame);
+}
+
+void Value::complain(std::string_view cause, Blame blame) const {
+    attempt([&] { refuse(cause, blame); });
 }
 
 int64_t Value::integer(int64_t least, int64_t most) const {
@@ -75,24 +97,7 @@ void Settings::read_ini() {
     ini_path_ = text("config");
     const std::vector<Section> flags = std::move(sections_);
     sections_.clear();
-    LineReader reader(ini_path_, false);
-    Section* section = nullptr;
-    for (std::string_view line; reader.next(line);) {
-        const Value value{std::string(trim(next_field(line, "#"))), reader.place()};
-        if (value.text.starts_with('[') && value.text.ends_with(']')) {
-            const std::string name = value.text.substr(1, value.text.size() - 2);
-            const KnownSetting* known = find_setting(trim(name));
-            if (known == nullptr) {
-                value.refuse(cat("unknown section ", quote(value.text)));
-            }
-            section = &open(known->name, value);
-        } else if (!value.text.empty()) {
-            if (section == nullptr) {
-                value.refuse(cat("expected a [section], found ", quote(value.text)));
-            }
-            section->values.push_back(value);
-        }
-    }
+    read_sections();
     for (const Section& flag : flags) {
         std::vector<Value>& values = open(flag.name, flag.heading).values;
         // A bare switch turns on what the file turned off.
@@ -102,21 +107,61 @@ void Settings::read_ini() {
         values.erase(values.begin(), values.begin() + static_cast<ptrdiff_t>(replaced));
         values.insert(values.begin(), flag.values.begin(), flag.values.end());
     }
+    refuse_chart_model();
     refuse_lacking();
+}
+
+void Settings::read_sections() {
+    LineReader reader(ini_path_, false);
+    Section stray;  // takes the lines under no known heading, after one complaint
+    Section* section = nullptr;
+    for (std::string_view line; reader.next(line);) {
+        const Value value{std::string(trim(next_field(line, "#"))), reader.place()};
+        if (value.text.starts_with('[') && value.text.ends_with(']')) {
+            const std::string name = value.text.substr(1, value.text.size() - 2);
+            const KnownSetting* known = find_setting(trim(name));
+            if (known == nullptr) {
+                value.complain(cat("unknown section ", quote(value.text), suggest_setting(name)));
+            }
+            section = known != nullptr ? &open(known->name, value) : &stray;
+        } else if (!value.text.empty()) {
+            if (section == nullptr) {
+                value.complain(cat("expected a [section], found ", quote(value.text)));
+                section = &stray;
+            }
+            section->values.push_back(value);
+        }
+    }
+    if (sections_.empty() && !stray.values.empty()) {
+        throw InputError(cat(ini_path_, ": this does not look like a moses.ini"));
+    }
+}
+
+void Settings::refuse_chart_model() const {
+    constexpr std::string_view cause =
+        "this is a chart model (hierarchical or syntax-based); Treeorder serves only phrase-based "
+        "models";
+    if (const std::span<const Value> algorithm = values("search-algorithm"); !algorithm.empty()) {
+        for (const char* chart : {"3", "5", "6", "7", "8", "9"}) {
+            if (algorithm[0].text == chart) {
+                algorithm[0].refuse(cat("with search-algorithm ", chart, ", ", cause));
+            }
+        }
+        return;
+    }
+    // The chart decoder once was a program of its own, and its inis name no algorithm.
+    for (const char* name : {"non-terminals", "max-chart-span"}) {
+        if (!values(name).empty()) {
+            values(name)[0].refuse(cause);
+        }
+    }
 }
 
 void Settings::refuse_lacking() const {
     for (const Section& section : sections_) {
-        if (find_setting(section.name)->support != KnownSetting::Support::lacking) {
-            continue;
-        }
-        // Old files have headings such as [generation-file] with nothing under them.
-        bool off = !section.values.empty() || section.name.find("generation") != std::string::npos;
-        for (const Value& value : section.values) {
-            off &= parse_boolean(value.text) == false || parse_float(value.text) == 0.0F;
-        }
-        if (!off || section.name == "placeholder-factor") {
-            section.heading.refuse(cat("this decoder lacks Moses' ", section.name));
+        const bool lacking = find_setting(section.name)->support == KnownSetting::Support::lacking;
+        if (lacking && !is_switched_off(section)) {
+            section.heading.complain(cat("this decoder lacks Moses' ", section.name), Blame::lack);
         }
     }
 }
@@ -160,7 +205,8 @@ const Value* Settings::single(std::string_view name) const {
     }
     if (section->values.size() != 1) {
         (section->values.empty() ? section->heading : section->values[1])
-            .refuse(cat(name, " takes one value, not ", section->values.size()));
+            .complain(cat(name, " takes one value, not ", section->values.size()));
+        return nullptr;
     }
     return section->values.data();
 }
@@ -172,13 +218,23 @@ std::string Settings::text(std::string_view name, std::string_view otherwise) co
 
 int64_t Settings::integer(std::string_view name, int64_t otherwise, int64_t least,
                           int64_t most) const {
-    const Value* value = single(name);
-    return value != nullptr ? value->integer(least, most) : otherwise;
+    int64_t result = otherwise;
+    if (const Value* value = single(name)) {
+        attempt([&] { result = value->integer(least, most); });
+    }
+    return result;
 }
 
 bool Settings::boolean(std::string_view name, bool otherwise) const {
     const Section* section = find(name);
-    return section == nullptr ? otherwise : section->values.empty() || single(name)->boolean();
+    if (section != nullptr && section->values.empty()) {
+        return true;
+    }
+    bool result = otherwise;
+    if (const Value* value = single(name)) {
+        attempt([&] { result = value->boolean(); });
+    }
+    return result;
 }
 
 }  // namespace decoder

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "base/error.h"
+
 namespace decoder {
 
 // A line of moses.ini or an argument of a flag. It knows where it stands, for messages.
@@ -14,7 +16,9 @@ struct Value {
     std::string place;
     bool is_flag = false;
 
-    [[noreturn]] void refuse(std::string_view cause) const;
+    [[noreturn]] void refuse(std::string_view cause, Blame blame = Blame::fault) const;
+    // The same, but a survey takes note and goes on.
+    void complain(std::string_view cause, Blame blame = Blame::fault) const;
     Value with(std::string_view other_text) const {
         return {std::string(other_text), place, is_flag};
     }
@@ -45,7 +49,8 @@ public:
     void add(std::string_view name, const Value& value);
     void remove(std::string_view name);
 
-    // The single value of a section, or null without the section.
+    // The single value of a section, or null without the section. After a fault, a survey goes on
+    // with the default.
     const Value* single(std::string_view name) const;
     std::string text(std::string_view name, std::string_view otherwise = {}) const;
     int64_t integer(std::string_view name, int64_t otherwise, int64_t least = 0,
@@ -54,6 +59,8 @@ public:
 
 private:
     Section& open(std::string_view name, const Value& heading);
+    void read_sections();
+    void refuse_chart_model() const;
     void refuse_lacking() const;
 
     std::string ini_path_;

@@ -1,9 +1,11 @@
 #include "config/weights.h"
 
+#include <algorithm>
 #include <cmath>
 #include <unordered_map>
 
 #include "base/limits.h"
+#include "base/spelling.h"
 #include "base/text.h"
 #include "io/line_reader.h"
 #include "io/paths.h"
@@ -12,12 +14,23 @@
 namespace decoder {
 namespace {
 
-float weight_of(const Value& word) {
+float weight_of(std::string_view name, const Value& word) {
+    // Tuned weights are near 1 in size.
+    constexpr float suspicious = 1e6F;
     const float weight = word.number();
     if (std::abs(weight) > limits::weight) {
         word.refuse(cat("the weight ", word.text, " is beyond the limit of 1e30"));
     }
+    if (Survey::running() != nullptr && std::abs(weight) >= suspicious) {
+        warn(cat(word.place, ": the weight of ", name, " is ", exact_text(weight),
+                 ", and drowns all other scores wherever its feature is not 0"));
+    }
     return weight;
+}
+
+bool is_unread_and_unnamed(const Feature& feature) {
+    return feature.kind == Feature::Kind::unread && feature.weights.empty() &&
+           feature.name.starts_with(feature.type);
 }
 
 class WeightReader {
@@ -26,32 +39,71 @@ public:
 
     void read_file(const std::string& path) {
         LineReader reader(path);
-        std::unordered_map<std::string, size_t> lines;
         for (std::string_view line; reader.next(line);) {
-            std::string_view rest = line;
-            std::string_view name = next_word(rest);
-            const std::string_view value = next_word(rest);
-            if (name.empty() || name[0] == '#') {
-                continue;
-            }
-            if (value.empty() || !rest.empty()) {
-                throw reader.error(cat("expected a name and a weight, found ", quote(line)));
-            }
-            name.remove_suffix(name.ends_with('=') ? 1 : 0);
-            const auto [first, fresh] = lines.emplace(name, reader.line_number());
-            if (!fresh) {
-                throw reader.error(
-                    cat(quote(name), " already has a weight on line ", first->second));
-            }
-            if (find(name) != nullptr) {
-                throw reader.error(cat(quote(name), " is a dense feature; weigh it in [weight]"));
-            }
-            set_sparse(name, weight_of({std::string(value), reader.place()}));
+            reader.attempt([&] { read_sparse(line, reader); });
         }
     }
 
     // Reads "A= 1 2 B= 3". Each name replaces what it had.
     void read_line(const Value& line, bool warn_of_repeats) {
+        all_lines_read_ &= attempt([&] { read_names(line, warn_of_repeats); });
+    }
+
+    SparseWeights finish() {
+        for (Feature& feature : features_) {
+            // After a faulty line, it is not known which features it was to weigh.
+            if (all_lines_read_ && feature.kind == Feature::Kind::phrase_table &&
+                feature.count == 0) {
+                feature.origin.complain(cat(feature.name, " needs num-features="));
+            }
+            if (all_lines_read_ && feature.weights.size() != feature.count && feature.tuneable) {
+                warn(cat(feature.origin.place, ": ", feature.name,
+                         " has no weights, so they are 1"));
+            }
+            feature.weights.resize(feature.count, 1);
+        }
+        return std::move(sparse_);
+    }
+
+private:
+    void read_sparse(std::string_view line, const LineReader& reader) {
+        std::string_view rest = line;
+        std::string_view name = next_word(rest);
+        const std::string_view value = next_word(rest);
+        if (name.empty() || name[0] == '#') {
+            return;
+        }
+        if (value.empty() || !rest.empty()) {
+            throw reader.error(cat("expected a name and a weight, found ", quote(line)));
+        }
+        // A sparse name may itself end in '=', when its last part is that word.
+        if (name.ends_with('=') && !name.ends_with("_=")) {
+            name.remove_suffix(1);
+        }
+        const auto [first, fresh] = file_lines_.emplace(name, reader.line_number());
+        if (!fresh) {
+            throw reader.error(cat(quote(name), " already has a weight on line ", first->second));
+        }
+        if (find(name) != nullptr) {
+            throw reader.error(cat(quote(name), " is a dense feature; weigh it in [weight]"));
+        }
+        if (Survey::running() != nullptr && !is_sparse(name)) {
+            const std::string_view owner = name.substr(0, name.find('_'));
+            warn(cat(reader.place(), ": ", no_feature_named(owner)));
+        }
+        set_sparse(name, weight_of(name, {std::string(value), reader.place()}));
+    }
+
+    std::string no_feature_named(std::string_view name) const {
+        // One that still lacks weights is the likelier, and of equals the first is suggested.
+        std::vector<std::string> names;
+        for (const Feature& feature : features_) {
+            names.insert(feature.weights.empty() ? names.begin() : names.end(), feature.name);
+        }
+        return cat("no feature is named ", quote(name), suggestion(name, names));
+    }
+
+    void read_names(const Value& line, bool warn_of_repeats) {
         const std::vector<std::string> words = split_words(treeorder::normalize(line.text));
         for (size_t start = 0, end = 0; start < words.size(); start = end) {
             if (!words[start].ends_with('=')) {
@@ -70,21 +122,6 @@ public:
         }
     }
 
-    SparseWeights finish() {
-        for (Feature& feature : features_) {
-            if (feature.kind == Feature::Kind::phrase_table && feature.count == 0) {
-                feature.origin.refuse(cat(feature.name, " needs num-features="));
-            }
-            if (feature.weights.size() != feature.count && feature.tuneable) {
-                warn(cat(feature.origin.place, ": ", feature.name,
-                         " has no weights, so they are 1"));
-            }
-            feature.weights.resize(feature.count, 1);
-        }
-        return std::move(sparse_);
-    }
-
-private:
     Feature* find(std::string_view name) const {
         for (Feature& feature : features_) {
             if (feature.name == name) {
@@ -107,16 +144,22 @@ private:
         Feature* feature = find(name);
         if (feature == nullptr) {
             if (!is_sparse(name)) {
-                line.refuse(cat("no feature is named ", quote(name)));
+                // A feature whose type is misspelt does not have the name that its weights go by.
+                if (std::any_of(features_.begin(), features_.end(), is_unread_and_unnamed)) {
+                    return;
+                }
+                line.refuse(no_feature_named(name));
             }
             if (words.size() != 1) {
                 line.refuse(
                     cat(quote(name), " is sparse and takes one weight, not ", words.size()));
             }
-            set_sparse(name, weight_of(line.with(words[0])));
+            set_sparse(name, weight_of(name, line.with(words[0])));
             return;
         }
-        if (feature->kind == Feature::Kind::phrase_table && feature->count == 0) {
+        const bool is_count_open =
+            feature->kind == Feature::Kind::phrase_table || feature->kind == Feature::Kind::unread;
+        if (is_count_open && feature->count == 0) {
             feature->count = words.size();
         }
         if (words.size() != feature->count) {
@@ -126,7 +169,7 @@ private:
         feature->weights.resize(feature->count, 1);
         for (size_t i = 0; i < words.size(); ++i) {
             if (words[i] != "x") {
-                feature->weights[i] = weight_of(line.with(words[i]));
+                feature->weights[i] = weight_of(name, line.with(words[i]));
             }
         }
     }
@@ -142,7 +185,9 @@ private:
     std::vector<Feature>& features_;
     SparseWeights sparse_;
     std::unordered_map<std::string, size_t> sparse_index_;
+    std::unordered_map<std::string, size_t> file_lines_;
     std::unordered_map<std::string, std::string> places_;
+    bool all_lines_read_ = true;
 };
 
 }  // namespace
@@ -150,7 +195,12 @@ private:
 SparseWeights read_weights(const Settings& settings, std::vector<Feature>& features) {
     WeightReader reader(features);
     if (const Value* path = settings.single("weight-file")) {
-        reader.read_file(resolve_path(path->text, folder_of(settings.ini_path())));
+        const std::string file = resolve_path(path->text, folder_of(settings.ini_path()));
+        if (file == "-" || path_exists(file)) {
+            attempt([&] { reader.read_file(file); });
+        } else {
+            complain(InputError(cat(path->place, ": ", no_such_file(file))));
+        }
     }
     for (const Value& line : settings.values("weight-add")) {
         reader.read_line(line, false);

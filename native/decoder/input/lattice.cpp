@@ -13,9 +13,8 @@ namespace {
 
 class LatticeParser {
 public:
-    LatticeParser(std::string_view line, const InputOptions& options, size_t edge_scores,
-                  bool count_words)
-        : line_(line), options_(options), edge_scores_(edge_scores), count_words_(count_words) {}
+    LatticeParser(std::string_view line, const InputOptions& options)
+        : line_(line), options_(options) {}
 
     Source parse() {
         source_.is_lattice = true;
@@ -70,19 +69,20 @@ private:
 
     void read_edge() {
         expect('(');
-        Source::Edge edge{read_word()};
+        const std::string word = read_word();
+        Source::Edge edge = make_edge({&word, 1}, options_);
         expect(',');
         while (edge.to == 0) {
             read_item(edge);
         }
-        if (edge.scores.size() != edge_scores_) {
+        if (options_.edge_scores && edge.scores.size() != *options_.edge_scores) {
             fail(cat("the edge has ", counted(edge.scores.size(), "score"),
-                     " before its hop, but num-input-features is ", edge_scores_));
+                     " before its hop, but num-input-features is ", *options_.edge_scores));
         }
         if (options_.original_positions && edge.original_position < 0) {
             fail("-original-positions needs pos=N on every edge");
         }
-        if (count_words_) {
+        if (options_.counts_edge_words) {
             edge.scores.push_back(-1);
         }
         if (within_limits()) {
@@ -108,7 +108,7 @@ private:
         } else if (item.starts_with("pos=")) {
             edge.original_position = whole_number(item.substr(4), 0, limits::lattice_nodes - 1);
         } else if (item.find('=') != std::string_view::npos) {
-            fail("this decoder lacks sparse scores on edges, other than pos=N");
+            fail("this decoder lacks sparse scores on edges, other than pos=N", Blame::lack);
         } else if (const std::optional<float> probability = parse_float(item);
                    probability && *probability >= 0 && edge.scores.size() < limits::scores) {
             edge.scores.push_back(floored_log(*probability));
@@ -153,10 +153,7 @@ private:
             fail(cat("an edge needs exactly one word, found ", quote(word)));
         }
         at_ = end + 1;
-        const std::string& delimiter = options_.factor_delimiter;
-        return delimiter.empty() || word.starts_with(delimiter)
-                   ? word
-                   : word.substr(0, word.find(delimiter));
+        return std::string(first_factor(word, options_));
     }
 
     char peek() {
@@ -174,18 +171,16 @@ private:
         ++at_;
     }
 
-    [[noreturn]] void fail(std::string_view cause) const {
+    [[noreturn]] void fail(std::string_view cause, Blame blame = Blame::fault) const {
         size_t column = 1;
         for (const char c : line_.substr(0, at_)) {
             column += (c & 0xC0) != 0x80 ? 1 : 0;
         }
-        throw InputError(cat("column ", column, ": ", cause));
+        throw InputError(cat("column ", column, ": ", cause), blame);
     }
 
     std::string_view line_;
     const InputOptions& options_;
-    size_t edge_scores_;
-    bool count_words_;
     Source source_;
     size_t at_ = 0;
     size_t nodes_ = 0;
@@ -196,9 +191,8 @@ private:
 
 }  // namespace
 
-Source parse_lattice(std::string_view line, const InputOptions& options, size_t edge_scores,
-                     bool count_words) {
-    return LatticeParser(line, options, edge_scores, count_words).parse();
+Source parse_lattice(std::string_view line, const InputOptions& options) {
+    return LatticeParser(line, options).parse();
 }
 
 }  // namespace decoder

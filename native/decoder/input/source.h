@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -25,24 +26,39 @@ struct Span {
 // covers the positions i to j - 1.
 struct Source {
     struct Edge {
-        std::string word;
+        std::string word;                  // in NFC
+        std::string spelling;              // in the input's own bytes
+        std::string further_factors = {};  // printed after an unknown word
         int to = 0;
         int original_position = -1;
         std::vector<float> scores = {};  // the values of InputFeature
     };
 
+    // A translation that the markup gives for a span.
+    struct Forced {
+        Span span;
+        std::string text;  // in the input's own bytes; each word is followed by one space
+        float score;       // the logarithm of its probability
+    };
+
     int size() const { return static_cast<int>(edges_from.size()); }
+    std::vector<std::string> words() const;  // of a sentence
 
     std::vector<std::vector<Edge>> edges_from;
     bool is_lattice = false;
     std::string tree;        // TAG|HEAD|LABEL for each word, or empty
     std::vector<int> walls;  // each stands after this position
     std::vector<Span> zones;
+    std::vector<Forced> forced;
 };
 
-// Both throw an InputError that lacks only the file and line.
+// These throw an InputError that lacks only the file and line. The first calls one of the others.
+Source parse_input(std::string_view line, const InputOptions& options);
 Source parse_sentence(std::string_view line, const InputOptions& options);
-Source parse_lattice(std::string_view line, const InputOptions& options, size_t edge_scores,
-                     bool count_words);
+Source parse_lattice(std::string_view line, const InputOptions& options);
+
+// For the parsers.
+std::string_view first_factor(std::string_view token, const InputOptions& options);
+Source::Edge make_edge(std::span<const std::string> factors, const InputOptions& options);
 
 }  // namespace decoder

@@ -2,12 +2,14 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
 
 #include <cerrno>
 
 #include "base/error.h"
+#include "base/progress.h"
 
 namespace decoder {
 namespace {
@@ -21,6 +23,10 @@ InputFile::InputFile(const std::string& path) : name_(path == "-" ? "standard in
     if (descriptor_ < 0) {
         throw InputError(cat(name_.empty() ? "''" : name_, ": ",
                              errno == ENOENT ? "no such file" : system_cause()));
+    }
+    struct stat status {};
+    if (fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode)) {
+        size_ = status.st_size;
     }
 }
 
@@ -41,6 +47,11 @@ bool InputFile::read(std::string& bytes) {
         }
     }
     return zip_ ? read_zipped(bytes) : read_raw(bytes);
+}
+
+double InputFile::share_read() const {
+    const uint64_t used = bytes_read_ - (zip_ ? zip_->avail_in : 0);
+    return size_ == 0 ? 0 : static_cast<double>(used) / static_cast<double>(size_);
 }
 
 void InputFile::detect_compression() {
@@ -73,6 +84,8 @@ bool InputFile::read_raw(std::string& bytes) {
         const ssize_t count = ::read(descriptor_, bytes.data() + old, chunk);
         bytes.resize(old + (count > 0 ? count : 0));
         if (count >= 0) {
+            bytes_read_ += count;
+            Meter::count_bytes(count);
             return count > 0;
         }
         if (errno != EINTR && errno != EAGAIN) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <cstdint>
 #include <memory>
 #include <string>
 
@@ -21,6 +22,9 @@ public:
     // Appends what is at hand, waiting only for the first byte. False at the end of the file.
     bool read(std::string& bytes);
 
+    // How much of the file lies behind what read has given, from 0 to 1. It stays 0 for a pipe.
+    double share_read() const;
+
     // Ends the file for a thread that waits on a pipe. Any thread.
     void cancel() { cancelled_ = true; }
 
@@ -31,6 +35,8 @@ private:
 
     std::string name_;
     int descriptor_ = 0;
+    uint64_t size_ = 0;
+    uint64_t bytes_read_ = 0;
     std::atomic<bool> cancelled_ = false;
     bool started_ = false;
     bool inside_member_ = false;

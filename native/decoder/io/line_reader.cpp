@@ -22,16 +22,21 @@ char find_terminator(std::string_view text, bool exhausted) {
 }  // namespace
 
 bool LineReader::next(std::string_view& line) {
-    if (!next_raw(line)) {
+    if (hit_line_limit() || !next_raw(line)) {
+        if (Survey* survey = Survey::running()) {
+            survey->add_read(name(), counted(line_number_, "line"));
+        }
         return false;
     }
     const Utf8Scan scan = scan_utf8(line);
     if (scan.valid_bytes < line.size()) {
-        throw error(line[scan.valid_bytes] == 0
-                        ? "a NUL byte: this is not a text file"
-                        : cat("byte ", scan.valid_bytes + 1,
-                              " is not UTF-8; convert the file, as with: iconv -f ENCODING -t "
-                              "UTF-8"));
+        if (line[scan.valid_bytes] == 0) {
+            throw error("a NUL byte: this is not a text file");
+        }
+        complain(
+            error(cat("byte ", scan.valid_bytes + 1,
+                      " is not UTF-8; convert the file, as with: iconv -f ENCODING -t UTF-8")));
+        line = {};
     }
     // Files joined with cat have byte-order marks on later lines too.
     while (line.starts_with("\xEF\xBB\xBF")) {
@@ -40,11 +45,31 @@ bool LineReader::next(std::string_view& line) {
     while (!line.empty() && is_blank(line.back())) {
         line.remove_suffix(1);
     }
+    spelling_ = line;
     if (normalize_ && !scan.surely_nfc) {
         normalized_ = treeorder::normalize(std::string(line));
         line = normalized_;
     }
     return true;
+}
+
+void LineReader::complain(const InputError& failure) {
+    if (++faults_ > limits::listed_faults) {
+        throw error(cat("after ", limits::listed_faults, " faults, the rest was not checked"));
+    }
+    decoder::complain(failure);
+}
+
+void LineReader::heed_line_limit() {
+    if (const Survey* survey = Survey::running()) {
+        most_lines_ = survey->most_lines();
+    }
+}
+
+double LineReader::share_read() const {
+    const auto given = static_cast<double>(discarded_bytes_ + start_);
+    const auto decoded = static_cast<double>(discarded_bytes_ + buffer_.size());
+    return decoded == 0 ? 0 : file_.share_read() * given / decoded;
 }
 
 bool LineReader::next_raw(std::string_view& line) {
@@ -69,6 +94,7 @@ bool LineReader::next_raw(std::string_view& line) {
 }
 
 void LineReader::fill() {
+    discarded_bytes_ += start_;
     buffer_.erase(0, start_);
     start_ = 0;
     exhausted_ = !file_.read(encoding_.unit_bytes == 1 ? buffer_ : wide_);

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "base/error.h"
+#include "base/survey.h"
 #include "io/input_file.h"
 #include "io/unicode.h"
 
@@ -13,17 +13,43 @@ namespace decoder {
 // line ending and a missing last newline; lines come out in NFC, without trailing blanks.
 class LineReader {
 public:
-    // Leave normalize off for files that hold paths, which must keep their bytes.
+    // Leave normalize off for files whose text must keep its bytes, as paths must.
     explicit LineReader(const std::string& path, bool normalize = true)
         : file_(path), normalize_(normalize) {}
 
     // The line lasts until the next call.
     bool next(std::string_view& line);
 
+    // The last line as the file spells it, before NFC.
+    std::string_view spelling() const { return spelling_; }
+
+    // Runs work on the last line. A survey goes on after its fault, unless the file has too many.
+    template <class Work>
+    void attempt(const Work& work) {
+        try {
+            work();
+        } catch (const InputError& failure) {
+            if (failure.blame == Blame::lack) {
+                throw;
+            }
+            complain(failure);
+        }
+    }
+    void complain(const InputError& failure);
+
+    // For a model's file, of which a survey may want only the start.
+    void heed_line_limit();
+    bool hit_line_limit() const { return line_number_ == most_lines_; }
+
+    // How much of the file lies before the next line, from 0 to 1. It stays 0 for a pipe.
+    double share_read() const;
+
     const std::string& name() const { return file_.name(); }
     size_t line_number() const { return line_number_; }  // of the last line read, from 1
     std::string place() const { return cat(name(), ":", line_number_); }
-    InputError error(std::string_view cause) const { return InputError(cat(place(), ": ", cause)); }
+    InputError error(std::string_view cause, Blame blame = Blame::fault) const {
+        return InputError(cat(place(), ": ", cause), blame);
+    }
     void cancel() { file_.cancel(); }
 
 private:
@@ -39,6 +65,10 @@ private:
     std::string wide_;
     std::string buffer_;
     std::string normalized_;
+    std::string_view spelling_;
+    size_t most_lines_ = SIZE_MAX;
+    size_t faults_ = 0;
+    uint64_t discarded_bytes_ = 0;  // from the front of the buffer
     size_t start_ = 0;
     size_t line_number_ = 0;
 };

@@ -21,6 +21,11 @@ bool is_regular_file(const std::string& path) {
     return stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode);
 }
 
+uint64_t file_size(const std::string& path) {
+    struct stat status {};
+    return stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : 0;
+}
+
 std::string folder_of(const std::string& path) {
     const size_t slash = path.rfind('/');
     return slash == std::string::npos ? "." : path.substr(0, slash == 0 ? 1 : slash);
@@ -42,6 +47,10 @@ std::string resolve_path(const std::string& path, const std::string& fallback_fo
         }
     }
     return path;
+}
+
+std::string no_such_file(const std::string& path) {
+    return cat(path, ": no such file", path.starts_with('/') ? "" : ", here or beside the ini");
 }
 
 void make_folders(const std::string& path) {

@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <cstring>
 
+#include "treeorder.hpp"
+
 namespace decoder {
 namespace {
 
@@ -120,6 +122,10 @@ Utf8Scan scan_utf8(std::string_view text) {
         at += length;
     }
     return {at, stable};
+}
+
+std::string to_nfc(std::string_view text) {
+    return scan_utf8(text).surely_nfc ? std::string(text) : treeorder::normalize(std::string(text));
 }
 
 }  // namespace decoder

@@ -22,4 +22,7 @@ struct Utf8Scan {
 
 Utf8Scan scan_utf8(std::string_view text);
 
+// The text must be valid UTF-8.
+std::string to_nfc(std::string_view text);
+
 }  // namespace decoder

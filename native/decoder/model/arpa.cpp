@@ -9,30 +9,39 @@
 namespace decoder {
 namespace {
 
-constexpr float largest_log10 = 999;
+using limits::largest_log10;
+
 constexpr size_t batch_size = 128;
 
 class ArpaReader {
 public:
-    explicit ArpaReader(const std::string& path) : reader_(path) {}
+    explicit ArpaReader(const std::string& path) : reader_(path) { reader_.heed_line_limit(); }
 
-    Image read() {
+    std::optional<Image> read() {
         const std::vector<size_t> counts = read_counts();
         LmBuilder builder(counts);
         for (size_t order = 1; order <= counts.size(); ++order) {
             expect(cat("\\", order, "-grams:"));
             size_t found = 0;
             for (; next_line() && line_[0] != '\\'; ++found) {
-                read_ngram(builder, order);
+                reader_.attempt([&] { read_ngram(builder, order); });
             }
             flush(builder, order);
+            if (reader_.hit_line_limit()) {
+                return std::nullopt;
+            }
             if (found != counts[order - 1]) {
-                throw reader_.error(cat("the header promises ", counts[order - 1], " ", order,
-                                        "-grams, but there are ", found));
+                reader_.complain(reader_.error(cat("the header promises ", counts[order - 1], " ",
+                                                   order, "-grams, but there are ", found)));
             }
         }
         expect("\\end\\");
         while (next_line()) {  // gzip keeps its checksum at the very end
+        }
+        const bool has_unknown =
+            builder.find_word("<unk>").key != 0 || builder.find_word("<UNK>").key != 0;
+        if (!has_unknown && Survey::running() != nullptr) {
+            warn(cat(reader_.name(), ": has no <unk>, so an unknown word scores log10 -100"));
         }
         return builder.finish(reader_.name());
     }
@@ -81,19 +90,20 @@ private:
         return counts;
     }
 
-    float read_log10(std::string_view text) const {
+    float read_log10(std::string_view text) {
         const std::optional<float> value = parse_float(text);
         if (!value && text != "-inf" && text != "-Infinity") {
-            throw reader_.error(not_a_number(text));
+            reader_.complain(reader_.error(not_a_number(text)));
         }
         return std::clamp(value.value_or(-largest_log10), -largest_log10, largest_log10) * ln10;
     }
 
     void read_ngram(LmBuilder& builder, size_t order) {
+        words_.resize(batch_.size() * order);  // a faulty line may have left some
         std::string_view rest = line_;
         const float score = read_log10(next_word(rest));
         if (score > 0) {
-            throw reader_.error("the log probability is above 0");
+            reader_.complain(reader_.error("the log probability is above 0"));
         }
         std::string_view word;
         for (size_t i = 0; i < order; ++i) {
@@ -128,8 +138,9 @@ private:
 
     void flush(LmBuilder& builder, size_t order) {
         if (const size_t added = builder.add_ngrams(batch_, words_, order); added < batch_.size()) {
-            throw InputError(cat(reader_.name(), ":", line_numbers_[added], ": the first ",
-                                 order - 1, " words are not among the ", order - 1, "-grams"));
+            reader_.complain(
+                InputError(cat(reader_.name(), ":", line_numbers_[added], ": the first ", order - 1,
+                               " words are not among the ", order - 1, "-grams")));
         }
         batch_.clear();
         words_.clear();
@@ -145,6 +156,8 @@ private:
 
 }  // namespace
 
-Image LanguageModel::read_text(const std::string& path) { return ArpaReader(path).read(); }
+std::optional<Image> LanguageModel::read_text(const std::string& path) {
+    return ArpaReader(path).read();
+}
 
 }  // namespace decoder

@@ -1,9 +1,6 @@
 // The file is a Header, then its sections, each padded to a multiple of 64 bytes.
 #include "model/image.h"
 
-#include <fcntl.h>
-#include <sys/mman.h>
-#include <unistd.h>
 #include <zlib.h>
 
 #include <array>
@@ -11,8 +8,9 @@
 #include <cstddef>
 #include <cstring>
 
+#include "base/progress.h"
+#include "io/mapped_file.h"
 #include "io/output_file.h"
-#include "io/paths.h"
 
 namespace decoder {
 namespace {
@@ -39,10 +37,22 @@ std::string_view padding(size_t size) {
     return {zeros.data(), (alignment - size % alignment) % alignment};
 }
 
+// Hands over the bytes in pieces, so that a meter can follow.
+template <class Use>
+void in_pieces(std::string_view bytes, const Use& use) {
+    constexpr size_t piece_bytes = size_t{4} << 20;
+    for (size_t start = 0; start < bytes.size(); start += piece_bytes) {
+        const std::string_view piece = bytes.substr(start, piece_bytes);
+        use(piece);
+        Meter::count_bytes(piece.size());
+    }
+}
+
 uint32_t checksum(uint32_t so_far, std::string_view bytes) {
-    return bytes.empty()
-               ? so_far
-               : crc32_z(so_far, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
+    in_pieces(bytes, [&](std::string_view piece) {
+        so_far = crc32_z(so_far, reinterpret_cast<const Bytef*>(piece.data()), piece.size());
+    });
+    return so_far;
 }
 
 const char* kind_name(ImageKind kind) {
@@ -51,42 +61,18 @@ const char* kind_name(ImageKind kind) {
                                                  : "language model";
 }
 
-std::shared_ptr<const void> map_file(const std::string& path, size_t& size) {
-    const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-    size = lseek(descriptor, 0, SEEK_END);
-    void* start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
-    const std::string cause = system_cause();
-    close(descriptor);
-    if (start == MAP_FAILED) {  // NOLINT(performance-no-int-to-ptr): POSIX defines it so
-        throw InputError(cat(path, ": cannot be mapped: ", cause));
-    }
-    return {start, [size](void* mapped) { munmap(mapped, size); }};
-}
-
 }  // namespace
 
 bool Image::is_binary(const std::string& path) {
-    // Peeking into a pipe would eat its first bytes.
-    const int descriptor = is_regular_file(path) ? open(path.c_str(), O_RDONLY | O_CLOEXEC) : -1;
-    if (descriptor < 0) {
-        return false;
-    }
-    Magic head{};
-    const bool found = read(descriptor, head.data(), head.size()) > 0 && head == magic;
-    close(descriptor);
-    if (std::string_view(head.data(), head.size()) == "mmap lm ") {
-        throw InputError(cat(path, ": KenLM's binary format is not supported; give the ARPA file"));
-    }
-    return found;
+    return file_starts_with(path, {magic.data(), magic.size()});
 }
 
 Image Image::map(ImageKind kind, const std::string& path, bool verify_checksum) {
     Image image(kind, path);
-    size_t size = 0;
-    image.owners_.push_back(map_file(path, size));
-    const std::string_view file(static_cast<const char*>(image.owners_[0].get()), size);
+    const auto [owner, file] = map_file(path);
+    image.owners_.push_back(owner);
     Header header{};
-    if (size < sizeof header) {
+    if (file.size() < sizeof header) {
         throw image.damaged("it is cut short");
     }
     std::memcpy(&header, file.data(), sizeof header);
@@ -129,10 +115,18 @@ void Image::write(const std::string& path) const {
     OutputFile file(path);
     file.write(header_bytes);
     for (const std::string_view bytes : sections_) {
-        file.write(bytes);
+        in_pieces(bytes, [&](std::string_view piece) { file.write(piece); });
         file.write(padding(bytes.size()));
     }
     file.commit();
+}
+
+uint64_t Image::bytes() const {
+    uint64_t total = 0;
+    for (const std::string_view section : sections_) {
+        total += section.size();
+    }
+    return total;
 }
 
 InputError Image::damaged(std::string_view cause) const {

@@ -24,6 +24,8 @@ public:
     void write(const std::string& path) const;
 
     const std::string& path() const { return path_; }
+    size_t section_count() const { return sections_.size(); }
+    uint64_t bytes() const;
 
     template <class T>
     void add(std::vector<T> items) {

@@ -2,13 +2,28 @@
 
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <span>
 
+#include "base/key_filter.h"
 #include "model/image.h"
-#include "model/key_filter.h"
 #include "model/probing.h"
 
 namespace decoder {
+
+constexpr float ln10 = 2.30258509299405F;
+
+// Knows of most pairs of words that they make no 2-gram. The factors make a model's own keys.
+struct PairFilter {
+    KeyFilter keys;
+    uint64_t last_word_factor;
+    uint64_t next_word_factor;
+
+    // last_word is that of a Tail.
+    uint64_t key_of(uint32_t last_word, uint32_t next_word) const {
+        return (last_word * last_word_factor) ^ (next_word * next_word_factor);
+    }
+};
 
 // A back-off n-gram model as an automaton, so that a context is one integer. A state stands for
 // an n-gram that can still change a later score; state 0 is the empty context. Scores are natural
@@ -44,7 +59,8 @@ public:
     static uint64_t arc_key(uint32_t state, uint32_t word) { return uint64_t{state} << 32 | word; }
     static uint32_t follower_bit(uint32_t word) { return 1U << (word % 32); }
 
-    static Image read_text(const std::string& path);
+    // Nothing if a survey wanted only the start of the file.
+    static std::optional<Image> read_text(const std::string& path);
 
     // No word scores below floor.
     LanguageModel(Image image, float floor)
@@ -74,9 +90,14 @@ public:
         return tail;
     }
 
-    // Whether, after any context, a word that makes no 2-gram scores its 1-gram and the back-off.
-    bool backs_off_plainly() const { return meta_.suffix_closed != 0 && floor_ == no_floor; }
-    const KeyFilter& pairs() const { return pairs_; }
+    // Only for a model where, after any context, a word that makes no 2-gram scores its 1-gram and
+    // the back-off.
+    std::optional<PairFilter> pairs() const {
+        if (meta_.suffix_closed == 0 || floor_ != no_floor) {
+            return std::nullopt;
+        }
+        return PairFilter{pairs_, arc_key(1, 0), arc_key(0, 1)};
+    }
 
     // Scores word, and moves state past it.
     float advance(uint32_t& state, uint32_t word) const {

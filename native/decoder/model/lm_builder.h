@@ -48,6 +48,4 @@ private:
     std::vector<uint64_t> pair_keys_;
 };
 
-constexpr float ln10 = 2.30258509299405F;
-
 }  // namespace decoder

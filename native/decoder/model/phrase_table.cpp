@@ -11,15 +11,17 @@ namespace decoder {
 
 class PhraseTable::Reader {
 public:
-    explicit Reader(const std::string& path) : reader_(path) {}
+    explicit Reader(const std::string& path) : reader_(path) { reader_.heed_line_limit(); }
 
     Image read() {
+        bool has_lines = false;
         for (std::string_view line; reader_.next(line);) {
             if (!line.empty()) {
-                read_line(line);
+                has_lines = true;
+                reader_.attempt([&] { read_line(line); });
             }
         }
-        if (placed_.empty()) {
+        if (!has_lines || (placed_.empty() && meta_.score_count > 0)) {
             throw InputError(cat(reader_.name(), ": the phrase table is empty"));
         }
         std::vector<RangeSlot> sources = sources_.finish();
@@ -29,6 +31,10 @@ public:
         image.add(std::move(sources));
         image.add(std::move(offsets));
         image.add(std::move(records_));
+        if (!spellings_.empty()) {
+            image.add(std::move(spellings_));
+            image.add(std::move(spelt_texts_));
+        }
         return image;
     }
 
@@ -39,6 +45,8 @@ private:
     };
 
     void read_line(std::string_view line) {
+        const bool is_respelt =
+            line.data() != reader_.spelling().data() && line != reader_.spelling();
         read_source(next_field(line, field_separator));
         const size_t target_words = read_target(next_field(line, field_separator));
         scores_.clear();
@@ -46,10 +54,16 @@ private:
         read_links(next_field(line, field_separator), target_words);
         next_field(line, field_separator);  // counts
         if (!trim(next_field(line, field_separator)).empty()) {
-            throw reader_.error("sparse scores in a phrase table are not supported");
+            throw reader_.error("this decoder lacks sparse scores in a phrase table", Blame::lack);
         }
         if (source_words_ == 0) {
             return;  // as in Moses: it could never be applied
+        }
+        if (is_surveyed_ && !placed_.empty()) {
+            return;  // a table of any size is checked in little memory
+        }
+        if (is_respelt) {
+            keep_spelling();
         }
         if (placed_.size() == UINT32_MAX) {
             throw reader_.error("the table has too many lines");
@@ -64,6 +78,20 @@ private:
         append(links_.data(), links_.size());
         append(text_.data(), text_.size());
         records_.resize((records_.size() + 3) / 4 * 4);
+    }
+
+    void keep_spelling() {
+        std::string_view line = reader_.spelling();
+        next_field(line, field_separator);
+        std::string_view field = next_field(line, field_separator);
+        std::string text;
+        for (std::string_view word = next_word(field); !word.empty(); word = next_word(field)) {
+            text.append(word).append(" ");
+        }
+        if (text != text_) {
+            spellings_.push_back({records_.size(), spelt_texts_.size(), text.size()});
+            spelt_texts_.insert(spelt_texts_.end(), text.begin(), text.end());
+        }
     }
 
     void check_length(size_t words) const {
@@ -83,7 +111,9 @@ private:
         for (std::string_view word = next_word(field); !word.empty(); word = next_word(field)) {
             check_length(++source_words_);
             source_hash_ = hash_pair(source_hash_, hash_text(word));
-            sources_.insert(source_hash_);
+            if (!is_surveyed_) {
+                sources_.insert(source_hash_);
+            }
         }
     }
 
@@ -146,10 +176,13 @@ private:
     }
 
     LineReader reader_;
+    bool is_surveyed_ = Survey::running() != nullptr;
     Meta meta_{};
     ProbingBuilder<RangeSlot> sources_;
     std::vector<Placed> placed_;
     std::vector<char> records_;
+    std::vector<Spelling> spellings_;
+    std::vector<char> spelt_texts_;
 
     std::string source_;
     uint64_t source_hash_ = 0;
@@ -166,6 +199,20 @@ PhraseTable::PhraseTable(Image image)
       meta_(image_.section<Meta>(0, 1)[0]),
       sources_(image_.section<RangeSlot>(1, 1)),
       offsets_(image_.section<uint64_t>(2)),
-      records_(image_.section<char>(3)) {}
+      records_(image_.section<char>(3)) {
+    if (image_.section_count() > 4) {
+        spellings_ = image_.section<Spelling>(4);
+        spelt_texts_ = image_.section<char>(5);
+    }
+}
+
+std::string_view PhraseTable::spelling(size_t index, std::string_view text) const {
+    const auto found =
+        std::ranges::lower_bound(spellings_, offsets_[index], {}, &Spelling::record_offset);
+    if (found == spellings_.end() || found->record_offset != offsets_[index]) {
+        return text;
+    }
+    return {spelt_texts_.data() + found->text_offset, found->text_bytes};
+}
 
 }  // namespace decoder

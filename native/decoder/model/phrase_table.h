@@ -18,7 +18,8 @@ struct Link {
 struct PhraseEntry {
     std::span<const float> scores;
     std::span<const Link> links;  // sorted by source, then target
-    std::string_view text;        // each word is followed by one space
+    std::string_view text;        // in NFC; each word is followed by one space
+    std::string_view spelling;    // the same text in the bytes that the table has
     uint32_t word_count = 0;
 };
 
@@ -40,10 +41,12 @@ public:
         const auto* head = reinterpret_cast<const RecordHead*>(at);
         const auto* scores = reinterpret_cast<const float*>(head + 1);
         const auto* links = reinterpret_cast<const Link*>(scores + meta_.score_count);
-        const auto* text = reinterpret_cast<const char*>(links + head->link_count);
+        const std::string_view text(reinterpret_cast<const char*>(links + head->link_count),
+                                    head->text_bytes);
         return {{scores, meta_.score_count},
                 {links, head->link_count},
-                {text, head->text_bytes},
+                text,
+                spellings_.empty() ? text : spelling(index, text),
                 head->word_count};
     }
 
@@ -60,11 +63,23 @@ private:
         uint16_t link_count;
     };
 
+    // Of a target that the table does not write in NFC.
+    struct Spelling {
+        uint64_t record_offset;
+        uint64_t text_offset;
+        uint64_t text_bytes;
+    };
+
+    std::string_view spelling(size_t index, std::string_view text) const;
+
     Image image_;
     Meta meta_;
     std::span<const RangeSlot> sources_;
     std::span<const uint64_t> offsets_;  // of the records, grouped by source phrase
     std::span<const char> records_;
+    // A table that is all in NFC lacks these two sections.
+    std::span<const Spelling> spellings_;  // by record
+    std::span<const char> spelt_texts_;
 };
 
 }  // namespace decoder

@@ -10,22 +10,25 @@ namespace decoder {
 
 Image ReorderingTable::read_text(const std::string& path) {
     LineReader reader(path);
+    reader.heed_line_limit();
     Meta meta{};
     std::vector<RangeSlot> lines;
     // Most pairs were seen once or twice and so share their scores, which are stored once.
     ProbingBuilder<RangeSlot> row_by_text;
     std::vector<float> scores;
-    for (std::string_view line; reader.next(line);) {
-        if (line.empty()) {
-            continue;
-        }
+    const bool is_surveyed = Survey::running() != nullptr;
+    const auto read_line = [&](std::string_view line) {
         const uint64_t source = hash_phrase(next_field(line, field_separator));
-        if (scores.empty()) {
+        if (meta.score_count == 0) {
             meta.has_targets = line.find(field_separator) != std::string_view::npos ? 1 : 0;
         }
         const uint64_t target =
             meta.has_targets != 0 ? hash_phrase(next_field(line, field_separator)) : 0;
         const std::string_view field = next_field(line, field_separator);
+        if (is_surveyed) {  // a table of any size is checked in little memory
+            scores.clear();
+            return read_scores(reader, field, meta.score_count, scores);
+        }
         RangeSlot& row = row_by_text.insert(hash_text(field));
         if (row.count == 0) {
             read_scores(reader, field, meta.score_count, scores);
@@ -33,6 +36,11 @@ Image ReorderingTable::read_text(const std::string& path) {
             row.count = 1;
         }
         lines.push_back({hash_pair(source, target), row.first, 0});
+    };
+    for (std::string_view line; reader.next(line);) {
+        if (!line.empty()) {
+            reader.attempt([&] { read_line(line); });
+        }
     }
     constexpr size_t lookahead = 16;
     ProbingBuilder<RangeSlot> rows;

@@ -4,8 +4,11 @@
 #include <exception>
 #include <optional>
 
+#include "base/progress.h"
+#include "base/survey.h"
 #include "base/threads.h"
 #include "io/paths.h"
+#include "kenlm/model.h"
 #include "model/table_line.h"
 #include "treeorder.hpp"
 
@@ -14,22 +17,69 @@ namespace {
 
 using Kind = Feature::Kind;
 
-Image load_image(const Feature& feature, bool verify_checksum) {
-    const auto load = [&](ImageKind kind, Image (*read_text)(const std::string&)) {
-        return Image::is_binary(feature.path) ? Image::map(kind, feature.path, verify_checksum)
-                                              : read_text(feature.path);
-    };
+ImageKind image_kind(const Feature& feature) {
     if (feature.kind == Kind::phrase_table) {
-        return load(ImageKind::phrase_table, PhraseTable::read_text);
+        return ImageKind::phrase_table;
+    }
+    return feature.kind == Kind::reordering ? ImageKind::reordering_table
+                                            : ImageKind::language_model;
+}
+
+// What a feature's file holds: one of the two, or neither if a survey read only its start.
+struct Content {
+    std::optional<Image> image;
+    std::shared_ptr<const kenlm::Model> kenlm;
+};
+
+std::optional<Image> read_text(const Feature& feature) {
+    if (feature.kind == Kind::phrase_table) {
+        return PhraseTable::read_text(feature.path);
     }
     if (feature.kind == Kind::reordering) {
-        return load(ImageKind::reordering_table, ReorderingTable::read_text);
+        return ReorderingTable::read_text(feature.path);
     }
-    return load(ImageKind::language_model, LanguageModel::read_text);
+    return LanguageModel::read_text(feature.path);
+}
+
+Content load_content(const Feature& feature, bool verify) {
+    if (feature.path != "-" && !path_exists(feature.path)) {
+        throw InputError(cat(feature.origin.place, ": ", no_such_file(feature.path)));
+    }
+    const bool is_kenlm = kenlm::Model::is_binary(feature.path);
+    if (!is_kenlm && !Image::is_binary(feature.path)) {
+        return {read_text(feature), nullptr};
+    }
+    if (Survey* survey = Survey::running()) {
+        survey->add_read(feature.path, is_kenlm ? "a KenLM binary" : "a binary model");
+        verify &= survey->most_lines() == SIZE_MAX;
+    }
+    if (!is_kenlm) {
+        return {Image::map(image_kind(feature), feature.path, verify), nullptr};
+    }
+    if (feature.type != "KENLM") {
+        feature.origin.refuse(cat(feature.path, " is a KenLM binary, which only KENLM reads"));
+    }
+    return {std::nullopt, kenlm::Model::open(feature.path, verify)};
+}
+
+bool has_file_in(System::Scope scope, const Feature& feature) {
+    if (scope == System::Scope::stored_tables) {
+        return feature.kind != Kind::language_model && is_regular_file(feature.path);
+    }
+    return !feature.path.empty();
+}
+
+uint64_t bytes_to_load(const Config& config) {
+    uint64_t total = 0;
+    for (const Feature& feature : config.features) {
+        total += file_size(feature.path);
+    }
+    return total;
 }
 
 void check_score_count(const Feature& feature, size_t wanted, size_t found) {
-    if (found != wanted) {
+    // In a survey, a feature with faulty weights may not know its count.
+    if (found != wanted && wanted > 0) {
         feature.origin.refuse(cat(feature.name, " expects ", counted(wanted, "score"),
                                   ", but the lines of ", feature.path, " have ", found));
     }
@@ -54,9 +104,10 @@ void add_model(System& system, const Feature& feature, Image image) {
                             feature.type == "SRILM" ? lowest_score : LanguageModel::no_floor);
         if (feature.order != 0 && feature.order < model.meta().order) {
             feature.origin.refuse(cat("this decoder cannot cut ", feature.path, " from order ",
-                                      model.meta().order, " to order ", feature.order));
+                                      model.meta().order, " to order ", feature.order),
+                                  Blame::lack);
         }
-        system.language_models.push_back({&feature, std::move(model)});
+        system.language_models.push_back({&feature, {std::move(model), nullptr}});
     }
 }
 
@@ -78,22 +129,13 @@ void gather_weights(System& system) {
     }
 }
 
-void open_syntax(System& system) {
-    std::vector<std::string> lines;
-    for (const Feature* feature : system.syntax_features) {
-        lines.push_back(feature->line(true));
-    }
-    system.syntax = std::make_unique<treeorder::Model>(
-        lines, system.config.sparse_weights, folder_of(system.config.settings.ini_path()));
-}
-
 void warn_of_missing_alignments(const System& system) {
     const OutputOptions& output = system.config.options.output;
     const bool printed =
         output.alignment || output.nbest_alignment || !output.alignment_path.empty();
     for (const auto& [feature, table] : system.phrase_tables) {
-        if (!table.has_alignments() && (system.syntax || printed)) {
-            warn(cat(feature->path, " has no word alignments, so the words of a phrase count as ",
+        if (!table.has_alignments() && (system.syntax || printed || Survey::running() != nullptr)) {
+            warn(cat(feature->path, ": has no word alignments, so the words of a phrase count as ",
                      "unlinked and in source order"));
         }
     }
@@ -101,20 +143,38 @@ void warn_of_missing_alignments(const System& system) {
 
 }  // namespace
 
-System::System(const Config& configuration, bool with_syntax) : config(configuration) {
+std::unique_ptr<treeorder::Model> open_syntax(const Config& config,
+                                              std::span<const Feature> features) {
+    std::vector<std::string> lines;
+    for (const Feature& feature : features) {
+        if (feature.kind == Kind::syntax) {
+            lines.push_back(feature.line(true));
+        }
+    }
+    if (lines.empty()) {
+        return nullptr;
+    }
+    return std::make_unique<treeorder::Model>(lines, config.sparse_weights,
+                                              folder_of(config.settings.ini_path()));
+}
+
+System::System(const Config& configuration, Scope scope) : config(configuration) {
     gather_weights(*this);
+    const Meter meter("loading the models", progress_style(config.options.verbose),
+                      bytes_to_load(config));
     const std::vector<Feature>& features = config.features;
-    std::vector<std::optional<Image>> images(features.size());
+    std::vector<Content> contents(features.size());
     std::vector<std::exception_ptr> failures(features.size());
     std::atomic<size_t> remaining = features.size();
+    const size_t threads = Survey::running() != nullptr ? 1 : config.options.threads;
     // From the end, where the slowest files tend to stand.
-    run_threads(std::min(config.options.threads, features.size()), [&] {
+    run_threads(std::min(threads, features.size()), [&] {
         for (size_t i = --remaining; i < features.size(); i = --remaining) {
             try {
-                if (!features[i].path.empty()) {
-                    images[i] = load_image(features[i], config.options.verify_checksums);
-                } else if (with_syntax && &features[i] == config.find(Kind::syntax)) {
-                    open_syntax(*this);
+                if (has_file_in(scope, features[i])) {
+                    contents[i] = load_content(features[i], config.options.verify_checksums);
+                } else if (scope == Scope::all && &features[i] == config.find(Kind::syntax)) {
+                    syntax = open_syntax(config, features);
                 }
             } catch (...) {
                 failures[i] = std::current_exception();
@@ -122,12 +182,16 @@ System::System(const Config& configuration, bool with_syntax) : config(configura
         }
     });
     for (size_t i = 0; i < features.size(); ++i) {
-        if (failures[i]) {
-            std::rethrow_exception(failures[i]);
-        }
-        if (std::optional<Image>& image = images[i]) {
-            add_model(*this, features[i], std::move(*image));
-        }
+        attempt([&] {
+            if (failures[i]) {
+                std::rethrow_exception(failures[i]);
+            }
+            if (std::optional<Image>& image = contents[i].image) {
+                add_model(*this, features[i], std::move(*image));
+            } else if (contents[i].kenlm) {
+                language_models.push_back({&features[i], {std::nullopt, contents[i].kenlm}});
+            }
+        });
     }
     warn_of_missing_alignments(*this);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "config/config.h"
@@ -14,6 +15,16 @@ class Model;
 
 namespace decoder {
 
+namespace kenlm {
+class Model;
+}
+
+// It is one of the two. A thread uses it through an LmView.
+struct StoredLm {
+    std::optional<LanguageModel> own;
+    std::shared_ptr<const kenlm::Model> kenlm;
+};
+
 template <class Model>
 struct Loaded {
     const Feature* feature;
@@ -22,14 +33,20 @@ struct Loaded {
 
 // The models of a configuration. Immutable, so all threads share it.
 struct System {
-    // With with_syntax off, the files of libtreeorder's features are left unread.
-    System(const Config& configuration, bool with_syntax);
+    enum class Scope {
+        stored_tables,   // the phrase and reordering tables, unless reading would use up a pipe
+        without_syntax,  // the files of libtreeorder's features are left unread
+        all
+    };
+
+    // In a survey, a model that fails to load is left out.
+    System(const Config& configuration, Scope scope);
     ~System();
 
     const Config& config;
     std::vector<Loaded<PhraseTable>> phrase_tables;
     std::vector<Loaded<ReorderingTable>> reordering_tables;
-    std::vector<Loaded<LanguageModel>> language_models;
+    std::vector<Loaded<StoredLm>> language_models;
 
     std::vector<const Feature*> syntax_features;
     std::unique_ptr<treeorder::Model> syntax;  // null without such features
@@ -41,5 +58,9 @@ struct System {
     float phrase_weight = 0;
     float unknown_weight = 0;
 };
+
+// Opens features of libtreeorder. Null for none.
+std::unique_ptr<treeorder::Model> open_syntax(const Config& config,
+                                              std::span<const Feature> features);
 
 }  // namespace decoder

@@ -5,6 +5,7 @@
 
 #include "base/interner.h"
 #include "base/limits.h"
+#include "options/forcing.h"
 
 namespace decoder {
 
@@ -18,6 +19,9 @@ void OptionTable::collect(const Source& source, treeorder::Sentence* syntax) {
     for (int start = 0; start < source.size(); ++start) {
         first_bundle_.push_back(bundles_.size());
         collect_from(source, start);
+        if (!source.forced.empty()) {
+            apply_forced(source, start);
+        }
         std::stable_sort(found_.begin(), found_.end(), [](const Option& a, const Option& b) {
             return a.span.end != b.span.end ? a.span.end < b.span.end : a.estimate() > b.estimate();
         });
@@ -61,7 +65,7 @@ void OptionTable::follow(const Path& path, const Source::Edge& edge, int start) 
                           ? Span::of(first_position, edge.original_position)
                           : span;
     if (is_first && lookup.targets.empty()) {
-        const Target& copy = phrases_.unknown(edge.word);
+        const Target& copy = phrases_.unknown(edge);
         found_.push_back({&copy, span, seen, copy.fixed, 0, none});
     }
     if (!lookup.is_prefix) {
@@ -82,6 +86,29 @@ void OptionTable::follow(const Path& path, const Source::Edge& edge, int start) 
         found_.push_back({&target, span, seen, target.fixed + edge_score, 0, scores});
     }
     paths_.push_back({hash, edge.to, first_position, scores});
+}
+
+void OptionTable::apply_forced(const Source& source, int start) {
+    const InputOptions::Markup mode = system_.config.options.input.markup;
+    std::erase_if(found_, [&](const Option& option) {
+        const Target& target = *option.target;
+        return target.table == nullptr ||
+               !table_may_translate(source, mode, option.span, target.entry.text);
+    });
+    const auto add = [&](const Target& target, Span span) {
+        found_.push_back({&target, span, span, target.fixed, 0, none});
+    };
+    for (const Source::Forced& forced : source.forced) {
+        if (forced.span.start == start) {
+            add(phrases_.forced(source, forced), forced.span);
+        }
+    }
+    // A word that is left without an option of its own is unknown, even inside a forced span.
+    const Span word = Span::of(start, start);
+    if (std::none_of(found_.begin(), found_.end(),
+                     [&](const Option& option) { return option.span == word; })) {
+        add(phrases_.unknown(source.edges_from[start][0]), word);
+    }
 }
 
 uint32_t OptionTable::sum_edge_scores(const Path& path, const Source::Edge& edge) {

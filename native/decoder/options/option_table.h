@@ -64,6 +64,7 @@ private:
 
     void collect_from(const Source& source, int start);
     void follow(const Path& path, const Source::Edge& edge, int start);
+    void apply_forced(const Source& source, int start);
     uint32_t sum_edge_scores(const Path& path, const Source::Edge& edge);
     void add_span(std::span<Option> options, treeorder::Sentence* syntax);
     void estimate_futures(int size);

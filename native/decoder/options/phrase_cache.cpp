@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/text.h"
+#include "io/unicode.h"
 #include "model/table_line.h"
 
 namespace decoder {
@@ -25,6 +26,16 @@ float oov_score(const Feature& feature, uint32_t word) {
     return feature.counts_oov && word == LanguageModel::unknown_word ? feature.weights[1] : 0;
 }
 
+template <class Use>
+void for_each_word_id(const LmView& model, const PhraseEntry& entry, const Use& use) {
+    const bool is_respelt = entry.spelling.data() != entry.text.data();
+    std::string_view text = entry.text;
+    std::string_view spelling = entry.spelling;
+    for (std::string_view word = next_word(text); !word.empty(); word = next_word(text)) {
+        use(model.word_id(word, is_respelt ? next_word(spelling) : word));
+    }
+}
+
 }  // namespace
 
 bool PhraseCache::is_full() const { return target_count_ + phrases_.size() > capacity; }
@@ -32,6 +43,7 @@ bool PhraseCache::is_full() const { return target_count_ + phrases_.size() > cap
 void PhraseCache::forget() {
     phrases_.clear();
     unknown_words_.clear();
+    forced_.clear();
     target_count_ = 0;
 }
 
@@ -76,17 +88,42 @@ void PhraseCache::add_best(const Loaded<PhraseTable>& table, const RangeSlot& en
     }
 }
 
-const Target& PhraseCache::unknown(const std::string& word) {
+const Target& PhraseCache::unknown(const Source::Edge& edge) {
     static constexpr Link copy_link{0, 0};
-    const auto [known, fresh] = unknown_words_.try_emplace(word + " ");
+    const auto [known, fresh] = unknown_words_.try_emplace(edge.spelling + edge.further_factors);
+    MadeTarget& made = known->second;
     if (fresh) {
         const bool dropped = system_.config.options.search.drop_unknown &&
-                             word.find_first_of("0123456789") == std::string::npos;
-        const PhraseEntry entry =
-            dropped ? PhraseEntry{} : PhraseEntry{{}, {&copy_link, 1}, known->first, 1};
-        known->second = prepare(hash_phrase(word), entry, nullptr);
+                             edge.word.find_first_of("0123456789") == std::string::npos;
+        PhraseEntry entry;
+        if (!dropped) {
+            made.text = edge.word + " ";
+            made.spelling = edge.spelling + " ";
+            made.further_factors = edge.further_factors;
+            entry = {{}, {&copy_link, 1}, made.text, made.spelling, 1};
+        }
+        made.target = prepare(hash_phrase(edge.word), entry, nullptr);
+        made.target.further_factors = made.further_factors;
     }
-    return known->second;
+    return made.target;
+}
+
+// As in Moses, it has no links, and the scores of the first table share its probability.
+const Target& PhraseCache::forced(const Source& source, const Source::Forced& translation) {
+    const Feature* table = system_.phrase_tables[0].feature;
+    MadeTarget& made = forced_.emplace_back();
+    made.text = to_nfc(translation.text);
+    made.spelling = translation.text;
+    made.scores.assign(table->count, translation.score / static_cast<float>(table->count));
+    uint64_t source_hash = 0;
+    for (int at = translation.span.start; at <= translation.span.end; ++at) {
+        source_hash = hash_pair(source_hash, hash_text(source.edges_from[at][0].word));
+    }
+    const auto word_count =
+        static_cast<uint32_t>(std::count(made.text.begin(), made.text.end(), ' '));
+    made.target =
+        prepare(source_hash, {made.scores, {}, made.text, made.spelling, word_count}, table);
+    return made.target;
 }
 
 float PhraseCache::fixed_score(const PhraseEntry& entry, const Feature* table) const {
@@ -99,13 +136,12 @@ float PhraseCache::fixed_score(const PhraseEntry& entry, const Feature* table) c
 
 float PhraseCache::lm_estimate(const PhraseEntry& entry) const {
     float score = 0;
-    for (const auto& [feature, model] : system_.language_models) {
+    for (const Loaded<LmView>& lm : language_models_) {
         uint32_t state = 0;
-        std::string_view text = entry.text;
-        for (std::string_view word = next_word(text); !word.empty(); word = next_word(text)) {
-            const uint32_t id = model.word_id(hash_text(word));
-            score += feature->weights[0] * model.advance(state, id) + oov_score(*feature, id);
-        }
+        for_each_word_id(lm.model, entry, [&](uint32_t id) {
+            score +=
+                lm.feature->weights[0] * lm.model.advance(state, id) + oov_score(*lm.feature, id);
+        });
     }
     return score;
 }
@@ -123,24 +159,22 @@ Target PhraseCache::prepare(uint64_t source_hash, const PhraseEntry& entry, cons
 }
 
 void PhraseCache::add_lm_words(Target& target) const {
-    target.lm_words.reserve(system_.language_models.size() * target.entry.word_count);
-    for (const auto& [feature, model] : system_.language_models) {
+    target.lm_words.reserve(language_models_.size() * target.entry.word_count);
+    for (const Loaded<LmView>& lm : language_models_) {
         const size_t first = target.lm_words.size();
-        float ceiling = model.meta().slack;  // for </s>
+        float ceiling = lm.model.meta().slack;  // for </s>
         uint32_t state = 0;
-        std::string_view text = target.entry.text;
-        for (std::string_view word = next_word(text); !word.empty(); word = next_word(text)) {
-            const uint32_t id = model.word_id(hash_text(word));
-            ceiling += model.ceiling(state, id);
-            const float score = model.advance(state, id);
+        for_each_word_id(lm.model, target.entry, [&](uint32_t id) {
+            ceiling += lm.model.ceiling(state, id);
+            const float score = lm.model.advance(state, id);
             target.lm_words.push_back({id, state, score});
-            target.fixed += oov_score(*feature, id);
-        }
+            target.fixed += oov_score(*lm.feature, id);
+        });
         float rest = 0;
         for (size_t i = target.lm_words.size(); i > first; --i) {
             rest += std::exchange(target.lm_words[i - 1].rest, rest);
         }
-        const float weight = feature->weights[0];
+        const float weight = lm.feature->weights[0];
         target.lm_estimate += weight * rest;
         target.lm_ceiling += weight < 0 ? std::numeric_limits<float>::infinity() : weight * ceiling;
     }

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <deque>
 #include <string>
 #include <unordered_map>
 
-#include "model/system.h"
+#include "input/source.h"
+#include "model/lm_view.h"
 #include "options/target.h"
 
 namespace decoder {
@@ -17,15 +19,26 @@ public:
         bool is_prefix = false;  // of some source phrase in a table, itself included
     };
 
-    explicit PhraseCache(const System& system) : system_(system) {}
+    PhraseCache(const System& system, const LmViews& language_models)
+        : system_(system), language_models_(language_models) {}
 
     const Lookup& find(uint64_t source_hash);
-    const Target& unknown(const std::string& word);
+    const Target& unknown(const Source::Edge& edge);
+    const Target& forced(const Source& source, const Source::Forced& translation);
 
     bool is_full() const;
     void forget();
 
 private:
+    // A target that no table holds, with what its views point to.
+    struct MadeTarget {
+        std::string text;
+        std::string spelling;
+        std::string further_factors;
+        std::vector<float> scores;
+        Target target;
+    };
+
     void add_best(const Loaded<PhraseTable>& table, const RangeSlot& entries, Lookup& lookup);
     float fixed_score(const PhraseEntry& entry, const Feature* table) const;
     float lm_estimate(const PhraseEntry& entry) const;
@@ -34,9 +47,11 @@ private:
     void add_reordering(Target& target, uint64_t pair_source, uint64_t pair_target) const;
 
     const System& system_;
+    const LmViews& language_models_;
     const Lookup nothing_;
     std::unordered_map<uint64_t, Lookup> phrases_;
-    std::unordered_map<std::string, Target> unknown_words_;  // by word and a space
+    std::unordered_map<std::string, MadeTarget> unknown_words_;  // by what is printed
+    std::deque<MadeTarget> forced_;
     uint32_t target_count_ = 0;
 };
 

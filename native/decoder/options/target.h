@@ -53,6 +53,7 @@ struct Target {
     TextKey text_key;
 
     PhraseEntry entry;
+    std::string_view further_factors;           // printed after an unknown word
     const Feature* table = nullptr;             // null for an unknown word
     std::vector<LmWord> lm_words;               // model after model
     std::vector<const float*> reordering_rows;  // for each model; null where it has no scores

@@ -86,8 +86,8 @@ void FeatureValues::add_reordering(const Option& option, Walk& walk) {
 }
 
 void FeatureValues::add_language_models(const Derivation& derivation) {
-    for (size_t i = 0; i < system_.language_models.size(); ++i) {
-        const auto& [feature, model] = system_.language_models[i];
+    for (size_t i = 0; i < language_models_.size(); ++i) {
+        const auto& [feature, model] = language_models_[i];
         uint32_t state = model.meta().start_state;
         for (const Option* option : derivation.steps) {
             const std::span<const LmWord> words = lm_words(*option->target, i);

@@ -10,7 +10,8 @@ namespace decoder {
 // The search keeps only weighted sums. This replays a derivation for the values of its features.
 class FeatureValues {
 public:
-    explicit FeatureValues(const System& system) : system_(system) {}
+    FeatureValues(const System& system, const LmViews& language_models)
+        : system_(system), language_models_(language_models) {}
 
     void start(const Task& task);
     void replay(const Derivation& derivation);
@@ -33,6 +34,7 @@ private:
     void add_syntax(const Option& option);
 
     const System& system_;
+    const LmViews& language_models_;
     const Task* task_ = nullptr;
     bool names_sparse_ = false;
     std::vector<float> dense_;

@@ -43,12 +43,12 @@ Printer::Printer(const Config& config) : options_(config.options.output) {
 }
 
 void Printer::translation(std::string& text, size_t id, const Derivation& derivation) const {
-    if (options_.id) {
-        text += cat(id, " ");
-    }
     if (options_.score) {
         append_number(text, derivation.score);
         text += ' ';
+    }
+    if (options_.id) {
+        text += cat(id, " ");
     }
     for (const Option* step : derivation.steps) {
         words(text, *step->target);
@@ -100,9 +100,10 @@ void Printer::alignment(std::string& text, const Derivation& derivation) {
 
 void Printer::words(std::string& text, const Target& target) const {
     if (target.table != nullptr || target.entry.word_count == 0) {
-        text += target.entry.text;
+        text += target.entry.spelling;
     } else {
-        text += cat(options_.unknown_prefix, trim(target.entry.text), options_.unknown_suffix, " ");
+        text += cat(options_.unknown_prefix, trim(target.entry.spelling), target.further_factors,
+                    options_.unknown_suffix, " ");
     }
 }
 

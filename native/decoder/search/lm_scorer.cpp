@@ -4,11 +4,17 @@
 
 namespace decoder {
 
-LmScorer::LmScorer(const System& system) : models_(system.language_models) {
-    if (models_.size() == 1 && models_[0].model.backs_off_plainly()) {
+LmScorer::LmScorer(const LmViews& models) : models_(models) {
+    if (models_.size() == 1) {
         pairs_ = models_[0].model.pairs();
     }
     forget();
+}
+
+bool LmScorer::is_full() const {
+    return tuples_.size() > most_tuples ||
+           std::any_of(models_.begin(), models_.end(),
+                       [](const auto& lm) { return lm.model.is_full(); });
 }
 
 LmContext LmScorer::context(uint32_t state) const {
@@ -24,6 +30,7 @@ void LmScorer::forget() {
     tuples_.clear();
     tuple_ids_.clear();
     for (const auto& [feature, model] : models_) {
+        model.forget();
         tuples_.push_back(model.meta().start_state);
     }
     start_state_ = models_.size() == 1 ? tuples_[0] : intern_last_tuple();
@@ -35,8 +42,7 @@ LmScorer::Step LmScorer::compute(const LmContext& context, const Target& target,
     if (models_.size() == 1) {
         const auto& [feature, model] = models_[0];
         if (!target.lm_words.empty()) {
-            model.prefetch_arc(context.last_word, target.lm_words[0].id);
-            model.prefetch_arc(state, target.lm_words[0].id);
+            model.prefetch(state, context.last_word, target.lm_words[0].id);
         }
         score = feature->weights[0] * score_words(model, state, target.lm_words, completes);
     } else {

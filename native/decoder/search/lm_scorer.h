@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "base/interner.h"
-#include "model/system.h"
+#include "model/lm_view.h"
 #include "options/target.h"
 
 namespace decoder {
@@ -40,11 +40,11 @@ public:
         uint32_t state;
     };
 
-    explicit LmScorer(const System& system);
+    explicit LmScorer(const LmViews& models);
 
-    // Call it whenever the targets are forgotten.
+    // It forgets the states of the models too, so the targets must be forgotten with it.
     void forget();
-    bool is_full() const { return tuples_.size() > most_tuples; }
+    bool is_full() const;
     uint32_t start_state() const { return start_state_; }
     LmContext context(uint32_t state) const;
 
@@ -65,7 +65,7 @@ public:
     void prefetch(const LmContext& context, const LmPhrase& phrase, bool completes) const {
         __builtin_prefetch(&answers_[place_of(key_of(context, phrase, completes))]);
         if (pairs_) {
-            pairs_->prefetch(LanguageModel::arc_key(context.last_word, phrase.first_word));
+            pairs_->keys.prefetch(pairs_->key_of(context.last_word, phrase.first_word));
         }
     }
 
@@ -86,14 +86,14 @@ private:
     // True if no n-gram spans the context and the phrase.
     bool backs_off(const LmContext& context, const LmPhrase& phrase) const {
         return pairs_ && phrase.first_word != none &&
-               !pairs_->may_hold(LanguageModel::arc_key(context.last_word, phrase.first_word));
+               !pairs_->keys.may_hold(pairs_->key_of(context.last_word, phrase.first_word));
     }
 
     Step compute(const LmContext& context, const Target& target, bool completes);
     uint32_t intern_last_tuple();
 
-    const std::vector<Loaded<LanguageModel>>& models_;
-    std::optional<KeyFilter> pairs_;  // of a single model that backs off plainly
+    const LmViews& models_;
+    std::optional<PairFilter> pairs_;  // of a single model that backs off plainly
     std::vector<Answer> answers_;
     uint32_t start_state_ = 0;
     // With several models, a state is the id of a tuple of theirs.
@@ -102,7 +102,7 @@ private:
 };
 
 // The unweighted score of a target's words under one model, whose state moves past them.
-inline float score_words(const LanguageModel& model, uint32_t& state, std::span<const LmWord> words,
+inline float score_words(const LmView& model, uint32_t& state, std::span<const LmWord> words,
                          bool completes) {
     float score = 0;
     for (const LmWord& word : words) {

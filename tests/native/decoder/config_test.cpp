@@ -16,6 +16,21 @@ TEST_F(Config, WhatIsLackingIsRefusedByName) {
     EXPECT_TRUE(refused(decode("", ""), {"moses.ini:16", "OpSequenceModel"}));
 }
 
+TEST_F(Config, MosesOwnTablesAndChartModelsAreNamed) {
+    EXPECT_EQ(translate("-feature-overwrite 'TM filterable=false'", sentence), translation);
+    EXPECT_TRUE(refused(decode("-max-partial-trans-opt 1", ""), {"table-limit of TM"}, 2));
+    ASSERT_EQ(shell("mv reordering-table reordering-table.minlexr").exit_code, 0);
+    EXPECT_TRUE(refused(decode("", ""), {"reordering-table.minlexr", "compact", "text table"}));
+    write("moses.ini", read("moses.ini") + "[non-terminals]\nX\n[search-algorithm]\n3\n");
+    EXPECT_TRUE(refused(decode("", ""), {"moses.ini:29", "chart model", "phrase-based"}));
+}
+
+TEST_F(Config, TuneableComponentsAreOneBooleanForEachScore) {
+    const std::string flags = " -feature-overwrite 'TM tuneable-components=0,1'";
+    EXPECT_TRUE(translate("-show-weights" + flags, "").ends_with("TM= UNTUNEABLECOMPONENT 0.2\n"));
+    EXPECT_EQ(nbest("1" + flags, "eats\n").at(0).values("TM"), std::vector{-0.356675});
+}
+
 TEST_F(Config, WeightsMustFitTheirFeature) {
     replace("moses.ini", "TM= 0.2 0.2", "TM= 0.2");
     EXPECT_TRUE(refused(decode("", ""), {"moses.ini:22", "TM has 2 scores", "1 weight"}));

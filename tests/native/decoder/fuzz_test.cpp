@@ -1,8 +1,10 @@
-// Mutates each file that the decoder reads. It must translate or refuse, and never crash.
+// Mutates each file that the decoder reads. It must translate or refuse, and never crash, and
+// -check must foretell which.
 // TREEORDER_FUZZ_ROUNDS sets the rounds for each file.
 #include <cstdio>
 #include <random>
 
+#include "app/check.h"
 #include "app/translator.h"
 #include "io/line_reader.h"
 #include "support.h"
@@ -42,9 +44,18 @@ std::string mutated(std::string bytes, std::mt19937& random) {
     return bytes;
 }
 
+// Keeps the size, which a binary file's reader checks first.
+std::string scrambled(std::string bytes, std::mt19937& random) {
+    for (size_t edits = 1 + random() % 200; edits > 0; --edits) {
+        bytes[random() % bytes.size()] = static_cast<char>(random() % 2 == 0 ? 0xFF : random());
+    }
+    return bytes;
+}
+
 class Fuzz : public Workspace {
 protected:
-    void fuzz(const Strings& names, const std::string& input, Strings flags) {
+    void fuzz(const Strings& names, const std::string& input, Strings flags,
+              std::string (*mutate)(std::string, std::mt19937&) = mutated) {
         // A mutated path may be "-".
         ASSERT_NE(std::freopen("/dev/null", "r", stdin), nullptr);
         write("input", input);
@@ -59,8 +70,17 @@ protected:
             for (size_t seed = 0; seed < rounds; ++seed) {
                 SCOPED_TRACE(cat(name, ", seed ", seed));
                 std::mt19937 random(seed);
-                write(name, mutated(clean, random));
-                EXPECT_NO_THROW(refusals += translates(flags) ? 0 : 1);
+                write(name, mutate(clean, random));
+                bool runs = false;
+                EXPECT_NO_THROW(runs = translates(flags));
+                refusals += runs ? 0 : 1;
+                // One round in so many, since checking reads everything again.
+                if (seed % 3 == 0) {
+                    Strings checked = flags;
+                    checked.insert(checked.end(), {"-check", "-i", path("input")});
+                    const Verdict verdict = check(Settings(checked));
+                    EXPECT_EQ(verdict.would_run, runs) << verdict.rows << read(name);
+                }
             }
             EXPECT_GT(refusals, 0) << name << " is never read";
             write(name, clean);
@@ -71,9 +91,9 @@ private:
     bool translates(const Strings& flags) {
         try {
             const Config config{Settings(flags)};
-            const System system(config, true);
+            const System system(config, System::Scope::all);
             Translator translator(system);
-            LineReader reader(path("input"));
+            LineReader reader(path("input"), false);
             for (std::string_view line; reader.next(line);) {
                 EXPECT_FALSE(translator.translate(line, 0).translation.empty());
             }
@@ -97,6 +117,23 @@ TEST_F(Fuzz, BinaryModels) {
     translate("-binarize binary", "");
     write("moses.ini", read("binary/moses.ini"));
     fuzz({"binary/phrase-table-0.bin", "binary/language-model-0.bin"}, sentence, {});
+}
+
+// The second time it is not verified, so that the search meets the damage.
+TEST_F(Fuzz, KenlmBinaries) {
+    for (const char* form : {"probing", "trie", "trie-a-q"}) {
+        ASSERT_EQ(shell(cat("cp '" DECODER_FIXTURES "'/kenlm/", form, ".blm lm.arpa")).exit_code,
+                  0);
+        fuzz({"lm.arpa"}, sentence, {});
+        fuzz({"lm.arpa"}, sentence, {"-no-checksum"}, scrambled);
+    }
+}
+
+TEST_F(Fuzz, ForcedTranslations) {
+    fuzz({"input"},
+         "<n translation=\"a b||c\" prob=\"0.5||1\">cat <m english=\"o\">eats</m></n> fish "
+         "<zone span=\"1-2\"/>\n",
+         {"-xml-input", "constraint"});
 }
 
 TEST_F(Fuzz, Markup) {

@@ -21,14 +21,6 @@ std::string widened(const std::string& utf8, size_t width, bool big_endian) {
     return wide;
 }
 
-std::string replaced(std::string text, const std::string& old, const std::string& fresh) {
-    for (size_t at = text.find(old); at != std::string::npos;
-         at = text.find(old, at + fresh.size())) {
-        text.replace(at, old.size(), fresh);
-    }
-    return text;
-}
-
 TEST_F(Input, EveryFileMayBeSavedInAnyUsualWay) {
     const std::string flags = "-i input -n-best-list - 5";
     write("input", sentence + "caf\xC3\xA9\n");
@@ -90,8 +82,7 @@ TEST_F(Input, SizesPastTheLimitsAreRefused) {
 }
 
 TEST_F(Input, BadMarkupIsRefused) {
-    for (const char* line :
-         {"<zone> a", "a </zone>", "<zone></zone>", "a < b", "<x translation=\"y\">a</x>"}) {
+    for (const char* line : {"<zone> a", "a </zone>", "<zone></zone>", "a < b", "a < b > c"}) {
         EXPECT_TRUE(refused(decode("-xml-input exclusive", line), {":1:"})) << line;
     }
 }

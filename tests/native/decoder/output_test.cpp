@@ -38,6 +38,31 @@ TEST_F(Output, UnknownWordsAreCopiedMarkedOrDropped) {
     EXPECT_LT(nbest("1", "dog\n").at(0).score, -100);
 }
 
+TEST_F(Output, TheScoreStandsBeforeTheId) {
+    EXPECT_EQ(translate("-print-id -output-hypo-score", sentence), "-0.787845 0 " + translation);
+}
+
+TEST_F(Output, AnUnknownWordMayKeepItsFactors) {
+    EXPECT_EQ(translate("-dl 0 -input-factors 0 1 -report-all-factors", "eats|V dog|N dog|V\n"),
+              "taberu dog|N|UNK|UNK dog|V|UNK|UNK \n");
+}
+
+TEST_F(Output, WordsKeepTheirBytes) {
+    const std::string letter = "\xE0\xA7\x9F";  // NFC takes it apart
+    const std::string score = translate("-output-hypo-score", sentence).substr(0, 10);
+    write("phrase-table", replaced(read("phrase-table"), "neko", letter));
+    write("reordering-table", replaced(read("reordering-table"), "neko", letter));
+    write("lm.arpa", replaced(read("lm.arpa"), "neko", "\xE0\xA6\xAF\xE0\xA6\xBC"));
+    const std::string expected = score + replaced(translation, "neko", letter);
+    EXPECT_EQ(translate("-output-hypo-score", sentence), expected);
+    translate("-binarize binary", "");
+    EXPECT_EQ(shell("\"$decoder\" -f binary/moses.ini -output-hypo-score", sentence).output,
+              expected);
+    EXPECT_EQ(translate("-dl 0 -xml-input exclusive",
+                        cat(letter, " <n translation=\"", letter, "\">a</n>")),
+              cat(letter, " ", letter, " \n"));
+}
+
 TEST_F(Output, ThreadsChangeNothing) {
     std::string input;
     for (size_t i = 0; i < 300; ++i) {

@@ -88,9 +88,10 @@ TEST_F(Search, DistinctListsHoldTheBestTexts) {
 TEST_F(Search, NoContextBeatsTheCeiling) {
     for_random_systems(60, [&](const RandomSystem& random) {
         const Config config{Settings(Strings{"-f", path("moses.ini")})};
-        const System system(config, false);
-        PhraseCache phrases(system);
-        LmScorer lm(system);
+        const System system(config, System::Scope::without_syntax);
+        const LmViews models = view_language_models(system);
+        PhraseCache phrases(system, models);
+        LmScorer lm(models);
         const Strings words = split_words(trim(split(random.input(), "\n")[0]));
         std::mt19937 dice(words.size());
         uint32_t state = lm.start_state();

@@ -103,6 +103,14 @@ testing::AssertionResult refused(const Outcome& outcome, const Strings& parts, i
            << "exit code " << outcome.exit_code << ": " << outcome.error;
 }
 
+std::string replaced(std::string text, const std::string& old, const std::string& fresh) {
+    for (size_t at = text.find(old); at != std::string::npos;
+         at = text.find(old, at + fresh.size())) {
+        text.replace(at, old.size(), fresh);
+    }
+    return text;
+}
+
 std::string repeated(const std::string& text, size_t count) {
     std::string all;
     for (size_t i = 0; i < count; ++i) {

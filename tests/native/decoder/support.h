@@ -52,6 +52,7 @@ private:
 // One line of message that holds every part.
 testing::AssertionResult refused(const Outcome& outcome, const Strings& parts, int exit_code = 1);
 
+std::string replaced(std::string text, const std::string& old, const std::string& fresh);
 std::string repeated(const std::string& text, size_t count);
 
 inline const std::string sentence = "cat eats fish\n";

@@ -1,0 +1,166 @@
+// A value is a score and, below the highest order, a back-off and perhaps a rest cost. No score is
+// positive, so its sign is free to say something else: it is set where no longer n-gram ends alike.
+#include "kenlm/hashed_grams.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "base/progress.h"
+
+namespace decoder::kenlm {
+namespace {
+
+uint64_t slots_for(uint64_t entries, float slots_per_entry) {
+    constexpr float most_slots_per_entry = 1000;
+    if (!(slots_per_entry >= 1 && slots_per_entry <= most_slots_per_entry)) {
+        throw Damage{"its header gives the hash tables an impossible size"};
+    }
+    // In single precision, as the writer reckons.
+    const float slots = slots_per_entry * static_cast<float>(entries);
+    return std::max(entries + 1, static_cast<uint64_t>(slots));
+}
+
+void read_score(const char* value, Match& found) {
+    const auto bits = load<uint32_t>(value);
+    found.score = std::bit_cast<float>(bits | float_sign);
+    found.has_longer = (bits & float_sign) == 0;
+}
+
+}  // namespace
+
+HashedGrams::Table::Table(Parts& parts, uint64_t entries, float slots_per_entry, size_t value_bytes)
+    : slot_bytes_(sizeof(uint64_t) + value_bytes),
+      size_(slots_for(entries, slots_per_entry)),
+      reciprocal_(UINT64_MAX / size_),
+      slots_(parts.take(size_, slot_bytes_)) {}
+
+// The hash modulo the size, without a division. The estimated quotient is at most 1 too low.
+uint64_t HashedGrams::Table::home_of(uint64_t hash) const {
+    const auto quotient = static_cast<uint64_t>(static_cast<__uint128_t>(hash) * reciprocal_ >> 64);
+    const uint64_t rest = hash - quotient * size_;
+    return rest >= size_ ? rest - size_ : rest;
+}
+
+const char* HashedGrams::Table::find(uint64_t hash) const {
+    uint64_t place = home_of(hash);
+    // Counted, since a damaged table may have no free slot.
+    for (uint64_t left = size_; left > 0 && hash_at(place) != 0; --left) {
+        if (hash_at(place) == hash) {
+            return value_at(place);
+        }
+        place = place + 1 == size_ ? 0 : place + 1;
+    }
+    return nullptr;
+}
+
+uint64_t HashedGrams::Table::verify_places() const {
+    uint64_t run = 0;  // the full slots before the present one, counted round the end
+    while (run < size_ && hash_at(size_ - 1 - run) != 0) {
+        ++run;
+    }
+    uint64_t entries = 0;
+    for (uint64_t place = 0; place < size_; ++place) {
+        if (hash_at(place) == 0) {
+            run = 0;
+            continue;
+        }
+        const uint64_t home = home_of(hash_at(place));
+        if ((home <= place ? place - home : place + size_ - home) > run) {
+            throw Damage{"a hash table has an entry where it cannot be found"};
+        }
+        ++run;
+        ++entries;
+    }
+    Meter::count_bytes(size_ * slot_bytes_);
+    return entries;
+}
+
+uint32_t HashedGrams::read_word_count(const Header& header, Parts& parts) {
+    parts.expect_version("vocabulary", parts.take_value<uint32_t>(), 0);
+    const auto count = parts.take_value<uint32_t>();
+    // <unk> is a word, whether or not the ARPA file had it.
+    if (count == 0 || count > header.counts[0] + 1) {
+        throw Damage{"its vocabulary and its header differ in the number of words"};
+    }
+    return count;
+}
+
+HashedGrams::HashedGrams(const Header& header, Parts& parts)
+    : counts_(header.counts),
+      value_bytes_((header.has_rest_costs ? 3 : 2) * sizeof(float)),
+      word_count_(read_word_count(header, parts)),
+      words_(parts, counts_[0], header.slots_per_entry, sizeof(uint32_t)),
+      unigrams_(parts.take(counts_[0] + 1, value_bytes_)) {
+    for (size_t order = 2; order <= counts_.size(); ++order) {
+        tables_.emplace_back(parts, counts_[order - 1], header.slots_per_entry,
+                             order < counts_.size() ? value_bytes_ : sizeof(float));
+    }
+}
+
+uint32_t HashedGrams::word_id(uint64_t word_hash) const {
+    const char* value = words_.find(word_hash);
+    const uint32_t id = value != nullptr ? load<uint32_t>(value) : 0;
+    return id < word_count_ ? id : 0;
+}
+
+void HashedGrams::match(uint32_t word, std::span<const uint32_t> history, Match& found) const {
+    read_score(unigram(word), found);
+    found.backoffs[0] = backoff(word);
+    uint64_t hash = word;
+    size_t length = 1;
+    for (; length <= history.size() && found.has_longer; ++length) {
+        hash = hash_with_earlier(hash, history[length - 1]);
+        const char* value = tables_[length - 1].find(hash);
+        if (value == nullptr) {
+            break;
+        }
+        read_score(value, found);
+        if (length == tables_.size()) {
+            found.has_longer = false;
+            found.backoffs[length] = -0.0F;
+        } else {
+            found.backoffs[length] = load<float>(value + sizeof(float));
+        }
+    }
+    found.length = length;
+}
+
+void HashedGrams::prefetch(uint32_t word, std::span<const uint32_t> history) const {
+    __builtin_prefetch(unigram(word));
+    uint64_t hash = word;
+    for (size_t i = 0; i < history.size(); ++i) {
+        hash = hash_with_earlier(hash, history[i]);
+        tables_[i].prefetch(hash);
+    }
+}
+
+void HashedGrams::list_pairs(PairSink& sink) const {
+    const Table& pairs = tables_[0];
+    for (uint64_t place = 0; place < pairs.size(); ++place) {
+        if (const uint64_t hash = pairs.hash_at(place); hash != 0) {
+            sink.add(hash,
+                     tables_.size() > 1 ? load<float>(pairs.value_at(place) + sizeof(float)) : 0);
+        }
+    }
+}
+
+void HashedGrams::verify() const {
+    words_.verify_places();
+    for (uint32_t word = 0; word < word_count_; ++word) {
+        check_values(load<float>(unigram(word)), backoff(word));
+    }
+    for (size_t i = 0; i < tables_.size(); ++i) {
+        const Table& table = tables_[i];
+        // There may be more, which stand in for the ends of longer n-grams in a pruned model.
+        if (table.verify_places() < counts_[i + 1]) {
+            throw Damage{cat("it has fewer ", i + 2, "-grams than its header says")};
+        }
+        const bool has_backoffs = i + 1 < tables_.size();
+        for (uint64_t place = 0; place < table.size(); ++place) {
+            const char* value = table.value_at(place);
+            check_values(load<float>(value), has_backoffs ? load<float>(value + sizeof(float)) : 0);
+        }
+    }
+}
+
+}  // namespace decoder::kenlm

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "config/options.h"
+#include "input/source.h"
+
+namespace decoder {
+
+// Whether a phrase table's translation of a span may stand beside the forced ones of the line.
+bool table_may_translate(const Source& source, InputOptions::Markup mode, Span span,
+                         std::string_view target_text);
+
+}  // namespace decoder
