@@ -10,11 +10,12 @@ internal static class ProblemReport
     {
         foreach (Problem problem in problems.All)
         {
+            string place = problem.Line > 0 ? $"{problem.File}:{problem.Line}" : problem.File;
+            string range = problem.LastLine > problem.Line ? $" (so too every line up to {problem.LastLine})" : "";
             screen.Line(
-                new Cell($"{problem.File}{(problem.Line > 0 ? $":{problem.Line}" : "")}: ", Ink.Bold),
+                new Cell($"{place}: ", Ink.Bold),
                 new Cell($"{Severity(problem)}: ", problem.IsError ? Ink.Error : Ink.Swapped),
-                problem.Message
-                    + (problem.LastLine > problem.Line ? $" (so too every line up to {problem.LastLine})" : "")
+                problem.Message + range
             );
         }
         bool clean = problems.Errors + problems.Warnings == 0;
@@ -26,14 +27,8 @@ internal static class ProblemReport
             problems.Checked.Select(file => new Cell[] { new(file.Key, Ink.Faint), new(file.Value, Ink.Faint) }),
             indent: 0
         );
-        screen.Line(
-            new Cell(
-                clean
-                    ? "No problems found."
-                    : $"{Figures.Counted(problems.Errors, "error")}, {Figures.Counted(problems.Warnings, "warning")}.",
-                Ink.Bold
-            )
-        );
+        string tally = $"{Figures.Counted(problems.Errors, "error")}, {Figures.Counted(problems.Warnings, "warning")}.";
+        screen.Line(new Cell(clean ? "No problems found." : tally, Ink.Bold));
     }
 
     public static void WriteTsv(TextWriter writer, Problems problems)

@@ -1,197 +1,143 @@
-using Treeorder.Features;
-using Treeorder.Features.Contract;
+using Treeorder.Decoding;
 using Treeorder.Files;
 using Treeorder.Moses;
-using Treeorder.Syntax;
 
 namespace Treeorder.Checks;
 
-/// <summary>Checks a moses.ini, the files that it names, and an input for it.</summary>
-internal sealed class ConfigCheck(LenientIni lenient, Problems problems)
+/// <summary>Checks what a decoder reads by asking the decoder: a moses.ini with its files and an input, or lattices.</summary>
+internal sealed class ConfigCheck(InstalledDecoders installed, Problems problems)
 {
-    private static readonly (string Section, bool Whole)[] NumericSections =
-    [
-        ("distortion-limit", true),
-        ("stack", true),
-        ("search-algorithm", true),
-        ("cube-pruning-pop-limit", true),
-        ("max-phrase-length", true),
-        ("inputtype", true),
-        ("input-factors", true),
-        ("beam-threshold", false),
-    ];
+    private const string NoDecoder = $"{InstalledDecoders.OursName} is neither beside this program nor on PATH";
 
-    private readonly MosesIni ini = lenient.Ini;
-    private readonly SyntaxFeatureCheck syntax = new(lenient.Ini, problems);
+    /// <summary>Whether to read only the start of each table and language model.</summary>
+    public bool IsQuick { get; init; }
 
-    /// <param name="mostLines">How much of each table to read.</param>
-    public void Run(long mostLines)
+    /// <summary>Further flags that the decoder will be run with.</summary>
+    public IReadOnlyList<string> Flags { get; init; } = [];
+
+    /// <summary>Hears why Moses is asked, when it is.</summary>
+    public Action<string> Tell { get; init; } = _ => { };
+
+    /// <summary>Those of the ini that was checked.</summary>
+    public IReadOnlyList<string> FeatureNames { get; private set; } = [];
+
+    /// <summary>Returns the number of lines of the source, if it was checked.</summary>
+    public long? Run(string config, string? source)
     {
-        problems.Count(ini.Name, ini.Features.Count, "feature");
-        CheckSettings();
-        var moses = new MosesFeatureCheck(ini, problems, mostLines);
-        foreach (IniFeature feature in ini.Features)
-        {
-            FeatureType? ours = FeatureCatalog.Find(feature.Type);
-            if (ours is not null)
-            {
-                syntax.Run(feature);
-            }
-            CheckDenseWeights(feature, ours?.DenseCount ?? moses.Run(feature));
-        }
-        CheckWeightNames();
-    }
-
-    /// <summary>Returns the number of lines, if they could be read.</summary>
-    public long? CheckInput(string path)
-    {
-        using LineReader? input = problems.Open(path);
-        if (input is null)
+        using var scratch = new ScratchFolder();
+        if (Store(config, scratch) is not { } iniFile)
         {
             return null;
         }
-        InputFormat format = InputFormat.Of(ini);
-        if (format.IsLattice)
+        MosesIni? ini = ReadIni(iniFile);
+        if (ini is not null)
         {
-            string? stated = ini
-                .Features.FirstOrDefault(feature => feature.Type == "InputFeature")
-                ?["num-input-features"];
-            LatticeCheck.RunAll(input, Numbers.TryParseIndex(stated, out int scores) ? scores : null, problems);
-            return input.Line;
+            FeatureNames = [.. ini.Features.Select(feature => feature.Name)];
+            new TreeFilesCheck(ini, problems).Run();
         }
-        foreach (string line in problems.Lines(input).OfType<string>())
+        StoredFile? input = source is null || installed.Ours is null ? null : Store(source, scratch);
+        string[] inputFlag = input is null ? [] : ["-input-file", input.Path];
+        DecoderVerdict? verdict = Ask(
+            input is null ? [iniFile] : [iniFile, input],
+            ["-f", iniFile.Path, .. inputFlag, .. Flags],
+            $"its settings, weights, tables and language models{(source is null ? "" : ", or the input")}"
+        );
+        if (verdict is not null && verdict.Lacks.Any())
         {
-            problems.Try(input.Name, () =>
-            {
-                (string[] words, Parse? carried) = format.Split(line, input);
-                syntax.CheckLine(words, carried, input);
-            });
+            TurnToMoses(verdict, ini, iniFile, scratch);
         }
-        problems.Count(input.Name, input.Line, "line");
-        return input.Line;
+        if (ini is not null)
+        {
+            problems.Count(iniFile.Name, ini.Features.Count, "feature");
+        }
+        return input is null ? null : CountLines(input);
     }
 
-    private void CheckSettings()
+    public void RunOnLattices(string path)
     {
-        foreach ((string section, bool whole) in NumericSections)
+        using var scratch = new ScratchFolder();
+        if (Store(path, scratch) is { } lattices)
         {
-            foreach (
-                IniLine line in ini.Section(section)
-                    .Where(line =>
-                        !Numbers.TryParse(line.Text, out double value) || (whole && !double.IsInteger(value))
-                    )
-            )
+            Ask([lattices], ["-inputtype", "2", "-input-file", lattices.Path], "the lattices");
+        }
+    }
+
+    // Its faults are the decoder's to name.
+    private static long CountLines(StoredFile input)
+    {
+        var ignored = new Problems();
+        using LineReader? reader = ignored.Open(input.Path);
+        return reader is null ? 0 : ignored.Lines(reader).LongCount();
+    }
+
+    private StoredFile? Store(string path, ScratchFolder scratch)
+    {
+        StoredFile? stored = null;
+        problems.Try(InputFile.DisplayName(path), () => stored = scratch.Store(path));
+        return stored;
+    }
+
+    // The decoder lists every fault of an ini, and this reader only the first.
+    private MosesIni? ReadIni(StoredFile file)
+    {
+        try
+        {
+            return MosesIni.Read(file.Path);
+        }
+        catch (InputException error)
+        {
+            if (installed.Ours is null)
             {
-                problems.Error(
-                    ini.Name,
-                    line.Line,
-                    $"[{section}] takes a {(whole ? "whole " : "")}number, not '{Quote.Short(line.Text)}'"
-                );
+                problems.Add(Problems.Of(error, file.Path) with { File = file.Name });
             }
-        }
-        if (InputFormat.Of(ini).IsLattice && !ini.Features.Any(feature => feature.Type == "InputFeature"))
-        {
-            problems.Error(
-                ini.Name,
-                ini.Section("inputtype")[0].Line,
-                "lattice input needs an InputFeature in [feature]"
-            );
-        }
-        if (lenient.Dropped.Count == 0 && !ini.Features.Any(IsPhraseTable))
-        {
-            problems.Error(ini.Name, 0, "has no phrase table in [feature]");
+            return null;
         }
     }
 
-    private static bool IsPhraseTable(IniFeature feature) =>
-        feature.Type.StartsWith("PhraseD", StringComparison.OrdinalIgnoreCase)
-        || feature.Type is "ProbingPT" or "Mmsapt";
-
-    private void CheckDenseWeights(IniFeature feature, int? scores)
+    private DecoderVerdict? Ask(StoredFile[] files, string[] arguments, string subject)
     {
-        double[]? weights = ini.Weights.GetValueOrDefault(feature.Name);
-        if (weights is not null && scores is not null && weights.Length != scores)
+        if (installed.Ours is null)
         {
-            problems.Error(
-                ini.Name,
-                ini.WeightLine(feature.Name),
-                $"{feature.Name} has {scores} score{(scores == 1 ? "" : "s")} and {weights.Length} weight{(weights.Length == 1 ? "" : "s")}"
-            );
+            problems.Warning(files[0].Name, 0, $"could not check {subject}: {NoDecoder}");
+            return null;
         }
-        else if (
-            weights is null
-            && scores > 0
-            && feature.Type != "UnknownWordPenalty"
-            && !lenient.Mentions(feature.Name)
-        )
+        using var meter = Meter.Start($"checking {Path.GetFileName(files[0].Name)}");
+        var verdict = DecoderVerdict.Ask(installed.Ours, IsQuick ? CheckDepth.Quick : CheckDepth.All, arguments);
+        if (verdict.Failure is not null)
         {
-            problems.Warning(ini.Name, feature.Line, $"{feature.Name} has no line in [weight], so it weighs 1");
+            problems.Error(files[0].Name, 0, $"could not check {subject}: {verdict.Failure}");
+            return null;
         }
-        if (feature.Name.Contains('_') && scores > 0)
+        new DecoderFindings(problems, files).Add(verdict.Findings, hasMoses: installed.Moses is not null);
+        return verdict;
+    }
+
+    private void TurnToMoses(DecoderVerdict verdict, MosesIni? ini, StoredFile iniFile, ScratchFolder scratch)
+    {
+        if (installed.Moses is null)
         {
             problems.Warning(
-                ini.Name,
-                feature.Line,
-                $"tuners take {Quote.Short(feature.Name)} for a sparse feature, as its name holds '_'"
+                iniFile.Name,
+                0,
+                $"could not check what only Moses has. To check and run this system, {DecoderChoice.HowToBuildMoses}"
             );
+            return;
         }
-    }
-
-    private void CheckWeightNames()
-    {
-        List<WeightLine> weights =
-        [
-            .. ini.Weights.Select(weight => new WeightLine(
-                weight.Key,
-                !ini.IsSparse(weight.Key),
-                weight.Value,
-                ini.Name,
-                ini.WeightLine(weight.Key)
-            )),
-        ];
-        weights.ForEach(weight => WeightsCheck.CheckSize(weight, problems));
-        List<WeightLine> tuned = weights.FindAll(weight => weight.IsDense && weight.Name != "UnknownWordPenalty0");
-        if (tuned.Count > 0 && tuned.TrueForAll(weight => weight.Values.All(value => value == 0)))
+        Tell(DecoderChoice.After(verdict, installed).Reason!);
+        if (problems.Errors > 0)
         {
-            problems.Warning(ini.Name, tuned[0].Line, "all dense weights are 0, so every translation ties");
+            return;
         }
-        foreach (IniLine file in ini.Section("weight-file"))
+        if (ini is null)
         {
-            if (MosesFeatureCheck.Locate(ini, file.Text) is { } path)
-            {
-                weights.AddRange(WeightsCheck.Read(path, problems));
-            }
-            else
-            {
-                problems.Error(
-                    ini.Name,
-                    file.Line,
-                    $"{Quote.Printable(file.Text)}: no such file, here or beside the moses.ini"
-                );
-            }
+            problems.Warning(iniFile.Name, 0, "could not check what only Moses has, in an ini of this layout");
+            return;
         }
-        foreach (WeightLine weight in weights)
+        string? refusal = null;
+        problems.Try(iniFile.Name, () => refusal = MosesTrial.Run(installed.Moses, ini, scratch.NewPath(), IsQuick));
+        if (refusal is not null)
         {
-            if (FaultOf(weight) is { } fault)
-            {
-                problems.Error(weight.File, weight.Line, fault);
-            }
+            problems.Error(iniFile.Name, 0, $"{InstalledDecoders.MosesName} refuses it: {refusal}");
         }
-        syntax.CheckTags(weights.FindAll(weight => !weight.IsDense));
-    }
-
-    private string? FaultOf(WeightLine weight)
-    {
-        string owner = weight.IsDense ? weight.Name : weight.Name.Split('_')[0];
-        return weight switch
-        {
-            _ when weight.File != ini.Name && (weight.IsDense || ini.Feature(weight.Name) is not null) =>
-                $"{Quote.Short(weight.Name)} is a dense weight, which belongs in the [weight] section of the moses.ini",
-            { IsDense: false, Values.Length: > 1 } =>
-                $"the sparse weight {Quote.Short(weight.Name)} takes one value, not {weight.Values.Length}",
-            _ when ini.Feature(owner) is null && !lenient.Mentions(owner) =>
-                $"no feature is named {Quote.Short(owner)}{Spelling.Suggestion(owner, ini.Features.Select(feature => feature.Name).OrderBy(ini.Weights.ContainsKey))}",
-            _ => null,
-        };
     }
 }

@@ -1,3 +1,4 @@
+using Treeorder.Files;
 using Treeorder.Moses;
 
 namespace Treeorder.Checks;
@@ -5,51 +6,63 @@ namespace Treeorder.Checks;
 /// <summary>Checks every line of an n-best list, and that it has entries for every sentence.</summary>
 internal static class NBestCheck
 {
-    public static void Run(string path, long? sentences, Problems problems)
+    /// <summary>The names are those of the ini's features, which are dense even if they hold '_'.</summary>
+    public static void Run(string path, long? sentences, Problems problems, IReadOnlyList<string>? denseNames = null)
     {
         if (problems.Open(path) is not { } lines)
         {
             return;
         }
-        using var reader = new NBestReader(lines);
-        var ids = new SortedSet<int>();
+        using var reader = new NBestReader(lines, denseNames: denseNames);
+        var ids = new SortedSet<long>();
         long entries = 0;
-        for (bool more = true; more; )
+        bool hasMore = true;
+        while (hasMore)
         {
             long before = lines.Line;
-            bool sound = problems.Try(lines.Name, () =>
+            bool isSound = problems.Try(lines.Name, () =>
             {
-                if (more = reader.Read())
+                hasMore = reader.Read();
+                if (hasMore)
                 {
                     entries++;
                     CheckEntry(reader, ids, sentences);
                 }
             });
-            more &= sound || lines.Line > before;
+            // A fault that reads no line would be met again and again.
+            hasMore &= isSound || lines.Line > before;
         }
         problems.Count(lines.Name, entries, "entry", "entries");
-        long expected = 0;
-        foreach (long id in ids.Count == 0 ? [] : ids.Select(id => (long)id).Append(sentences ?? 0))
+        if (ids.Count > 0)
         {
-            if (id > expected)
-            {
-                problems.Error(
-                    lines.Name,
-                    0,
-                    $"has no entry with the id{(id - 1 > expected ? $"s {expected} to" : "")} {id - 1}"
-                );
-            }
-            expected = id + 1;
+            ReportGaps([.. ids, sentences ?? 0], lines, problems);
         }
     }
 
-    private static void CheckEntry(NBestReader reader, SortedSet<int> ids, long? sentences)
+    private static void CheckEntry(NBestReader reader, SortedSet<long> ids, long? sentences)
     {
         if (reader.Sentence >= sentences)
         {
             throw reader.Error($"the id {reader.Sentence} lies past the {sentences} sentences, whose ids count from 0");
         }
         ids.Add(reader.Sentence);
-        _ = reader.Segmentation.IsEmpty ? null : reader.ReadDerivation();
+        if (!reader.Segmentation.IsEmpty)
+        {
+            reader.ReadDerivation();
+        }
+    }
+
+    private static void ReportGaps(long[] ids, LineReader lines, Problems problems)
+    {
+        long expected = 0;
+        foreach (long id in ids)
+        {
+            if (id > expected)
+            {
+                string missing = id - 1 > expected ? $"ids {expected} to {id - 1}" : $"id {expected}";
+                problems.Error(lines.Name, 0, $"has no entry with the {missing}");
+            }
+            expected = id + 1;
+        }
     }
 }

@@ -65,8 +65,9 @@ internal sealed partial class Problems
         {
             long before = reader.Line;
             string? line = null;
-            bool read = Try(reader.Name, () => line = reader.ReadLine());
-            if (read ? line is null : reader.Line == before)
+            bool isSound = Try(reader.Name, () => line = reader.ReadLine());
+            bool isAtEnd = isSound ? line is null : reader.Line == before;
+            if (isAtEnd)
             {
                 yield break;
             }
@@ -77,18 +78,12 @@ internal sealed partial class Problems
     /// <summary>Takes the line out of a message that starts with the file's name.</summary>
     public static Problem Of(InputException error, string file)
     {
-        Match place = Place()
-            .Match(error.Message.StartsWith(file, StringComparison.Ordinal) ? error.Message[file.Length..] : "");
-        long line = place.Groups["line"].Success
-            ? long.Parse(place.Groups["line"].ValueSpan, CultureInfo.InvariantCulture)
-            : 0;
-        return new Problem(
-            file,
-            line,
-            line,
-            IsError: true,
-            place.Success ? error.Message[(file.Length + place.Length)..] : error.Message
-        );
+        string afterName = error.Message.StartsWith(file, StringComparison.Ordinal) ? error.Message[file.Length..] : "";
+        Match place = Place().Match(afterName);
+        Group digits = place.Groups["line"];
+        long line = digits.Success ? long.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : 0;
+        string cause = place.Success ? afterName[place.Length..] : error.Message;
+        return new Problem(file, line, line, IsError: true, cause);
     }
 
     public void Add(Problem problem)

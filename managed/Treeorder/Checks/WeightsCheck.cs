@@ -1,78 +1,54 @@
 using Treeorder.Files;
-using Treeorder.Lexical;
+using Treeorder.Moses;
 
 namespace Treeorder.Checks;
-
-/// <summary>A name and its weights, with the line that gives them.</summary>
-internal sealed record WeightLine(string Name, bool IsDense, double[] Values, string File, long Line);
 
 /// <summary>Checks a file of weights line by line, where its reader would stop at the first fault.</summary>
 internal static class WeightsCheck
 {
-    private const double Suspicious = 1e6,
-        Largest = 1e30;
+    // Tuned weights are near 1 in size, and a decoder's sums must stay finite.
+    private const double Suspicious = 1e6;
+    private const double Largest = 1e30;
 
-    public static List<WeightLine> Read(string path, Problems problems)
+    public static void Run(string path, Problems problems)
     {
-        var weights = new OrderedDictionary<string, WeightLine>();
         using LineReader? reader = problems.Open(path);
         if (reader is null)
         {
-            return [];
+            return;
         }
-        foreach (
-            string line in problems.Lines(reader).OfType<string>().Where(line => line.Length > 0 && line[0] != '#')
-        )
+        var lineOf = new Dictionary<string, long>();
+        foreach (string line in problems.Lines(reader).OfType<string>())
         {
-            problems.Try(reader.Name, () =>
-            {
-                WeightLine weight = Parse(line, reader);
-                if (!weights.TryAdd(weight.Name, weight))
-                {
-                    throw reader.Error(
-                        $"{Quote.Short(weight.Name)} already has a weight on line {weights[weight.Name].Line}"
-                    );
-                }
-                CheckSize(weight, problems);
-            });
+            problems.Try(reader.Name, () => CheckLine(line, reader, lineOf, problems));
         }
-        problems.Count(reader.Name, weights.Count, "weight");
-        return [.. weights.Values];
+        problems.Count(reader.Name, lineOf.Count, "weight");
     }
 
-    public static void CheckSize(WeightLine weight, Problems problems)
+    private static void CheckLine(string line, LineReader reader, Dictionary<string, long> lineOf, Problems problems)
     {
+        if (WeightsFile.ParseLine(line, reader) is not { } weight)
+        {
+            return;
+        }
+        string name = Quote.Short(weight.Name);
+        if (!lineOf.TryAdd(weight.Name, reader.Line))
+        {
+            throw reader.Error($"{name} already has a weight on line {lineOf[weight.Name]}");
+        }
         double size = weight.Values.Max(Math.Abs);
         if (size > Largest)
         {
-            problems.Error(
-                weight.File,
-                weight.Line,
-                $"the weight of {Quote.Short(weight.Name)} is beyond the limit of 1e30"
-            );
+            throw reader.Error($"the weight of {name} is beyond the limit of 1e30");
         }
-        else if (size >= Suspicious)
+        if (size >= Suspicious)
         {
             problems.Warning(
-                weight.File,
-                weight.Line,
-                $"the weight of {Quote.Short(weight.Name)} is {Numbers.Format(size, "G3")} in size, and drowns all other scores wherever its feature is not 0"
+                reader.Name,
+                reader.Line,
+                $"the weight of {name} is {Numbers.Format(size, "G3")} in size, "
+                    + "and drowns all other scores wherever its feature is not 0"
             );
         }
-    }
-
-    private static WeightLine Parse(string line, LineReader reader)
-    {
-        string[] words = Tokens.Split(line);
-        bool dense = words[0] is [_, .., '='] && !words[0].Contains('_');
-        return words.Length < 2 || (!dense && words.Length > 2)
-            ? throw reader.Error($"expected a name and its weight, found '{Quote.Short(line)}'")
-            : new WeightLine(
-                dense ? words[0][..^1] : words[0],
-                dense,
-                [.. words[1..].Select(word => Numbers.Parse(word, reader))],
-                reader.Name,
-                reader.Line
-            );
     }
 }

@@ -31,6 +31,8 @@ internal sealed class MosesIni
     /// <summary>The file's folder, where a relative path is tried when the working directory lacks it.</summary>
     public string? Directory { get; }
 
+    public IEnumerable<string> SectionNames => sections.Keys;
+
     public IReadOnlyList<IniFeature> Features => features;
 
     /// <summary>The [weight] section by name: dense weights, and any sparse ones that stand there.</summary>

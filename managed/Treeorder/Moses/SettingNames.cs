@@ -11,6 +11,7 @@ internal static class SettingNames
             "fd" => "factor-delimiter",
             "i" => "input-file",
             "t" => "report-segmentation",
+            "th" => "threads",
             "wf" => "weight-file",
             "xi" => "xml-input",
             _ => name,

@@ -3,14 +3,12 @@ using Treeorder.Checks;
 using Treeorder.Cli.Commands.Tuning;
 using Treeorder.Cli.Reports;
 using Treeorder.Cli.Terminal;
-using Treeorder.Files;
+using Treeorder.Decoding;
 
 namespace Treeorder.Cli.Commands.Inspection;
 
 internal sealed class CheckCommand
 {
-    private const int QuickLines = 10_000;
-
     private readonly Command command = new(
         "check",
         "List every problem of a moses.ini or a corpus, with its file and line."
@@ -38,15 +36,33 @@ internal sealed class CheckCommand
     private readonly Option<string> lattices = Options.File("--lattices", "Word lattices, in PLF.", required: false);
     private readonly Option<bool> quick = Options.Flag(
         "--quick",
-        $"Read only the first {QuickLines:N0} lines of each table and language model."
+        "Read only the first 10,000 lines of each table and language model."
     );
+    private readonly Option<string> decoderFlags = new("--decoder-flags")
+    {
+        Description = "Flags that the decoder will be run with, in one argument, such as \"-xml-input exclusive\".",
+        HelpName = "TEXT",
+    };
     private readonly Option<bool> strict = Options.Flag("--strict", "Fail on warnings too.");
     private readonly ReportOptions report;
 
     public CheckCommand()
     {
         Array.ForEach<Option>(
-            [config, source, parses, target, alignment, references, lists, weights, lattices, quick, strict],
+            [
+                config,
+                source,
+                parses,
+                target,
+                alignment,
+                references,
+                lists,
+                weights,
+                lattices,
+                quick,
+                decoderFlags,
+                strict,
+            ],
             command.Add
         );
         report = new ReportOptions(command, "text", "json", "tsv");
@@ -105,26 +121,28 @@ internal sealed class CheckCommand
     private Problems Check(ParseResult parsed, CorpusFiles corpus)
     {
         var problems = new Problems();
-        long? sentences = null;
-        if (parsed.GetValue(config) is { } path && LenientIni.Read(path, problems) is { } ini)
+        var decoder = new ConfigCheck(InstalledDecoders.Find(), problems)
         {
-            var check = new ConfigCheck(ini, problems);
-            check.Run(parsed.GetValue(quick) ? QuickLines : long.MaxValue);
-            sentences = corpus.Source is null ? null : check.CheckInput(corpus.Source);
-        }
+            IsQuick = parsed.GetValue(quick),
+            Flags = DecoderOptions.Flags(parsed, decoderFlags).Words,
+            Tell = Log.Progress,
+        };
+        long? sentences = parsed.GetValue(config) is { } ini ? decoder.Run(ini, corpus.Source) : null;
         if (sentences is null || HasCompanions(corpus))
         {
             sentences = new CorpusCheck(problems).Run(corpus);
         }
-        Array.ForEach(parsed.GetValue(lists) ?? [], list => NBestCheck.Run(list, sentences, problems));
+        foreach (string list in parsed.GetValue(lists) ?? [])
+        {
+            NBestCheck.Run(list, sentences, problems, decoder.FeatureNames);
+        }
         if (parsed.GetValue(weights) is { } weightsFile)
         {
-            WeightsCheck.Read(weightsFile, problems);
+            WeightsCheck.Run(weightsFile, problems);
         }
-        using LineReader? plf = parsed.GetValue(lattices) is { } latticeFile ? problems.Open(latticeFile) : null;
-        if (plf is not null)
+        if (parsed.GetValue(lattices) is { } latticeFile)
         {
-            LatticeCheck.RunAll(plf, scores: null, problems);
+            decoder.RunOnLattices(latticeFile);
         }
         return problems;
     }
