@@ -43,25 +43,18 @@ internal static class ChildProcess
         return (status, TextOf(output), TextOf(errors));
     }
 
-    /// <summary>Starts a program with pipes for all three streams.</summary>
-    public static Process Start(
-        string program,
-        IEnumerable<string> arguments,
-        IReadOnlyDictionary<string, string>? environment = null
-    )
+    /// <summary>Starts a program with pipes for all three streams, in the given folder or else in ours.</summary>
+    public static Process Start(string program, IEnumerable<string> arguments, string directory = "")
     {
         // .NET would try a relative path beside this program first.
-        string path = Path.GetFileName(program) == program ? program : Path.GetFullPath(program);
+        string path = Anchored(program);
         var start = new ProcessStartInfo(path, arguments)
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+            WorkingDirectory = directory,
         };
-        foreach ((string name, string value) in environment ?? new Dictionary<string, string>())
-        {
-            start.Environment[name] = value;
-        }
         try
         {
             return Process.Start(start)!;
@@ -71,6 +64,10 @@ internal static class ChildProcess
             throw new InputException($"cannot run '{program}': {Cause(path, error)}");
         }
     }
+
+    /// <summary>A program as any folder can find it: a path is made absolute, and a bare name is left for PATH.</summary>
+    public static string Anchored(string program) =>
+        Path.GetFileName(program) == program ? program : Path.GetFullPath(program);
 
     /// <summary>On a thread of its own: the pool may be busy with other tunings, and a full pipe would stall the child.</summary>
     public static Task Beside(Action work) =>

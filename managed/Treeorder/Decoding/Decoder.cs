@@ -1,5 +1,6 @@
 using System.Globalization;
 using Treeorder.Files;
+using Treeorder.Moses;
 
 namespace Treeorder.Decoding;
 
@@ -9,29 +10,62 @@ internal sealed record NBestRequest(string Path, int Size, bool Derivations = fa
 /// <summary>A decoder that takes Moses' flags, run here or as a Slurm job array. The result is the same.</summary>
 internal sealed record Decoder
 {
-    private const string DefaultName = "treeorder-decoder";
+    private readonly string? named;
 
     /// <summary>A path, or a name on PATH. The default is the treeorder-decoder beside this program.</summary>
-    public string Program { get; init; } =
-        Array.Find(
-            [
-                Path.Combine(AppContext.BaseDirectory, DefaultName),
-                Path.Combine(AppContext.BaseDirectory, DefaultName + ".exe"),
-            ],
-            File.Exists
-        ) ?? DefaultName;
+    public string Program
+    {
+        get => named ?? InstalledDecoders.Find().Ours ?? InstalledDecoders.OursName;
+        init => named = value;
+    }
 
-    public bool IsOurs => Path.GetFileNameWithoutExtension(Program) == DefaultName;
+    /// <summary>Whether the program was given, and so is not for <see cref="ChosenFor"/> to choose.</summary>
+    public bool IsNamed => named is not null;
+
+    public bool IsOurs => Path.GetFileNameWithoutExtension(Program) == InstalledDecoders.OursName;
 
     public DecoderFlags Flags { get; init; } = new([]);
 
     /// <summary>For a local run. A Slurm task uses the CPUs that it was given.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>What tells a local run of its threads.</summary>
+    public string[] ThreadFlags =>
+        Flags.SetsThreads ? [] : ["-threads", Threads.ToString(CultureInfo.InvariantCulture)];
+
     public SlurmSettings? Slurm { get; init; }
 
     /// <summary>Hears of shards that are tried again.</summary>
     public Action<string> Warn { get; init; } = _ => { };
+
+    /// <summary>The warning in a line of a decoder's messages, ready to pass on; null if it holds none.</summary>
+    public static string? WarningIn(string message) =>
+        message.Split(": warning: ", 2) is [_, string warning] ? $"the decoder says: {warning}" : null;
+
+    /// <summary>Unless a program was named: with ours if that can run the system, and else with Moses and a line that says why.</summary>
+    /// <param name="ini">The system.</param>
+    /// <param name="path">Where it was read.</param>
+    public Decoder ChosenFor(MosesIni ini, string path)
+    {
+        if (IsNamed)
+        {
+            return this;
+        }
+        if (InputFile.CanBeReadAgain(path))
+        {
+            return ChosenFor(path);
+        }
+        string copy = Path.GetTempFileName();
+        try
+        {
+            ini.Write(copy);
+            return ChosenFor(copy);
+        }
+        finally
+        {
+            File.Delete(copy);
+        }
+    }
 
     /// <summary>
     /// Translates a file. The output and the list appear whole or not at all, the output last; the decoder's
@@ -47,7 +81,8 @@ internal sealed record Decoder
         TryDelete(work);
         // A killed run's decoder may still be writing, so each run has a folder of its own.
         string folder = Directory.CreateDirectory(Path.Combine(work, Path.GetRandomFileName())).FullName;
-        Shard[] shards = Shard.Split(source, Slurm?.Shards ?? 1, folder);
+        bool isLattice = Slurm is not null && InputFormat.Of(MosesIni.Read(config), Flags.Words).IsLattice;
+        Shard[] shards = Shard.Split(source, Slurm?.Shards ?? 1, folder, isLattice);
         string[] Arguments(Shard shard) =>
             [.. Flags.Words, "-f", Path.GetFullPath(config), "-input-file", shard.Input, .. ListFlags(nbest, shard)];
         if (Slurm is null)
@@ -59,11 +94,18 @@ internal sealed record Decoder
             new SlurmArray(Slurm, work, Warn).Run(
                 shards,
                 shard => [Program, .. Arguments(shard)],
-                chooseThreads: !Flags.Has("threads", "th")
+                chooseThreads: !Flags.SetsThreads
             );
         }
         Shard.Join(shards, output, nbest?.Path, Program);
         TryDelete(work);
+    }
+
+    private Decoder ChosenFor(string config)
+    {
+        DecoderChoice choice = DecoderChoice.For(Path.GetFullPath(config), Flags.Words);
+        Notices.Tell(choice.Reason is null ? null : Notice.Note(choice.Reason));
+        return this with { Program = choice.Program };
     }
 
     private static void TryDelete(string folder)
@@ -78,32 +120,25 @@ internal sealed record Decoder
         }
     }
 
-    private static string[] ListFlags(NBestRequest? nbest, Shard shard) =>
-        nbest is null
-            ? []
-            :
-            [
-                "-n-best-list",
-                shard.NBest,
-                nbest.Size.ToString(CultureInfo.InvariantCulture),
-                "distinct",
-                .. nbest.Derivations
-                    ? ["-include-segmentation-in-n-best", "true", "-print-alignment-info-in-n-best", "true"]
-                    : Array.Empty<string>(),
-            ];
+    private static string[] ListFlags(NBestRequest? nbest, Shard shard)
+    {
+        if (nbest is null)
+        {
+            return [];
+        }
+        string[] list = ["-n-best-list", shard.NBest, nbest.Size.ToString(CultureInfo.InvariantCulture), "distinct"];
+        string[] derivations = ["-include-segmentation-in-n-best", "true", "-print-alignment-info-in-n-best", "true"];
+        return nbest.Derivations ? [.. list, .. derivations] : list;
+    }
 
     private void RunHere(Shard shard, string[] arguments)
     {
-        string[] threads = Flags.Has("threads", "th")
-            ? []
-            : ["-threads", Threads.ToString(CultureInfo.InvariantCulture)];
         int status;
-        using (
-            FileStream output = File.Create(shard.Output),
-                log = File.Create(shard.Log)
-        )
+        using (var meter = Meter.Start($"decoding {Path.GetFileName(shard.SourceName)}", shard.End))
+        using (FileStream output = File.Create(shard.Output))
+        using (FileStream log = File.Create(shard.Log))
         {
-            status = ChildProcess.Run(Program, [.. arguments, .. threads], output, log);
+            status = ChildProcess.Run(Program, [.. arguments, .. ThreadFlags], output, log, meter);
         }
         if (status != 0)
         {

@@ -38,22 +38,23 @@ internal sealed record DecoderFlags(IReadOnlyList<string> Words)
     ];
 
     /// <summary>The first flag that we must set ourselves, if any.</summary>
-    public string? FirstReserved => Words.FirstOrDefault(word => Reserved.Contains(NameOf(word)));
+    public string? FirstReserved => Words.FirstOrDefault(word => Reserved.Contains(SettingNames.OfFlag(word)));
 
-    public bool Has(params string[] names) => Words.Any(word => names.Contains(NameOf(word)));
+    public bool SetsThreads => Has("threads", "th");
 
-    /// <summary>A setting's values from its flag, or else from the ini's section of the first name.</summary>
-    public string[] Setting(MosesIni ini, params string[] names) =>
-        Has(names)
-            ?
-            [
-                .. Words
-                    .SkipWhile(word => !names.Contains(NameOf(word)))
-                    .Skip(1)
-                    .TakeWhile(word => NameOf(word) is null),
-            ]
-            : [.. ini.Section(names[0]).Select(line => line.Text)];
+    public bool Has(params string[] names) => Words.Any(word => names.Contains(SettingNames.OfFlag(word)));
 
-    private static string? NameOf(string word) =>
-        word is ['-', not (>= '0' and <= '9'), ..] ? word.TrimStart('-') : null;
+    /// <summary>The words less one flag and its values.</summary>
+    public IEnumerable<string> Without(string name)
+    {
+        string? flag = null;
+        foreach (string word in Words)
+        {
+            flag = SettingNames.OfFlag(word) ?? flag;
+            if (flag != name)
+            {
+                yield return word;
+            }
+        }
+    }
 }

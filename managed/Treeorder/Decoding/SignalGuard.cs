@@ -22,7 +22,11 @@ internal sealed class SignalGuard : IDisposable
     {
         lock (gate)
         {
-            (cleanUp is null ? throw new InputException("interrupted") : start)();
+            if (cleanUp is null)
+            {
+                throw new InputException("interrupted");
+            }
+            start();
         }
     }
 

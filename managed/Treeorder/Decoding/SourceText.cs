@@ -1,4 +1,5 @@
 using Treeorder.Files;
+using Treeorder.Moses;
 
 namespace Treeorder.Decoding;
 
@@ -17,5 +18,18 @@ internal sealed record SourceText(string Name, string[] Lines)
         return lines.Exists(line => line.Length > 0)
             ? new SourceText(reader.Name, [.. lines])
             : throw new InputException(reader.Name, "holds nothing to translate");
+    }
+
+    /// <summary>The words of a line, counted from 0, and the tree that it carries.</summary>
+    public (string[] Words, string? Tree) Parse(int line, InputFormat format)
+    {
+        try
+        {
+            return format.Parse(Lines[line]);
+        }
+        catch (InputException error)
+        {
+            throw new InputException(Name, line + 1, error.Message);
+        }
     }
 }

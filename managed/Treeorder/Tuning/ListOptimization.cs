@@ -11,9 +11,14 @@ internal sealed record OptimizedLists(NamedWeights Weights, BleuStats Before, Bl
 /// <summary>One optimisation of given lists, without decoding.</summary>
 internal static class ListOptimization
 {
-    public static HypothesisPool ReadNBest(IReadOnlyList<string> lists, References references, Action<string> warn)
+    public static HypothesisPool ReadNBest(
+        IReadOnlyList<string> lists,
+        References references,
+        Action<string> warn,
+        IReadOnlyList<string>? denseNames = null
+    )
     {
-        var pool = new HypothesisPool();
+        var pool = new HypothesisPool { DenseNames = denseNames ?? [] };
         foreach (string list in lists)
         {
             pool.AddNBest(list, references);
@@ -25,8 +30,7 @@ internal static class ListOptimization
                 $"has {pool.Sentences.Count} sentences, and {references.Name} has {references.Count} lines; they must be in step"
             );
         }
-        int[] absent = [.. Enumerable.Range(0, references.Count).Where(sentence => pool[sentence].Count == 0)];
-        Array.ForEach(absent, sentence => pool.AddEmpty(sentence, references));
+        int[] absent = pool.FillGaps(references);
         if (absent.Length > 0)
         {
             warn(
@@ -36,19 +40,28 @@ internal static class ListOptimization
         return pool;
     }
 
-    /// <summary>Starts from a moses.ini or a weights file, or else from zero.</summary>
+    /// <summary>The weights of a moses.ini or a weights file, or else none.</summary>
+    public static NamedWeights ReadStart(string? path)
+    {
+        if (path is null)
+        {
+            return new NamedWeights([], []);
+        }
+        NamedWeights start = WeightsFile.ReadAny(path);
+        return start.Dense.Count + start.Sparse.Count > 0
+            ? start
+            : throw new InputException(InputFile.DisplayName(path), "holds no weights");
+    }
+
+    /// <summary>A feature that the start lacks gets zeros there. The path is where the start was read, if anywhere.</summary>
     public static OptimizedLists Run(
         HypothesisPool pool,
+        NamedWeights start,
         string? startPath,
         OptimizerSettings settings,
         Action<string> warn
     )
     {
-        NamedWeights start = startPath is null ? new([], []) : WeightsFile.ReadAny(startPath);
-        if (startPath is not null && start.Dense.Count + start.Sparse.Count == 0)
-        {
-            throw new InputException(InputFile.DisplayName(startPath), "holds no weights");
-        }
         foreach ((string name, _, int count) in pool.Layout)
         {
             if (start.Dense.TryAdd(name, new double[count]) && startPath is not null)
@@ -65,7 +78,7 @@ internal static class ListOptimization
         }
         var optimizer = new Optimizer(pool, start, settings, warn);
         OptimizerStep step = optimizer.Step();
-        NamedWeights tuned = optimizer.Weights;
+        NamedWeights tuned = step.Weights.Named;
         return new OptimizedLists(tuned, pool.Choose(start), pool.Choose(tuned), step);
     }
 }

@@ -1,189 +1,125 @@
 using Treeorder.Files;
-using Treeorder.Metrics;
 using Treeorder.Moses;
 using Treeorder.Tuning.Lists;
 using Treeorder.Tuning.Optimizers;
 
 namespace Treeorder.Tuning;
 
-/// <summary>BLEU counts on the pool before and after a step, and the sparse penalty used, if any offset could be tuned.</summary>
-internal sealed record OptimizerStep(
-    BleuStats Before,
-    BleuStats After,
-    double? SparsePenalty,
-    IReadOnlyList<PenaltyTrial> Trials
-);
+/// <summary>New weights, and the sparse penalty that they were fitted with, if any offset could be tuned.</summary>
+internal sealed record OptimizerStep(Weighting Weights, double? SparsePenalty, IReadOnlyList<PenaltyTrial> Trials)
+{
+    /// <summary>Between decodings: how far it went.</summary>
+    public TrustedStep? Taken { get; init; }
+}
 
-/// <summary>Improves weights on a pool, which may grow between steps.</summary>
+/// <summary>A fit between two decodings.</summary>
+/// <param name="Number">From 1.</param>
+/// <param name="From">Weights that were decoded.</param>
+/// <param name="LengthRatio">What they gave.</param>
+/// <param name="Radius">How far from them the lists are trusted.</param>
+/// <param name="SparsePenalty">The one that an earlier fit chose.</param>
+internal sealed record StepPlan(int Number, Weighting From, double LengthRatio, double Radius, double? SparsePenalty);
+
+/// <summary>Improves weights on a pool, which may grow between steps. A step depends on no earlier one.</summary>
 internal sealed class Optimizer
 {
-    // Beside a weight this many times larger, the others are lost in a decoder's 32-bit total.
-    private const double Swamping = 1e4;
+    /// <summary>While the dense weights are far off, sparse ones stand in for them and seem useful; so a loop chooses the penalty from this fit on.</summary>
+    public const int FirstFitToChoosePenalty = 2;
 
-    // PRO forgets where it started, so between decodings it moves only this part of the way. The others stay near by themselves.
-    private const double ProShare = 0.7;
+    // A prime above any count of rounds, so that no two fits share a seed.
+    private const int SeedStride = 1009;
 
     private readonly HypothesisPool pool;
+    private readonly NamedWeights start;
     private readonly OptimizerSettings settings;
     private readonly Action<string> warn;
-    private readonly NamedWeights start;
-    private readonly SparsePrior prior;
-    private TunedWeights current;
-    private double norm;
-    private double? penalty;
-    private int steps;
+    private readonly WeightLayout layout;
 
-    /// <summary>The start must have a weight for each dense value of the pool.</summary>
+    /// <summary>The pool has its first lists, and the start a weight for each of their dense values.</summary>
     public Optimizer(HypothesisPool pool, NamedWeights start, OptimizerSettings settings, Action<string> warn)
     {
-        (this.pool, this.start, this.settings, this.warn) = (pool, start, settings, warn);
-        prior = new SparsePrior(start.Sparse);
-        current = new TunedWeights(
-            [.. pool.Layout.SelectMany(feature => start.Dense[feature.Name]), .. prior.Groups.Select(_ => 1.0)],
-            []
-        );
-        penalty = settings.SparsePenalty;
+        this.pool = pool;
+        this.start = start;
+        this.settings = settings;
+        this.warn = warn;
+        layout = new WeightLayout(pool, start, warn);
+        WarnOfIdleGroups();
     }
 
-    /// <summary>The current weights, rounded as they will be written. Dense features that the pool lacks keep their start.</summary>
-    public NamedWeights Weights
-    {
-        get
-        {
-            var dense = new OrderedDictionary<string, double[]>(start.Dense);
-            foreach ((string name, int offset, int count) in pool.Layout)
-            {
-                dense[name] = Array.ConvertAll(current.Columns[offset..(offset + count)], Rounded);
-            }
-            Dictionary<string, double> sparse = prior.Scaled(current.Columns[pool.DenseCount..]);
-            foreach ((int id, double offset) in current.Offsets.Index().Where(pair => pair.Item != 0))
-            {
-                sparse[pool.SparseNames[id]] = sparse.GetValueOrDefault(pool.SparseNames[id]) + offset;
-            }
-            return new NamedWeights(dense, sparse.ToDictionary(weight => weight.Key, weight => Rounded(weight.Value)));
-        }
-    }
+    private bool TunesOffsets =>
+        settings.Method != TuningMethod.Mert && settings.SparsePenalty is not double.PositiveInfinity;
 
-    /// <summary>The factor on each group of starting sparse weights.</summary>
-    public Dictionary<string, double> PriorScales =>
-        prior.Groups.Zip(current.Columns[pool.DenseCount..].Select(Rounded)).ToDictionary();
+    /// <summary>The best weights for the lists as they are, however far from the start.</summary>
+    public OptimizerStep Step() => Step(new Weighting(start), plan: null);
 
-    /// <summary>Fits the pool. A fit that further decoding will follow is more cautious.</summary>
-    public OptimizerStep Step(bool decodesAgain = false)
+    /// <summary>Weights to decode next.</summary>
+    public OptimizerStep Step(StepPlan plan) => Step(plan.From, plan);
+
+    private OptimizerStep Step(Weighting weights, StepPlan? plan)
     {
-        bool offsets = settings.Method != TuningMethod.Mert && settings.SparsePenalty is not double.PositiveInfinity;
-        var space = new WeightSpace(pool, prior, offsets, settings.Threads);
+        using var meter = Meter.Start("fitting the weights");
+        var space = new WeightSpace(pool, layout.Prior, TunesOffsets, settings.Threads, plan?.LengthRatio);
         Problem problem = space.Problem;
-        if (++steps == 1)
-        {
-            Prepare(space);
-        }
+        TunedWeights current = layout.FromNames(weights);
         float[] from = space.ToVector(current);
+        PenalizedFit fit = FitFor(plan);
+
+        bool hasOffsets = problem.SparseShare.Length > 0;
+        double? known = settings.SparsePenalty ?? plan?.SparsePenalty;
+        double penalty = known ?? PenaltySearch.Strictest;
         List<PenaltyTrial> trials = [];
-        // While the dense weights are far off, sparse ones stand in for them and seem useful; so a loop chooses at its second fit.
-        if (problem.SparseShare.Length > 0 && penalty is null && (steps > 1 || !decodesAgain))
+        if (hasOffsets && known is null && plan is null or { Number: >= FirstFitToChoosePenalty })
         {
-            trials = PenaltySearch.Run(
-                problem,
-                from,
-                (part, vector, tried) => Fit(part, vector, tried, 1),
-                settings.Seed
-            );
+            trials = PenaltySearch.Run(problem, from, fit, settings.Seed);
             penalty = PenaltySearch.Choose(trials);
         }
-        double used = penalty ?? PenaltySearch.Strictest;
-        float[] to = problem.Size == 0 ? from : Fit(problem, from, used, decodesAgain ? ProShare : 1);
-        if (!Array.TrueForAll(to, float.IsFinite) || !Array.Exists(to, weight => weight != 0))
+
+        float[] to = problem.Size == 0 ? from : fit(problem, from, penalty);
+        TrustedStep? taken = null;
+        if (plan is not null && IsUsable(to))
         {
-            warn("the lists give the optimiser nothing to learn from, so the weights stay as they were");
-            to = from;
+            taken = TrustedStep.Toward(problem, from, to, plan.LengthRatio, plan.Radius);
+            to = taken.Weights;
+        }
+        if (IsUsable(to))
+        {
+            current = space.FromVector(to, current, layout.Norm);
         }
         else
         {
-            current = space.FromVector(to, current, norm);
+            warn("the lists give the optimiser nothing to learn from, so the weights stay as they were");
         }
-        return new OptimizerStep(
-            problem.Choose(from),
-            problem.Choose(to),
-            problem.SparseShare.Length > 0 ? used : null,
-            trials
-        );
+        return new OptimizerStep(layout.ToNames(current), hasOffsets ? penalty : null, trials) { Taken = taken };
     }
 
-    private static double Rounded(double weight) => WeightsFile.Round(weight, 7);
+    private static bool IsUsable(float[] weights) =>
+        Array.TrueForAll(weights, float.IsFinite) && Array.Exists(weights, weight => weight != 0);
 
-    private float[] Fit(Problem problem, float[] from, double sparsePenalty, double share)
+    private PenalizedFit FitFor(StepPlan? plan)
     {
-        if (double.IsInfinity(sparsePenalty))
-        {
-            (problem, from) = (problem with { SparseShare = [] }, from[..problem.Columns]);
-        }
-        int seed = unchecked((settings.Seed * 1009) + steps);
-        float[] to = settings.Method switch
-        {
-            TuningMethod.Mert => Mert.Fit(problem, from, settings.Restarts, settings.RandomDirections, seed),
-            TuningMethod.Pro => Pro.Fit(problem, from, sparsePenalty, seed),
-            TuningMethod.Mira => Mira.Fit(problem, from, sparsePenalty, seed),
-            _ => ExpectedBleu.Fit(problem, from, sparsePenalty),
-        };
-        if (settings.Method == TuningMethod.Mert)
-        {
-            return to;
-        }
-        if (settings.Method == TuningMethod.Pro && share < 1)
-        {
-            to =
-            [
-                .. problem
-                    .WithSpread(to, share)
-                    .Zip(problem.WithSpread(from, 1 - share), (fitted, previous) => fitted + previous),
-            ];
-        }
-        return LengthSearch.Adjust(problem, to);
+        int seed = unchecked((settings.Seed * SeedStride) + (plan?.Number ?? 1));
+        double hold = plan is null ? ExpectedBleu.FirmHold : ExpectedBleu.LooseHold;
+        return (problem, from, penalty) =>
+            settings.Method switch
+            {
+                TuningMethod.Mert => Mert.Fit(problem, from, settings.Restarts, settings.RandomDirections, seed),
+                TuningMethod.Pro => LengthSearch.Adjust(problem, Pro.Fit(problem, from, penalty, seed)),
+                TuningMethod.Mira => LengthSearch.Adjust(problem, Mira.Fit(problem, from, penalty, seed)),
+                _ => LengthSearch.Adjust(problem, ExpectedBleu.Fit(problem, from, penalty, hold)),
+            };
     }
 
-    // Settles the scale that every later result keeps: a decoder's beam threshold is measured in it.
-    private void Prepare(WeightSpace space)
+    private void WarnOfIdleGroups()
     {
-        string[] names =
-        [
-            .. pool.Layout.SelectMany(feature =>
-                Enumerable
-                    .Range(1, feature.Count)
-                    .Select(i =>
-                        feature.Count == 1 ? Quote.Short(feature.Name) : $"value {i} of {Quote.Short(feature.Name)}"
-                    )
-            ),
-        ];
-        norm = Enumerable.Range(0, names.Length).Where(space.Varies).Sum(column => Math.Abs(current.Columns[column]));
-        if (norm == 0)
-        {
-            warn("every starting weight that matters is zero, so the first lists are in no useful order");
-        }
-        norm = norm is > 1 / Swamping and < Swamping ? norm : 1;
-        foreach (int column in Enumerable.Range(0, names.Length).Where(column => !space.Varies(column)))
-        {
-            bool swamps = Math.Abs(current.Columns[column]) > Swamping * norm;
-            warn(
-                $"{names[column]} never varies within a sentence's list, so it cannot be tuned; its weight {Numbers.Format(current.Columns[column])} "
-                    + (swamps ? "would swamp the others and is set to 0" : "is kept")
-            );
-            current.Columns[column] = swamps ? 0 : current.Columns[column];
-        }
-        string[] idle =
-        [
-            .. Enumerable
-                .Range(0, pool.SparseNames.Count)
-                .Select(id => SparsePrior.GroupOf(pool.SparseNames[id]))
-                .Except(prior.Groups),
-        ];
-        if (
-            idle.Length > 0
-            && (settings.Method == TuningMethod.Mert || settings.SparsePenalty is double.PositiveInfinity)
-        )
+        IEnumerable<string> groups = Enumerable
+            .Range(0, pool.SparseNames.Count)
+            .Select(id => SparsePrior.GroupOf(pool.SparseNames[id]));
+        string[] idle = [.. groups.Except(layout.Prior.Groups)];
+        if (idle.Length > 0 && !TunesOffsets)
         {
             warn(
-                $"the sparse features of {Quote.Short(string.Join(", ", idle))} have no starting weights to scale, so they stay at zero; MERT and an infinite penalty tune only scales"
+                $"the sparse features of {Quote.Short(string.Join(", ", idle))} have no starting weights to scale, so they stay at zero; "
+                    + "MERT and an infinite penalty tune only scales"
             );
         }
     }

@@ -3,26 +3,45 @@ namespace Treeorder.Tuning;
 /// <summary>Says whether the next round is the last. That is settled before it is decoded, because a last round needs no n-best list.</summary>
 internal static class StoppingRule
 {
+    public const string Converged = "converged";
+    public const string RoundLimit = "round limit";
+
+    /// <summary>BLEU is judged over this many last rounds together, since it moves by a tenth of a point by chance.</summary>
+    public const int RecentRounds = 2;
+
     // After a setback, or at the wrong length, the pool lacks the translations that good weights would find, so a small gain on it means little.
-    private const double Setback = 0.5,
-        LengthTolerance = 0.01;
+    private const double Setback = 0.5;
+    private const double LengthTolerance = 0.01;
 
     /// <summary>Null to go on.</summary>
-    public static string? Reason(IReadOnlyList<TuningRound> done, TuningSettings settings) =>
-        HasConverged(done, settings.LeastGain) ? "converged"
-        : done.Count + 1 >= settings.Rounds ? "round limit"
-        : null;
+    public static string? Reason(IReadOnlyList<TuningRound> done, TuningSettings settings)
+    {
+        if (HasConverged(done, settings.LeastGain))
+        {
+            return Converged;
+        }
+        return done.Count + 1 >= settings.Rounds ? RoundLimit : null;
+    }
+
+    /// <summary>By how much the last rounds beat all before them.</summary>
+    public static double RecentGain(IReadOnlyList<TuningRound> rounds)
+    {
+        int before = Math.Max(1, rounds.Count - RecentRounds);
+        return rounds.TakeLast(RecentRounds).Max(round => round.Bleu) - rounds.Take(before).Max(round => round.Bleu);
+    }
 
     private static bool HasConverged(IReadOnlyList<TuningRound> done, double leastGain)
     {
-        if (done is not [_, .., { Fit: { } fit } last])
+        if (done.Count <= RecentRounds || done is not [.., var previous, { Fit: { } fit } last])
         {
             return false;
         }
-        double gain = last.Bleu - done.SkipLast(1).Max(round => round.Bleu);
-        return gain > -Setback
-            && gain < leastGain
-            && fit.BleuAfter - fit.BleuBefore < leastGain
-            && Math.Abs(last.LengthRatio - 1) <= LengthTolerance;
+        TuningRound[] earlier = [.. done.SkipLast(1)];
+        bool bleuRests = RecentGain(done) < leastGain && last.Bleu > earlier.Max(round => round.Bleu) - Setback;
+        bool fitRests = fit.BleuAfter - fit.BleuBefore < leastGain;
+        bool lengthIsRight = Math.Abs(last.LengthRatio - 1) <= LengthTolerance;
+        // Small gains mean little while the steps are only held back by a radius that still grows.
+        bool isHeldBack = fit.IsCut && TrustRegion.After(earlier).IsConfirmed(previous.Fit, last);
+        return bleuRests && fitRests && lengthIsRight && !isHeldBack;
     }
 }

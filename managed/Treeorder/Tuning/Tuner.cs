@@ -8,49 +8,45 @@ using Treeorder.Tuning.Lists;
 
 namespace Treeorder.Tuning;
 
-/// <summary>What to tune, on what, and the folder for the result.</summary>
-internal sealed record TuningJob(string Config, string Source, IReadOnlyList<string> References, string Output)
-{
-    public TuningSettings Settings { get; init; } = new();
-
-    public Decoder Decoder { get; init; } = new();
-
-    /// <summary>Keeps the n-best lists after the last round.</summary>
-    public bool KeepLists { get; init; }
-
-    public Action<TuningRound> Progress { get; init; } = _ => { };
-
-    public Action<string> Warn { get; init; } = _ => { };
-}
-
 /// <summary>
-/// Decodes, pools the lists and fits, round after round. The fits are deterministic, so a killed run
-/// resumes by repeating them and reusing each decoding whose weights come out the same.
+/// Decodes, pools the lists and fits, round after round. A fit depends only on the record, the lists and the weights as
+/// they were written, so a killed run takes over the rounds that its folder has and ends with the same weights.
 /// </summary>
 internal sealed class Tuner
 {
-    private const int DecoderWarnings = 5;
-
     private readonly TuningJob job;
     private readonly MosesIni ini;
     private readonly TunedIni tuned;
     private readonly SourceText source;
     private readonly References references;
-    private readonly HypothesisPool pool = new();
+    private readonly HypothesisPool pool;
+    private readonly List<TuningRound> rounds = [];
+    private readonly List<Weighting> weightsOfRounds = [];
     private SparseRescorer? rescorer;
     private Optimizer? optimizer;
 
     private Tuner(TuningJob job)
     {
-        (this.job, ini) = (job, MosesIni.Read(job.Config));
+        ini = MosesIni.Read(job.Config);
         tuned = new TunedIni(ini);
         source = SourceText.Read(job.Source);
-        references = References.Read(job.References, job.Settings.Lowercase);
-        references.CheckInStep(source.Name, source.Lines.Length);
+        references = References
+            .Read(job.References, job.Settings.Lowercase)
+            .InStepWith(source.Name, source.Lines.Length);
+        pool = new HypothesisPool { DenseNames = [.. ini.Features.Select(feature => feature.Name)] };
+        this.job = job with { Decoder = job.Decoder.ChosenFor(ini, job.Config) };
     }
 
     /// <summary>Writes OUTPUT/moses.ini with the best round's weights. A finished tuning returns at once.</summary>
-    public static TuningRecord Run(TuningJob job) => new Tuner(job).Run();
+    public static TuningRecord Run(TuningJob job)
+    {
+        TuningRecord record = new Tuner(job).Run();
+        if (TuningAdvice.For(record) is { } advice)
+        {
+            job.Warn(advice);
+        }
+        return record;
+    }
 
     private TuningRecord Run()
     {
@@ -61,42 +57,59 @@ internal sealed class Tuner
         }
         TuningRecord record = NewRecord();
         TuningRecord? earlier = folder.Resume(record.Fingerprint!);
-        if (
-            earlier is { Stopped: not null }
-            && earlier.Settings?.Rounds == job.Settings.Rounds
-            && File.Exists(folder.Ini)
-        )
+        if (earlier is not null && IsFinished(earlier) && File.Exists(folder.Ini))
         {
             return earlier;
         }
-        rescorer = OpenRescorer();
-        var weights = new NamedWeights([], tuned.StartingSparse);
-        for (int round = 1; record.Stopped is null; round++)
-        {
-            string? stop = StoppingRule.Reason(record.Rounds, job.Settings);
-            TuningRound result = Decode(
-                folder,
-                round,
-                weights,
-                withList: stop is null,
-                earlier?.Rounds.ElementAtOrDefault(round - 1)
-            );
-            if (round == 1 || result.Bleu > record.Bleu)
-            {
-                tuned.Write(folder.Ini, folder.SparseWeights, weights, folded: false, Describe(result));
-            }
-            if (stop is null)
-            {
-                result = result with { Fit = Fit(folder.OfRound(round, "nbest")) };
-                weights = optimizer!.Weights;
-            }
-            record = record with { Rounds = [.. record.Rounds, result], Stopped = stop };
-            record.Write(folder.Record);
-            job.Progress(result);
-        }
+        record = RunRounds(folder, record, earlier?.Rounds ?? []);
         if (!job.KeepLists)
         {
             folder.DeleteLists();
+        }
+        return record;
+    }
+
+    private bool IsFinished(TuningRecord record) =>
+        record.Stopped switch
+        {
+            null => false,
+            StoppingRule.Converged => record.Rounds.Count <= job.Settings.Rounds,
+            _ => record.Rounds.Count == job.Settings.Rounds,
+        };
+
+    private TuningRecord RunRounds(TuningFolder folder, TuningRecord record, IReadOnlyList<TuningRound> earlier)
+    {
+        rescorer = OpenRescorer();
+        var decoder = new RoundDecoder(job, folder, tuned, source, references)
+        {
+            ListsDerivations = rescorer is not null,
+        };
+        var weights = new Weighting(new NamedWeights([], tuned.StartingSparse));
+        while (record.Stopped is null)
+        {
+            int number = rounds.Count + 1;
+            bool hasSuccessor = number < Math.Min(earlier.Count, job.Settings.Rounds);
+            string? stop = hasSuccessor ? null : StoppingRule.Reason(rounds, job.Settings);
+            TuningRound? stored = earlier.ElementAtOrDefault(number - 1);
+            TuningRound round = decoder.Decode(number, weights, withList: stop is null);
+            rounds.Add(round with { DecodeSeconds = stored?.DecodeSeconds ?? round.DecodeSeconds });
+            weightsOfRounds.Add(weights);
+            // While the earlier rounds are taken over, the folder keeps their result.
+            bool isUpToDate = number >= earlier.Count || stop is not null;
+            if (isUpToDate)
+            {
+                WriteBest(folder);
+            }
+            if (stop is null)
+            {
+                weights = NextWeights(folder, stored?.Fit, hasSuccessor ? earlier[number] : null);
+            }
+            record = record with { Rounds = [.. rounds], Stopped = stop };
+            if (isUpToDate)
+            {
+                record.Write(folder.Record);
+            }
+            job.Progress(rounds[^1]);
         }
         return record;
     }
@@ -114,106 +127,124 @@ internal sealed class Tuner
             .Range(0, references.Count)
             .SelectMany(i => references[i].Tokens)
             .Select(words => string.Join(' ', words));
-        string fingerprint = TuningFolder.Fingerprint(ini, [settings, .. source.Lines, .. referenceLines]);
         return record with
         {
             Config = job.Config,
             Source = job.Source,
             References = job.References,
             Settings = job.Settings,
-            Fingerprint = fingerprint,
+            Fingerprint = TuningFolder.Fingerprint(ini, [settings, .. source.Lines, .. referenceLines]),
         };
     }
 
     private SparseRescorer? OpenRescorer()
     {
-        var format = new SourceFormat(ini, job.Decoder.Flags);
+        var format = InputFormat.Of(ini, job.Decoder.Flags.Words);
         IniFeature[] sparse = [.. TunedIni.SparseFeatures(ini.Copy())];
-        // Without its name a line would be numbered among these lines only.
-        Array.ForEach(sparse, feature => feature["name"] = feature.Name);
-        return sparse.Length == 0 || !format.IsText
-            ? null
-            : new SparseRescorer(
-                FeatureSet.Open(sparse.Select(feature => feature.ToString()), fallbackDirectory: ini.Directory),
-                source,
-                format
-            );
-    }
-
-    private TuningRound Decode(
-        TuningFolder folder,
-        int round,
-        NamedWeights weights,
-        bool withList,
-        TuningRound? earlier
-    )
-    {
-        var clock = Stopwatch.StartNew();
-        string config = folder.OfRound(round, "ini"),
-            sparse = folder.OfRound(round, "sparse"),
-            output = folder.OfRound(round, "out"),
-            list = folder.OfRound(round, "nbest");
-        string key = folder.OfRound(round, "key");
-        tuned.Write(config, sparse, weights, folded: true);
-        string decoded = TuningFolder.Fingerprint(MosesIni.Read(config), [.. job.Decoder.Flags.Words, .. source.Lines]);
-        bool reused =
-            File.Exists(key)
-            && File.ReadAllText(key) == decoded
-            && File.Exists(output)
-            && (!withList || File.Exists(list));
-        if (!reused)
+        if (sparse.Length == 0 || !format.IsText)
         {
-            Array.ForEach([key, list], File.Delete);
-            job.Decoder.Decode(
-                config,
-                source,
-                output,
-                withList ? new NBestRequest(list, job.Settings.NBestSize, Derivations: rescorer is not null) : null
-            );
-            OutputFile.WriteText(key, decoded);
-            foreach (
-                string warning in File.ReadLines(output + ".log")
-                    .Where(line => round == 1 && line.Contains(": warning: ", StringComparison.Ordinal))
-                    .Distinct()
-                    .Take(DecoderWarnings)
-            )
-            {
-                job.Warn($"the decoder says: {warning.Split(": warning: ", 2)[1]}");
-            }
+            return null;
         }
-        BleuStats stats = BleuStats.Sum(
-            references.ReadHypotheses(output).Select((line, i) => references.Bleu(i, line))
-        );
-        return new TuningRound(round, stats.Bleu, stats.LengthRatio)
+        foreach (IniFeature feature in sparse)
         {
-            Weights = WeightsFile.Of(MosesIni.Read(config)).Dense.ToDictionary(),
-            PriorScales = optimizer?.PriorScales is { Count: > 0 } scales ? scales : null,
-            SparseWeights = weights.Sparse.Count,
-            DecodeSeconds = reused ? earlier?.DecodeSeconds ?? 0 : Math.Round(clock.Elapsed.TotalSeconds, 2),
-        };
+            // Without its name a line would be numbered among these lines only.
+            feature["name"] = feature.Name;
+        }
+        FeatureSet features = FeatureSet.Open(
+            sparse.Select(feature => feature.ToString()),
+            fallbackDirectory: ini.Directory
+        );
+        return new SparseRescorer(features, source, format);
     }
 
-    private RoundFit Fit(string list)
+    // Pools the last round's list, and notes in that round the fit that leads to the next.
+    private Weighting NextWeights(TuningFolder folder, RoundFit? storedFit, TuningRound? storedNext)
     {
         var clock = Stopwatch.StartNew();
+        bool isPooled = Pool(folder.OfRound(rounds.Count, "nbest"));
+        Weighting? stored = storedNext is null ? null : StoredWeights(folder, storedNext);
+        (Weighting weights, RoundFit? fit) = stored is null ? Fit(isPooled, clock) : (stored, storedFit);
+        rounds[^1] = rounds[^1] with { Fit = fit };
+        bool isLastNext = stored is null && StoppingRule.Reason(rounds, job.Settings) is not null;
+        return isLastNext ? LastRound.Weights(rounds, weightsOfRounds, weights, ini) : weights;
+    }
+
+    // A list joins the pool, unless its round was ruined.
+    private bool Pool(string list)
+    {
+        if (rounds.Count > 1 && TrustRegion.After(rounds[..^1]).IsRuined(rounds[^1]))
+        {
+            return false;
+        }
         pool.AddNBest(list, references, rescorer);
-        foreach (int sentence in Enumerable.Range(0, references.Count).Where(sentence => pool[sentence].Count == 0))
+        pool.FillGaps(references);
+        if (optimizer is null)
         {
-            pool.AddEmpty(sentence, references);
+            // Only a list tells which weights are tuned.
+            weightsOfRounds[0] = new Weighting(tuned.Start(pool.Layout));
+            optimizer = new Optimizer(pool, weightsOfRounds[0].Named, job.Settings.Optimizer, job.Warn);
         }
-        optimizer ??= new Optimizer(pool, tuned.Start(pool.Layout), job.Settings.Optimizer, job.Warn);
-        OptimizerStep step = optimizer.Step(decodesAgain: true);
-        return new RoundFit(
-            pool.Count,
-            step.Before.Bleu,
-            step.After.Bleu,
-            step.Trials,
-            Math.Round(clock.Elapsed.TotalSeconds, 2),
-            step.SparsePenalty
+        return true;
+    }
+
+    private (Weighting Weights, RoundFit? Fit) Fit(bool isPooled, Stopwatch clock)
+    {
+        (TuningRound start, double radius) = TrustRegion.After(rounds);
+        Weighting from = weightsOfRounds[start.Round - 1];
+        double? penalty = rounds
+            .Skip(Optimizer.FirstFitToChoosePenalty - 1)
+            .Select(round => round.Fit?.SparsePenalty)
+            .OfType<double?>()
+            .FirstOrDefault();
+        OptimizerStep step = optimizer!.Step(new StepPlan(rounds.Count, from, start.LengthRatio, radius, penalty));
+        double before = pool.Choose(from.Named).Bleu;
+        double after = pool.Choose(step.Weights.Named).Bleu;
+        // The fit's copy of the pool is as large as the pool, and the decoder needs the memory next.
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        double seconds = Math.Round(clock.Elapsed.TotalSeconds, 2);
+        var fit = new RoundFit(pool.Count, before, after, step.Trials, seconds, step.SparsePenalty)
+        {
+            FromRound = start.Round,
+            Radius = radius,
+            Distance = step.Taken?.Distance,
+            IsCut = step.Taken?.IsCut ?? false,
+            IsListDropped = !isPooled,
+        };
+        return (step.Weights, fit);
+    }
+
+    // Null where the folder has lost them.
+    private Weighting? StoredWeights(TuningFolder folder, TuningRound round)
+    {
+        string sparseFile = folder.OfRound(round.Round, "sparse");
+        if (round.Weights is null || (round.SparseWeights > 0 && !File.Exists(sparseFile)))
+        {
+            return null;
+        }
+        MosesIni copy = ini.Copy();
+        foreach ((string name, double[] values) in round.Weights)
+        {
+            copy.Weights[name] = values;
+        }
+        NamedWeights dense = new TunedIni(copy).Start(pool.Layout);
+        return new Weighting(
+            dense with
+            {
+                Sparse = round.SparseWeights > 0 ? WeightsFile.ReadSparse(sparseFile) : [],
+            },
+            round.PriorScales
         );
     }
 
-    private string Describe(TuningRound round) =>
-        $"Tuned by treeorder: round {round.Round}, BLEU {Numbers.Format(round.Bleu, "F2")}. The settings are in {TuningRecord.FileName}."
-        + (job.Decoder.Flags.Words.Count > 0 ? $"\nDecoder flags: {string.Join(' ', job.Decoder.Flags.Words)}" : "");
+    private void WriteBest(TuningFolder folder)
+    {
+        TuningRound best = rounds.MaxBy(round => round.Bleu)!;
+        string comment =
+            $"Tuned by treeorder: round {best.Round}, BLEU {Numbers.Format(best.Bleu, "F2")}. The settings are in {TuningRecord.FileName}.";
+        if (job.Decoder.Flags.Words.Count > 0)
+        {
+            comment += $"\nDecoder flags: {string.Join(' ', job.Decoder.Flags.Words)}";
+        }
+        tuned.Write(folder.Ini, folder.SparseWeights, weightsOfRounds[best.Round - 1].Named, folded: false, comment);
+    }
 }

@@ -17,11 +17,13 @@ internal sealed class TuningFolder : IDisposable
     public TuningFolder(string path)
     {
         root = path;
+        if (path.Length == 0)
+        {
+            throw new InputException(path, "cannot be the output folder: the name is empty");
+        }
         try
         {
-            Directory.CreateDirectory(
-                Path.Combine(path.Length > 0 ? root : throw new IOException("the name is empty"), "rounds")
-            );
+            Directory.CreateDirectory(Path.Combine(root, "rounds"));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

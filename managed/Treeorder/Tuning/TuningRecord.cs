@@ -22,7 +22,7 @@ internal sealed record TuningRound(int Round, double Bleu, double LengthRatio)
     public RoundFit? Fit { get; init; }
 }
 
-/// <summary>The pool's size, and its BLEU under the round's weights and under the next ones.</summary>
+/// <summary>The pool's size, and its BLEU under the weights that the step started from and under the next ones.</summary>
 internal sealed record RoundFit(
     int Hypotheses,
     double BleuBefore,
@@ -30,7 +30,22 @@ internal sealed record RoundFit(
     IReadOnlyList<PenaltyTrial> Trials,
     double Seconds,
     double? SparsePenalty = null
-);
+)
+{
+    /// <summary>The round that the step started from: an earlier one after a setback.</summary>
+    public int? FromRound { get; init; }
+
+    /// <summary>How far the step might go, as a part of the size of the weights.</summary>
+    public double? Radius { get; init; }
+
+    public double? Distance { get; init; }
+
+    /// <summary>Whether the step stopped short of the fit.</summary>
+    public bool IsCut { get; init; }
+
+    /// <summary>Whether the round was ruined, so that its list stayed out of the pool.</summary>
+    public bool IsListDropped { get; init; }
+}
 
 /// <summary>DIR/tuning.json: a tuning's settings and rounds, written after every round.</summary>
 internal sealed record TuningRecord(int Version, IReadOnlyList<TuningRound> Rounds)
@@ -65,38 +80,17 @@ internal sealed record TuningRecord(int Version, IReadOnlyList<TuningRound> Roun
     public static TuningRecord Read(string path)
     {
         path = Directory.Exists(path) ? Path.Combine(path, FileName) : path;
-        string name = InputFile.DisplayName(path);
-        try
+        TuningRecord record = StoredJson.Read(
+            path,
+            TuningJson.Default.TuningRecord,
+            "the record of a tuning",
+            CurrentVersion
+        );
+        if (record.Rounds.Index().Any(pair => pair.Item?.Round != pair.Index + 1))
         {
-            using var document = JsonDocument.Parse(string.Join('\n', LineReader.Lines(path)));
-            if (
-                document.RootElement is not { ValueKind: JsonValueKind.Object } root
-                || !root.TryGetProperty("version", out JsonElement version)
-            )
-            {
-                throw new InputException(name, "has no version, so it is not the record of a tuning");
-            }
-            if (version.ValueKind != JsonValueKind.Number || version.GetDouble() != CurrentVersion)
-            {
-                throw new InputException(
-                    name,
-                    $"is a record of version {Quote.Short(version.GetRawText())}, and this program reads version {CurrentVersion}"
-                );
-            }
-            TuningRecord record = root.Deserialize(TuningJson.Default.TuningRecord)!;
-            return record.Rounds.Index().All(pair => pair.Item?.Round == pair.Index + 1)
-                ? record
-                : throw new InputException(name, "its rounds are not numbered 1, 2, 3 and so on");
+            throw new InputException(InputFile.DisplayName(path), "its rounds are not numbered 1, 2, 3 and so on");
         }
-        catch (JsonException error)
-        {
-            throw error.Path is null
-                ? new InputException(name, (error.LineNumber ?? 0) + 1, "this is not valid JSON")
-                : new InputException(
-                    name,
-                    $"is not the record of a tuning: {Quote.Short(error.Path)} is wrong or incomplete"
-                );
-        }
+        return record;
     }
 
     public string ToJson() => JsonSerializer.Serialize(this, TuningJson.Default.TuningRecord);

@@ -49,6 +49,42 @@ public sealed class ConfigureTests : IDisposable
     }
 
     [Fact]
+    public void Recommended_features_need_the_swap_model_named_once()
+    {
+        string model = Repo.Fixture("swap-v1.model");
+        File.Copy(model, files["swap.model"]);
+
+        Configure("--add", "recommended", "--swap-model", "swap.model").Succeeded();
+
+        MosesIni ini = MosesIni.Read(files["new/moses.ini"]);
+        Assert.Equal(
+            ["DDP0", "RS0", "SM0", "SD0", "DS", "Path", "SHR"],
+            ini.Features.Skip(2).Select(feature => feature.Name)
+        );
+        Assert.Equal(files["swap.model"], ini.Feature("RS0")!["model"]);
+    }
+
+    [Fact]
+    public void Links_are_laid_on_the_tokens_of_the_training_text()
+    {
+        const string Contracted =
+            "1\ter\t_\tX\t_\t_\t2\tnsubj\t_\t_\n2\tgeht\t_\tX\t_\t_\t0\troot\t_\t_\n3-4\tzum\t_\t_\t_\t_\t_\t_\t_\t_\n"
+            + "3\tzu\t_\tX\t_\t_\t5\tcase\t_\t_\n4\tdem\t_\tX\t_\t_\t5\tdet\t_\t_\n5\tHaus\t_\tX\t_\t_\t2\tobl\t_\t_\n\n";
+        files.Write("b.conllu", string.Concat(Enumerable.Repeat(Contracted, 30)));
+        files.Write("b.align", string.Concat(Enumerable.Repeat("0-0 1-3 2-2 3-1\n", 30)));
+        files.Write("b.txt", string.Concat(Enumerable.Repeat("er geht zum Haus\n", 30)));
+        string[] command = ["--add", "ds", "--train-parses", "b.conllu", "--train-alignment", "b.align"];
+
+        Assert.Contains("warning", Configure(command).Succeeded().Error);
+        Assert.DoesNotContain("warning", Configure([.. command, "--train-source", "b.txt"]).Succeeded().Error);
+
+        Dictionary<string, double> sparse = MosesIni.Read(files["new/moses.ini"]).ReadSparseWeights();
+        Assert.InRange(sparse["DS_hc_LL_root_obl_left_io"], double.NegativeInfinity, -1e-3);
+            weight.Key.StartsWith("DS_hc_LL_root_obl", StringComparison.Ordinal) && weight.Value != 0
+        );
+    }
+
+    [Fact]
     public void Swap_weights_start_from_the_training_corpus_and_others_are_kept()
     {
         Configure("--add", "ds", "--train-parses", "a.conllu", "--train-alignment", "a.align").Succeeded();

@@ -26,13 +26,11 @@ public sealed class LineSearchTests
                     .Select(count => new CandidateList(
                         [.. Enumerable.Range(0, count).Select(_ => RandomStats(random))],
                         Vector(Columns * count),
-                        new int[count],
-                        [0, 0],
-                        []
+                        SparsePart.None
                     )),
             ];
             float[] point = Vector(Columns),
-                direction = trial % 2 == 0 ? Vector(Columns) : Mert.Axis(Columns, trial % Columns);
+                direction = trial % 2 == 0 ? Vector(Columns) : Vectors.Axis(Columns, trial % Columns);
             var search = new LineSearch(new Problem(lists, Columns, [], 1));
             search.MoveTo(point);
             Plateau[] plateaus = [.. search.Along(direction)];

@@ -97,7 +97,8 @@ public sealed class OptimizeCommandTests : IDisposable
         );
         OptimizedLists result = ListOptimization.Run(
             pool,
-            Repo.SharedData("en-ja/untuned.ini"),
+            ListOptimization.ReadStart(Repo.SharedData("en-ja/untuned.ini")),
+            startPath: null,
             new OptimizerSettings { Method = TuningMethod.Mert },
             Assert.Fail
         );

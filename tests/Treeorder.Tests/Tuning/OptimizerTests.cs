@@ -136,6 +136,31 @@ public sealed class OptimizerTests
         );
     }
 
+    [Fact]
+    public void Rows_of_a_later_list_are_small_and_keep_their_values()
+    {
+        var sentence = new PooledSentence();
+        SparseValue[] Firing(int first, int extra) =>
+            [.. Enumerable.Range(first, 50).Append(extra).Select(id => new SparseValue(id, 1))];
+        sentence.InternRow(Firing(0, 200));
+        sentence.EndList();
+        sentence.InternRow(Firing(100, 200));
+        int row = sentence.InternRow(Firing(100, 201));
+        float[] weights = [.. Enumerable.Range(0, 202).Select(id => (float)id)];
+        float[] scores = new float[3];
+        float[] sum = new float[202];
+        List<SparseValue> expanded = [];
+
+        sentence.Rows.Score(weights, scores);
+        sentence.Rows.Expand(row, expanded);
+        sentence.Rows.AddUp([0, 0, 2], sum);
+
+        Assert.Equal([new(200, -1), new(201, 1)], sentence.Rows.Stored(row).ToArray());
+        Assert.Equal([0, 5000, 5001], scores);
+        Assert.Equal(5001, expanded.Sum(entry => entry.Id * entry.Value));
+        Assert.Equal(2 * 5001, TensorPrimitives.Dot(sum, weights));
+    }
+
     private static OptimizerSettings Settings(string method) =>
         new() { Method = Enum.Parse<TuningMethod>(method, ignoreCase: true) };
 
@@ -159,7 +184,7 @@ public sealed class OptimizerTests
     {
         var optimizer = new Optimizer(pool, start, settings, warnings.Add);
         OptimizerStep step = optimizer.Step();
-        return (optimizer.Weights, step);
+        return (step.Weights.Named, step);
     }
 
     // A hypothesis's precision follows Good0, its planted sparse weights, and chance.

@@ -1,11 +1,11 @@
 using Treeorder.Decoding;
 using Treeorder.Features;
-using Treeorder.Files;
 using Treeorder.Metrics;
 using Treeorder.Moses;
 using Treeorder.Training;
 using Treeorder.Tuning;
 using Treeorder.Tuning.Lists;
+using Treeorder.Tuning.Optimizers;
 
 namespace Treeorder.Tests.Tuning;
 
@@ -40,7 +40,7 @@ public sealed class RealDecoderTests : IDisposable
         var rescorer = new SparseRescorer(
             FeatureSet.Open(TunedIni.SparseFeatures(ini).Select(feature => feature.ToString())),
             SourceText.Read(Source),
-            new SourceFormat(ini, new([]))
+            InputFormat.Of(ini)
         );
         var pool = new HypothesisPool();
         pool.AddNBest(files["named"], references);
@@ -88,18 +88,21 @@ public sealed class RealDecoderTests : IDisposable
         Assert.Equal((0, 100), (record.Rounds[0].Bleu, record.Bleu));
     }
 
-    [Theory]
-    [InlineData("", "<seg id=\"1\"> a|X <b> </seg>", "a <b>", null)]
-    [InlineData("-xml-input exclusive", "a <wall/> <zone>b</zone>", "a b", null)]
-    [InlineData("-inputtype 5", "a b\tN|2|s V|0|root", "a b", "N|2|s V|0|root")]
-    [InlineData("-input-factors 0 1 2 3 -s 5", "a|N|2|s b|V|0|root", "a b", "N|2|s V|0|root")]
-    public void Input_lines_are_read_as_the_decoder_reads_them(string flags, string line, string words, string? tree)
+    [SkippableFact]
+    public void A_dense_feature_may_have_an_underscore_in_its_name()
     {
-        var format = new SourceFormat(
-            MosesIni.Read(LineReader.OfText("[inputtype]\n0\n" + ToyTask.Features)),
-            new DecoderFlags(ShellWords.Split(flags)!)
-        );
-        Assert.Equal((words, tree), (string.Join(' ', format.Parse(line).Words), format.Parse(line).Tree));
+        LongTask.Write(files);
+        string config = files.Write("moses.ini", File.ReadAllText(files["moses.ini"]).Replace("TM0", "TM_news"));
+        var job = new TuningJob(config, files["source"], [files["reference"]], files["tuned"])
+        {
+            Decoder = Ours,
+            Settings = new() { Rounds = 3 },
+        };
+
+        TuningRecord record = Tuner.Run(job);
+
+        Assert.Equal(0, record.Rounds[^1].SparseWeights);
+        Assert.NotEqual(record.Rounds[0].Weights!["TM_news"], record.Rounds[^1].Weights!["TM_news"]);
     }
 
     private string Configure()

@@ -82,10 +82,11 @@ public sealed class TuneTests
         TuningRound[] rounds =
         [
             new(1, 30, 1),
-            new(2, bleu, lengthRatio) { Fit = new RoundFit(100, bleu, bleu + fitGain, [], 0) },
+            new(2, 30, 1),
+            new(3, bleu, lengthRatio) { Fit = new RoundFit(100, bleu, bleu + fitGain, [], 0) },
         ];
         Assert.Equal(reason, StoppingRule.Reason(rounds, new TuningSettings()));
-        Assert.Equal(reason ?? "round limit", StoppingRule.Reason(rounds, new TuningSettings { Rounds = 3 }));
+        Assert.Equal(reason ?? "round limit", StoppingRule.Reason(rounds, new TuningSettings { Rounds = 4 }));
     }
 
     [SkippableFact]

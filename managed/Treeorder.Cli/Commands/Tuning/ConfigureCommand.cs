@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Treeorder.Cli.Terminal;
 using Treeorder.Features;
+using Treeorder.Features.Contract;
 using Treeorder.Moses;
 using Treeorder.Tuning;
 
@@ -13,7 +14,8 @@ internal sealed class ConfigureCommand
     private readonly Option<string> config = Options.File("--config", "The moses.ini to extend.");
     private readonly Option<string[]> add = new("--add")
     {
-        Description = $"Features, separated by commas: {string.Join(", ", ShortNames)}.",
+        Description =
+            $"Features, separated by commas: {string.Join(", ", ShortNames)}; or {FeatureRequest.RecommendedName} for those that improve adds.",
         Required = true,
         HelpName = "LIST",
     };
@@ -24,7 +26,7 @@ internal sealed class ConfigureCommand
     );
     private readonly Option<string> structureModel = Options.File(
         "--structure-model",
-        "The model for rs.",
+        "The model for rs; by default that of --swap-model.",
         required: false
     );
     private readonly Option<string[]> structureScores = TuningOptions.Files(
@@ -39,7 +41,7 @@ internal sealed class ConfigureCommand
     );
     private readonly Option<string> swapModel = Options.File(
         "--swap-model",
-        "The model for swap and details.",
+        "The model for swap, details and rs.",
         required: false
     );
     private readonly Option<string> trainParses = Options.File(
@@ -50,6 +52,11 @@ internal sealed class ConfigureCommand
     private readonly Option<string> trainAlignment = Options.File(
         "--train-alignment",
         "Its word links, for the starting weights of ds.",
+        required: false
+    );
+    private readonly Option<string> trainSource = Options.File(
+        "--train-source",
+        "Its source text, which the links were made for.",
         required: false
     );
     private readonly Option<string[]> options = new("--option")
@@ -72,6 +79,7 @@ internal sealed class ConfigureCommand
             swapModel,
             trainParses,
             trainAlignment,
+            trainSource,
             options,
             output,
         };
@@ -79,62 +87,67 @@ internal sealed class ConfigureCommand
         return command;
     }
 
-    private static string OptionHelp() =>
-        "An option for one added feature, or for all that take it. May be repeated."
-        + string.Concat(
-            FeatureCatalog
-                .Types.SelectMany(type =>
-                    type.Options.Where(option => !option.IsPath)
-                        .Select(option =>
-                            $"\n{(type.OwnOptions.Contains(option) ? $"{type.ShortName}:" : "")}{option.Key}={string.Join('|', option.Choices)}  {option.Help}"
-                        )
-                )
-                .Distinct()
-        );
-
-    private static string[] List(ParseResult parsed, Option<string[]> option) =>
-        [
-            .. (parsed.GetValue(option) ?? []).SelectMany(list =>
-                list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            ),
-        ];
-
-    private static void CheckUsage(FeatureRequest request)
+    private static string OptionHelp()
     {
-        int sources =
-            (request.StructureModel is null ? 0 : 1)
-            + Math.Sign(request.StructureScores.Count)
-            + Math.Sign(request.StructureOracle.Count);
-        string? complaint =
-            request.Add.Except(ShortNames).Concat(request.Add.Count == 0 ? [""] : []).FirstOrDefault() is { } unknown
-                ? $"--add takes {string.Join(", ", ShortNames)}, not '{unknown}'"
-            : request.Add.Contains("rs") && sources != 1
-                ? "rs needs one of --structure-model, --structure-scores and --structure-oracle"
-            : request.SwapModel is null
+        static string Describe(FeatureType type, FeatureOption option)
+        {
+            string owner = type.OwnOptions.Contains(option) ? $"{type.ShortName}:" : "";
+            return $"\n{owner}{option.Key}={string.Join('|', option.Choices)}  {option.Help}";
+        }
+        IEnumerable<string> lines = FeatureCatalog.Types.SelectMany(type =>
+            type.Options.Where(option => !option.IsPath).Select(option => Describe(type, option))
+        );
+        return "An option for one added feature, or for all that take it. May be repeated."
+            + string.Concat(lines.Distinct());
+    }
+
+    private static string? Complaint(FeatureRequest request)
+    {
+        if (request.Add.DefaultIfEmpty("").Except(ShortNames).FirstOrDefault() is { } unknown)
+        {
+            return $"--add takes {string.Join(", ", ShortNames)} or {FeatureRequest.RecommendedName}, not '{unknown}'";
+        }
+        if (
+            request.SwapModel is null
             && FeatureCatalog.Types.FirstOrDefault(type => type.NeedsSwapModel && request.Add.Contains(type.ShortName))
                 is { } needy
-                ? $"{needy.ShortName} needs --swap-model"
-            : request is { TrainAlignment: not null, TrainParses: null } ? "--train-alignment needs --train-parses"
-            : null;
-        if (complaint is not null)
+        )
         {
-            throw new UsageException(complaint);
+            return $"{needy.ShortName} needs --swap-model";
         }
+        bool hasEdges = request.EdgeSources == 1 || (request.EdgeSources == 0 && request.SwapModel is not null);
+        if (request.Add.Contains("rs") && !hasEdges)
+        {
+            return "rs needs one of --swap-model, --structure-model, --structure-scores and --structure-oracle";
+        }
+        return request switch
+        {
+            { TrainAlignment: not null, TrainParses: null } => "--train-alignment needs --train-parses",
+            { TrainSource: not null, TrainParses: null } => "--train-source needs --train-parses",
+            _ => null,
+        };
     }
 
     private void Run(ParseResult parsed)
     {
-        var request = new FeatureRequest(List(parsed, add), List(parsed, parses))
+        var request = new FeatureRequest(
+            FeatureRequest.Expand(TuningOptions.List(parsed, add)),
+            TuningOptions.List(parsed, parses)
+        )
         {
             StructureModel = parsed.GetValue(structureModel),
-            StructureScores = List(parsed, structureScores),
-            StructureOracle = List(parsed, structureOracle),
+            StructureScores = TuningOptions.List(parsed, structureScores),
+            StructureOracle = TuningOptions.List(parsed, structureOracle),
             SwapModel = parsed.GetValue(swapModel),
             TrainParses = parsed.GetValue(trainParses),
             TrainAlignment = parsed.GetValue(trainAlignment),
+            TrainSource = parsed.GetValue(trainSource),
             Options = parsed.GetValue(options) ?? [],
         };
-        CheckUsage(request);
+        if (Complaint(request) is { } complaint)
+        {
+            throw new UsageException(complaint);
+        }
         IReadOnlyList<IniFeature> added = Configurator.Write(
             MosesIni.Read(parsed.GetRequiredValue(config)),
             request,

@@ -61,28 +61,26 @@ internal sealed class OptimizeCommand
     {
         OptimizerSettings settings = tuning.Value(parsed);
         string path = parsed.GetRequiredValue(output);
-        HypothesisPool pool = ReadPool(parsed);
-        OptimizedLists result = ListOptimization.Run(pool, parsed.GetValue(start), settings, Log.Warning);
+        RefuseBadUsage(parsed);
+        string? startPath = parsed.GetValue(start);
+        NamedWeights first = ListOptimization.ReadStart(startPath);
+        HypothesisPool pool = ReadPool(parsed, [.. first.Dense.Keys]);
+        OptimizedLists result = ListOptimization.Run(pool, first, startPath, settings, Log.Warning);
         JsonObject report = JsonSerializer.SerializeToNode(settings, TuningJson.Default.OptimizerSettings)!.AsObject();
         string summary =
             $"BLEU = {result.After.Bleu:F2} (from {result.Before.Bleu:F2}), length ratio {result.After.LengthRatio:F3}, on {pool.Count} hypotheses of {pool.Sentences.Count} sentences";
         WeightsFile.Write(path, result.Weights, $"treeorder optimize {report.ToJsonString()}\n{summary}");
         foreach (PenaltyTrial trial in result.Step.Trials)
         {
-            Log.Progress(
-                $"sparse penalty {trial.Penalty}: held-out BLEU {trial.HeldOutBleu:F2}{(trial.Penalty == result.Step.SparsePenalty ? ", chosen" : "")}"
-            );
+            string mark = trial.Penalty == result.Step.SparsePenalty ? ", chosen" : "";
+            Log.Progress($"sparse penalty {trial.Penalty}: held-out BLEU {trial.HeldOutBleu:F2}{mark}");
         }
-        (report["bleu"], report["startBleu"], report["lengthRatio"]) = (
-            result.After.Bleu,
-            result.Before.Bleu,
-            result.After.LengthRatio
-        );
-        (report["sentences"], report["hypotheses"], report["sparseWeights"]) = (
-            pool.Sentences.Count,
-            pool.Count,
-            result.Weights.Sparse.Count
-        );
+        report["bleu"] = result.After.Bleu;
+        report["startBleu"] = result.Before.Bleu;
+        report["lengthRatio"] = result.After.LengthRatio;
+        report["sentences"] = pool.Sentences.Count;
+        report["hypotheses"] = pool.Count;
+        report["sparseWeights"] = result.Weights.Sparse.Count;
         report["sparsePenalty"] = JsonSerializer.SerializeToNode(
             result.Step.SparsePenalty,
             TuningJson.Default.NullableDouble
@@ -92,12 +90,14 @@ internal sealed class OptimizeCommand
         show(parsed.GetValue(tuning.Json) ? Print.ToJson(report) : summary);
     }
 
-    private HypothesisPool ReadPool(ParseResult parsed)
+    private static string[] Files(ParseResult parsed, Option<string[]> option) => parsed.GetValue(option) ?? [];
+
+    private void RefuseBadUsage(ParseResult parsed)
     {
-        string[] nbest = parsed.GetValue(lists) ?? [],
-            reference = parsed.GetValue(references) ?? [],
-            values = parsed.GetValue(features) ?? [],
-            counts = parsed.GetValue(scores) ?? [];
+        string[] nbest = Files(parsed, lists);
+        string[] reference = Files(parsed, references);
+        string[] values = Files(parsed, features);
+        string[] counts = Files(parsed, scores);
         TuningOptions.RefuseRepeatedStandardInput([
             .. nbest,
             .. reference,
@@ -105,20 +105,23 @@ internal sealed class OptimizeCommand
             .. counts,
             parsed.GetValue(start),
         ]);
-        if (nbest.Length > 0 && reference.Length > 0 && values.Length + counts.Length == 0)
-        {
-            return ListOptimization.ReadNBest(
-                nbest,
-                References.Read(reference, parsed.GetValue(tuning.Lowercase)),
-                Log.Warning
-            );
-        }
-        if (values.Length == 0 || values.Length != counts.Length || nbest.Length + reference.Length > 0)
+        bool hasLists = nbest.Length > 0 && reference.Length > 0 && values.Length + counts.Length == 0;
+        bool hasExtracts = values.Length > 0 && values.Length == counts.Length && nbest.Length + reference.Length == 0;
+        if (!hasLists && !hasExtracts)
         {
             throw new UsageException("Give --nbest and --reference, or as many --features as --scores");
         }
+    }
+
+    private HypothesisPool ReadPool(ParseResult parsed, string[] denseNames)
+    {
+        if (Files(parsed, lists) is [_, ..] nbest)
+        {
+            References read = References.Read(Files(parsed, references), parsed.GetValue(tuning.Lowercase));
+            return ListOptimization.ReadNBest(nbest, read, Log.Warning, denseNames);
+        }
         var pool = new HypothesisPool();
-        foreach ((string featureFile, string scoreFile) in values.Zip(counts))
+        foreach ((string featureFile, string scoreFile) in Files(parsed, features).Zip(Files(parsed, scores)))
         {
             ExtractorFiles.AddTo(pool, featureFile, scoreFile);
         }

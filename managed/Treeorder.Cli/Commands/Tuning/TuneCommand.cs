@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Treeorder.Cli.Reports;
 using Treeorder.Cli.Terminal;
 using Treeorder.Tuning;
 
@@ -52,17 +53,6 @@ internal sealed class TuneCommand
         return command;
     }
 
-    private static void Show(TuningRound round) =>
-        Log.Progress(
-            $"round {round.Round}: BLEU {round.Bleu:F2}, length ratio {round.LengthRatio:F3}, decoded in {round.DecodeSeconds:F1} s"
-                + (
-                    round.Fit is not { } fit
-                        ? ""
-                        : $"; {fit.Hypotheses} hypotheses fitted from {fit.BleuBefore:F2} to {fit.BleuAfter:F2} in {fit.Seconds:F1} s"
-                )
-                + (round.Fit?.SparsePenalty is { } penalty ? $", sparse penalty {penalty}" : "")
-        );
-
     private void Run(ParseResult parsed)
     {
         TuningSettings settings = loop.Value(parsed, tuning) with { LeastGain = parsed.GetValue(leastGain) };
@@ -76,15 +66,12 @@ internal sealed class TuneCommand
             Settings = settings,
             Decoder = decoder.Value(parsed, settings.Optimizer.Threads),
             KeepLists = parsed.GetValue(keepLists),
-            Progress = Show,
+            Progress = round => Log.Progress(TuningReport.Describe(round)),
             Warn = Log.Warning,
         };
         TuningOptions.RefuseRepeatedStandardInput([job.Config, job.Source, .. job.References]);
         TuningRecord record = Tuner.Run(job);
-        Print.Line(
-            parsed.GetValue(tuning.Json)
-                ? record.ToJson()
-                : $"BLEU = {record.Bleu:F2} (from {record.Rounds[0].Bleu:F2}) in round {record.BestRound} of {record.Rounds.Count} ({record.Stopped}): {Path.Combine(job.Output, "moses.ini")}"
-        );
+        string summary = $"{TuningReport.Describe(record)}: {Path.Combine(job.Output, "moses.ini")}";
+        Print.Line(parsed.GetValue(tuning.Json) ? record.ToJson() : summary);
     }
 }

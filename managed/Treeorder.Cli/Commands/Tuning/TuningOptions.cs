@@ -38,8 +38,8 @@ internal sealed class TuningOptions
         DefaultValueFactory = _ => "auto",
     };
 
-    private readonly Option<int> seed = Options.Seed(),
-        threads = Options.Threads();
+    private readonly Option<int> seed = Options.Seed();
+    private readonly Option<int> threads = Options.Threads();
 
     public Option<bool> Lowercase { get; } = Options.Flag("--lowercase", "Ignore case in BLEU.");
 
@@ -55,6 +55,14 @@ internal sealed class TuningOptions
             AllowMultipleArgumentsPerToken = true,
             Arity = ArgumentArity.OneOrMore,
         };
+
+    /// <summary>The items of an option that takes lists with commas.</summary>
+    public static string[] List(ParseResult parsed, Option<string[]> option) =>
+        [
+            .. (parsed.GetValue(option) ?? []).SelectMany(list =>
+                list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            ),
+        ];
 
     public static void RefuseRepeatedStandardInput(IEnumerable<string?> paths)
     {
@@ -75,15 +83,17 @@ internal sealed class TuningOptions
             Threads = parsed.GetValue(threads),
             Restarts = parsed.GetValue(restarts),
             RandomDirections = parsed.GetValue(directions),
-            SparsePenalty = parsed.GetRequiredValue(penalty) switch
-            {
-                "auto" => null,
-                "inf" => double.PositiveInfinity,
-                string text => Treeorder.Files.Numbers.TryParse(text, out double value) && value is >= 1e-6 and <= 1e9
-                    ? value
-                    : throw new UsageException(
-                        $"--sparse-penalty takes auto, inf or a number from 1e-6 to 1e9, not '{text}'"
-                    ),
-            },
+            SparsePenalty = ParsePenalty(parsed.GetRequiredValue(penalty)),
+        };
+
+    private static double? ParsePenalty(string text) =>
+        text switch
+        {
+            "auto" => null,
+            "inf" => double.PositiveInfinity,
+            _ when Treeorder.Files.Numbers.TryParse(text, out double value) && value is >= 1e-6 and <= 1e9 => value,
+            _ => throw new UsageException(
+                $"--sparse-penalty takes auto, inf or a number from 1e-6 to 1e9, not '{text}'"
+            ),
         };
 }

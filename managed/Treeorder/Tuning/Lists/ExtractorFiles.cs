@@ -11,23 +11,12 @@ internal static class ExtractorFiles
 {
     public static void AddTo(HypothesisPool pool, string featuresPath, string scoresPath)
     {
-        using LineReader features = new(featuresPath),
-            scores = new(scoresPath);
+        using var features = new LineReader(featuresPath);
+        using var scores = new LineReader(scoresPath);
         int blocks = 0;
-        for (; ReadHeader(features, "FEATURES") is { } header; blocks++)
+        while (ReadHeader(features, "FEATURES") is { } header)
         {
-            Header other = ReadHeader(scores, "SCORES")
-                ?? throw new InputException(scores.Name, $"ends before sentence {header.Sentence} of {features.Name}");
-            if ((other.Sentence, other.Rows) != (header.Sentence, header.Rows))
-            {
-                throw scores.Error(
-                    $"sentence {other.Sentence} with {other.Rows} rows stands against sentence {header.Sentence} with {header.Rows} in {features.Name}"
-                );
-            }
-            if (other.Columns != BleuStats.Size)
-            {
-                throw scores.Error($"expected the {BleuStats.Size} counts of BLEU, found {other.Columns}");
-            }
+            ReadMatchingHeader(scores, header, features.Name);
             if (header.Sentence != blocks || header.Rows == 0)
             {
                 throw features.Error(
@@ -39,15 +28,34 @@ internal static class ExtractorFiles
             {
                 AddRow(pool, header, features, ReadStats(scores));
             }
+            pool[header.Sentence].EndList();
             ReadEnd(features, "FEATURES");
             ReadEnd(scores, "SCORES");
+            blocks++;
         }
-        if (blocks == 0 || ReadHeader(scores, "SCORES") is not null)
+        if (blocks == 0)
         {
-            throw new InputException(
-                features.Name,
-                blocks == 0 ? "holds no hypotheses" : $"has fewer sentences than {scores.Name}"
+            throw new InputException(features.Name, "holds no hypotheses");
+        }
+        if (ReadHeader(scores, "SCORES") is not null)
+        {
+            throw new InputException(features.Name, $"has fewer sentences than {scores.Name}");
+        }
+    }
+
+    private static void ReadMatchingHeader(LineReader scores, Header ofFeatures, string featuresName)
+    {
+        Header header = ReadHeader(scores, "SCORES")
+            ?? throw new InputException(scores.Name, $"ends before sentence {ofFeatures.Sentence} of {featuresName}");
+        if (header.Sentence != ofFeatures.Sentence || header.Rows != ofFeatures.Rows)
+        {
+            throw scores.Error(
+                $"sentence {header.Sentence} with {header.Rows} rows stands against sentence {ofFeatures.Sentence} with {ofFeatures.Rows} in {featuresName}"
             );
+        }
+        if (header.Columns != BleuStats.Size)
+        {
+            throw scores.Error($"expected the {BleuStats.Size} counts of BLEU, found {header.Columns}");
         }
     }
 
@@ -82,19 +90,22 @@ internal static class ExtractorFiles
         BleuStats stats = default;
         for (int i = 0; i < BleuStats.Size; i++)
         {
-            stats[i] =
-                words.Length == BleuStats.Size
-                && Numbers.TryParseIndex(words[i], out int count)
-                && count <= Limits.TargetWords
-                    ? count
-                    : throw scores.Error(
-                        $"expected {BleuStats.Size} counts, found '{Quote.Short(string.Join(' ', words))}'"
-                    );
+            if (
+                words.Length != BleuStats.Size
+                || !Numbers.TryParseIndex(words[i], out int count)
+                || count > Limits.TargetWords
+            )
+            {
+                throw scores.Error($"expected {BleuStats.Size} counts, found '{Quote.Short(string.Join(' ', words))}'");
+            }
+            stats[i] = count;
         }
         return stats;
     }
 
     // The extractor names the values of TM0 as TM0_0, TM0_1 and so on.
+    private static string FeatureOf(string column) => column.Split('_')[0];
+
     private static List<DenseFeature> Layout(Header header, LineReader features)
     {
         if (header.Names.Length != header.Columns)
@@ -102,19 +113,19 @@ internal static class ExtractorFiles
             throw features.Error($"expected {header.Columns} feature names, found {header.Names.Length}");
         }
         var layout = new List<DenseFeature>();
-        foreach ((int column, string name) in header.Names.Select(name => name.Split('_')[0]).Index())
+        foreach ((int column, string name) in header.Names.Select(FeatureOf).Index())
         {
             if (layout.Count > 0 && layout[^1].Name == name)
             {
                 layout[^1] = layout[^1] with { Count = layout[^1].Count + 1 };
             }
+            else if (layout.Exists(feature => feature.Name == name))
+            {
+                throw features.Error($"{Quote.Short(name)} is given twice");
+            }
             else
             {
-                layout.Add(
-                    layout.Exists(feature => feature.Name == name)
-                        ? throw features.Error($"{Quote.Short(name)} is given twice")
-                        : new DenseFeature(name, column, 1)
-                );
+                layout.Add(new DenseFeature(name, column, 1));
             }
         }
         return layout;
@@ -138,14 +149,21 @@ internal static class ExtractorFiles
         {
             line = reader.ReadLine();
         } while (line?.Length == 0);
-        return line is null ? null
-            : Tokens.Split(line) is [string marker, string id, string rowText, string columnText, .. string[] names]
+        if (line is null)
+        {
+            return null;
+        }
+        if (
+            Tokens.Split(line) is [string marker, string id, string rowText, string columnText, .. string[] names]
             && marker == $"{kind}_TXT_BEGIN_0"
             && Numbers.TryParseIndex(id, out int sentence)
             && Numbers.TryParseIndex(rowText, out int rows)
             && Numbers.TryParseIndex(columnText, out int columns)
-                ? new Header(sentence, rows, columns, names)
-            : throw reader.Error($"expected '{kind}_TXT_BEGIN_0 sentence rows columns', found '{Quote.Short(line)}'");
+        )
+        {
+            return new Header(sentence, rows, columns, names);
+        }
+        throw reader.Error($"expected '{kind}_TXT_BEGIN_0 sentence rows columns', found '{Quote.Short(line)}'");
     }
 
     private sealed record Header(int Sentence, int Rows, int Columns, string[] Names);

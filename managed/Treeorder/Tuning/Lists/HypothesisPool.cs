@@ -9,8 +9,13 @@ namespace Treeorder.Tuning.Lists;
 /// <summary>The hypotheses of every n-best list so far, by sentence.</summary>
 internal sealed class HypothesisPool
 {
+    private const int LongestDescription = 400;
+
     private DenseFeature[]? layout;
     private string layoutSource = "";
+
+    /// <summary>Dense features whose names, unlike Moses' rule, may hold a '_'.</summary>
+    public IReadOnlyList<string> DenseNames { get; init; } = [];
 
     public List<PooledSentence> Sentences { get; } = [];
 
@@ -39,7 +44,8 @@ internal sealed class HypothesisPool
     {
         if (layout is null)
         {
-            (layout, layoutSource) = ([.. features], file);
+            layout = [.. features];
+            layoutSource = file;
         }
         else if (!layout.SequenceEqual(features))
         {
@@ -50,15 +56,14 @@ internal sealed class HypothesisPool
         }
     }
 
-    /// <summary>Pools an n-best list, and returns the BLEU counts of each sentence's first hypothesis; null where it has none.</summary>
-    public BleuStats?[] AddNBest(string path, References references, SparseRescorer? rescorer = null)
+    public void AddNBest(string path, References references, SparseRescorer? rescorer = null)
     {
-        using var reader = new NBestReader(path, SparseNames);
-        var firsts = new BleuStats?[references.Count];
+        using var reader = new NBestReader(path, SparseNames, DenseNames);
         var sparse = new List<SparseValue>();
-        for (bool first = true; reader.Read(); first = false)
+        PooledSentence? previous = null;
+        while (reader.Read())
         {
-            if (first)
+            if (previous is null)
             {
                 UseLayout(reader.Layout, reader.Name);
             }
@@ -69,22 +74,47 @@ internal sealed class HypothesisPool
                 );
             }
             PooledSentence sentence = this[reader.Sentence];
-            BleuStats stats = references.Bleu(reader.Sentence, reader.Text);
-            firsts[reader.Sentence] ??= stats;
+            if (sentence != previous)
+            {
+                previous?.EndList();
+                previous = sentence;
+            }
             sparse.Clear();
             sparse.AddRange(reader.Sparse);
-            sentence.Add(
-                reader.Dense,
-                rescorer?.InternRow(reader, sentence, sparse) ?? sentence.InternRow(CollectionsMarshal.AsSpan(sparse)),
-                stats
-            );
+            int row = rescorer?.InternRow(reader, sentence, sparse)
+                ?? sentence.InternRow(CollectionsMarshal.AsSpan(sparse));
+            sentence.Add(reader.Dense, row, references.Bleu(reader.Sentence, reader.Text));
         }
-        return firsts;
+        previous?.EndList();
     }
 
-    /// <summary>Gives a sentence that no list has an empty translation, so that its reference still counts.</summary>
-    public void AddEmpty(int sentence, References references) =>
-        this[sentence].Add(new double[DenseCount], this[sentence].InternRow([]), references.Bleu(sentence, ""));
+    /// <summary>Gives each sentence that no list has an empty translation, so that its reference still counts. Returns them.</summary>
+    public int[] FillGaps(References references)
+    {
+        int[] absent = [.. Enumerable.Range(0, references.Count).Where(sentence => this[sentence].Count == 0)];
+        foreach (int sentence in absent)
+        {
+            this[sentence].Add(new double[DenseCount], this[sentence].InternRow([]), references.Bleu(sentence, ""));
+        }
+        return absent;
+    }
+
+    /// <summary>Whether a dense value differs between two hypotheses of any sentence. If not, its weight cannot be tuned.</summary>
+    public bool Varies(int column)
+    {
+        int stride = DenseCount;
+        foreach (PooledSentence sentence in Sentences)
+        {
+            for (int at = column; at < sentence.Dense.Length; at += stride)
+            {
+                if (sentence.Dense[at] != 0)
+                {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
 
     /// <summary>The BLEU counts of the hypotheses that these weights choose; the earlier wins a tie.</summary>
     public BleuStats Choose(NamedWeights weights)
@@ -94,29 +124,39 @@ internal sealed class HypothesisPool
         [
             .. Enumerable.Range(0, SparseNames.Count).Select(id => weights.Sparse.GetValueOrDefault(SparseNames[id])),
         ];
-        return BleuStats.Sum(
-            Sentences.Select(sentence =>
-                sentence.Stats[
-                    Enumerable
-                        .Range(0, sentence.Count)
-                        .MaxBy(index =>
-                        {
-                            double score = 0;
-                            for (int i = 0; i < dense.Length; i++)
-                            {
-                                score += dense[i] * sentence.Dense[(index * dense.Length) + i];
-                            }
-                            foreach ((int id, float value) in sentence.Row(sentence.RowOf[index]))
-                            {
-                                score += sparse[id] * value;
-                            }
-                            return score;
-                        })
-                ]
-            )
-        );
+        return BleuStats.Sum(Sentences.Select(sentence => sentence.Stats[Best(sentence, dense, sparse)]));
+    }
+
+    // In doubles, since these are the weights as they are written, of any size.
+    private static int Best(PooledSentence sentence, double[] denseWeights, double[] sparseWeights)
+    {
+        SparseRows rows = sentence.Rows;
+        double[] rowScores = new double[rows.Count];
+        for (int row = 0; row < rows.Count; row++)
+        {
+            rowScores[row] = rows.Parents[row] == SparseRows.NoParent ? 0 : rowScores[rows.Parents[row]];
+            foreach ((int id, float value) in rows.Stored(row))
+            {
+                rowScores[row] += sparseWeights[id] * value;
+            }
+        }
+        return Enumerable.Range(0, sentence.Count).MaxBy(Score);
+
+        double Score(int hypothesis)
+        {
+            ReadOnlySpan<float> values = sentence.Dense.Slice(hypothesis * denseWeights.Length, denseWeights.Length);
+            double score = 0;
+            for (int i = 0; i < values.Length; i++)
+            {
+                score += denseWeights[i] * values[i];
+            }
+            return score + rowScores[sentence.RowOf[hypothesis]];
+        }
     }
 
     private static string Describe(IEnumerable<DenseFeature> features) =>
-        Quote.Short(string.Join(' ', features.Select(feature => $"{feature.Name}({feature.Count})")), 400);
+        Quote.Short(
+            string.Join(' ', features.Select(feature => $"{feature.Name}({feature.Count})")),
+            LongestDescription
+        );
 }

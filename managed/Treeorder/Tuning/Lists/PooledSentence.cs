@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
+using Treeorder.Files;
 using Treeorder.Metrics;
 using Treeorder.Moses;
 
@@ -12,19 +13,21 @@ namespace Treeorder.Tuning.Lists;
 /// </summary>
 internal sealed class PooledSentence
 {
-    private readonly HashSet<(ulong Dense, ulong Stats, int Row)> seen = [];
+    private readonly HashSet<ulong> seen = [];
     private readonly Dictionary<ulong, int> rowByHash = [];
     private readonly List<float> dense = [];
     private readonly List<BleuStats> stats = [];
-    private readonly List<int> rowOf = [],
-        rowStarts = [0];
+    private readonly List<int> rowOf = [];
+    private readonly List<int> rowParents = [];
+    private readonly List<int> rowStarts = [0];
     private readonly List<SparseValue> entries = [];
     private double[]? firstDense;
     private SparseValue[]? firstSparse;
 
-    public int Count => stats.Count;
+    // The first new row of the list that is being read.
+    private (int Row, SparseValue[] Values)? parent;
 
-    public int RowCount => rowStarts.Count - 1;
+    public int Count => stats.Count;
 
     /// <summary>One hypothesis after another.</summary>
     public ReadOnlySpan<float> Dense => CollectionsMarshal.AsSpan(dense);
@@ -33,38 +36,40 @@ internal sealed class PooledSentence
 
     public ReadOnlySpan<int> RowOf => CollectionsMarshal.AsSpan(rowOf);
 
-    public ReadOnlySpan<SparseValue> Entries => CollectionsMarshal.AsSpan(entries);
-
-    public ReadOnlySpan<SparseValue> Row(int row) => Entries[rowStarts[row]..rowStarts[row + 1]];
+    public SparseRows Rows =>
+        new(
+            CollectionsMarshal.AsSpan(rowParents),
+            CollectionsMarshal.AsSpan(rowStarts),
+            CollectionsMarshal.AsSpan(entries)
+        );
 
     /// <summary>The row that holds these values. They may come in any order and with repeats, and are overwritten.</summary>
     public int InternRow(Span<SparseValue> values)
     {
         values = SortAndMerge(values);
         ulong hash = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(values));
-        if (!rowByHash.TryGetValue(hash, out int row))
+        if (rowByHash.TryGetValue(hash, out int known))
         {
-            AppendDifference(values, firstSparse ??= values.ToArray());
-            rowByHash[hash] = row = RowCount;
-            rowStarts.Add(entries.Count);
+            return known;
         }
+        int row = rowParents.Count;
+        firstSparse ??= values.ToArray();
+        SparseRows.Combine(values, -1, parent?.Values ?? firstSparse, entries);
+        rowParents.Add(parent?.Row ?? SparseRows.NoParent);
+        rowStarts.Add(entries.Count);
+        rowByHash[hash] = row;
+        parent ??= (row, values.ToArray());
         return row;
     }
 
-    /// <summary>False for a duplicate: equal in dense values, sparse values and BLEU counts.</summary>
-    public bool Add(ReadOnlySpan<double> values, int row, in BleuStats counts)
+    /// <summary>Drops a duplicate: one that is equal in dense values, sparse values and BLEU counts.</summary>
+    public void Add(ReadOnlySpan<double> values, int row, in BleuStats counts)
     {
-        if (
-            !seen.Add(
-                (
-                    XxHash3.HashToUInt64(MemoryMarshal.AsBytes(values)),
-                    XxHash3.HashToUInt64(MemoryMarshal.AsBytes<int>(counts)),
-                    row
-                )
-            )
-        )
+        ulong denseHash = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(values), seed: row);
+        ulong countsHash = XxHash3.HashToUInt64(MemoryMarshal.AsBytes<int>(counts));
+        if (!seen.Add(Hashing.Mix(denseHash, countsHash)))
         {
-            return false;
+            return;
         }
         firstDense ??= values.ToArray();
         for (int i = 0; i < values.Length; i++)
@@ -73,7 +78,15 @@ internal sealed class PooledSentence
         }
         stats.Add(counts);
         rowOf.Add(row);
-        return true;
+    }
+
+    /// <summary>Gives back the room that was kept for growing. Later rows get a new parent.</summary>
+    public void EndList()
+    {
+        parent = null;
+        dense.TrimExcess();
+        stats.TrimExcess();
+        entries.TrimExcess();
     }
 
     private static Span<SparseValue> SortAndMerge(Span<SparseValue> values)
@@ -91,20 +104,10 @@ internal sealed class PooledSentence
             }
             if (sum != 0)
             {
-                values[kept++] = new SparseValue(id, sum);
+                values[kept] = new SparseValue(id, sum);
+                kept++;
             }
         }
         return values[..kept];
-    }
-
-    private void AppendDifference(ReadOnlySpan<SparseValue> ours, ReadOnlySpan<SparseValue> first)
-    {
-        for (int i = 0, j = 0; i < ours.Length || j < first.Length; )
-        {
-            if (SparseValue.NextDifference(ours, ref i, first, ref j) is { Value: not 0 } difference)
-            {
-                entries.Add(difference);
-            }
-        }
     }
 }

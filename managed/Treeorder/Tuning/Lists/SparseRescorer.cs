@@ -6,44 +6,47 @@ using Treeorder.Moses;
 
 namespace Treeorder.Tuning.Lists;
 
-/// <summary>Recomputes our sparse features from an n-best entry's segmentation and word links, so that the decoder need not name them.</summary>
+/// <summary>
+/// Recomputes our sparse features from an n-best entry's segmentation and word links, so that the decoder need not
+/// name them. It holds the tables of one sentence at a time.
+/// </summary>
 internal sealed class SparseRescorer
 {
-    private readonly Source[] sources;
+    private readonly FeatureSet features;
+    private readonly SourceText text;
+    private readonly InputFormat format;
     private readonly float[] dense;
-    private readonly List<int> phrases = [],
-        fired = [];
+    private readonly List<int> phrases = [];
+    private readonly List<int> fired = [];
 
-    public SparseRescorer(FeatureSet features, SourceText text, SourceFormat format)
+    // Of the open sentence: its rows by their phrases, and the pool's number for each of its sparse names.
+    private readonly Dictionary<ulong, int> rowByOrder = [];
+    private readonly List<int> poolIds = [];
+    private (PooledSentence Pooled, Sentence Sentence)? open;
+
+    /// <summary>Refuses a line that has no tree, before anything is decoded.</summary>
+    public SparseRescorer(FeatureSet features, SourceText text, InputFormat format)
     {
+        this.features = features;
+        this.text = text;
+        this.format = format;
         dense = new float[features.DenseCount];
-        sources =
-        [
-            .. text
-                .Lines.Select(format.Parse)
-                .Select((line, i) => new Source(features.OpenSentence(line.Words, i, line.Tree))),
-        ];
+        for (int line = 0; line < text.Lines.Length; line++)
+        {
+            OpenLine(line);
+        }
     }
 
     /// <summary>The pool's row for the reader's entry: the values that it lists, and ours.</summary>
     public int InternRow(NBestReader reader, PooledSentence pooled, List<SparseValue> values)
     {
-        (Sentence sentence, Dictionary<ulong, int> rowByOrder, List<int> poolIds) = sources[reader.Sentence];
+        Sentence sentence = SentenceFor(pooled, reader.Sentence);
         Derivation derivation = reader.ReadDerivation(sentence.Count);
         // Most entries differ only in their target words, which no feature of ours sees.
-        phrases.Clear();
-        foreach ((int start, int end, Corpus.Link[] links) in derivation.Steps)
+        ulong order = HashOrder(sentence, derivation, values);
+        if (rowByOrder.TryGetValue(order, out int known))
         {
-            phrases.Add(sentence.AddPhrase(start, end, links));
-        }
-        ulong listed = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(values)));
-        ulong order = XxHash3.HashToUInt64(
-            MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(phrases)),
-            unchecked((long)listed)
-        );
-        if (rowByOrder.TryGetValue(order, out int row))
-        {
-            return row;
+            return known;
         }
         fired.Clear();
         sentence.Sum(derivation, dense, fired);
@@ -55,12 +58,36 @@ internal sealed class SparseRescorer
         {
             values.Add(new SparseValue(poolIds[id], 1));
         }
-        return rowByOrder[order] = pooled.InternRow(CollectionsMarshal.AsSpan(values));
+        int row = pooled.InternRow(CollectionsMarshal.AsSpan(values));
+        rowByOrder[order] = row;
+        return row;
     }
 
-    private sealed record Source(Sentence Sentence, Dictionary<ulong, int> RowByOrder, List<int> PoolIds)
+    private Sentence OpenLine(int line)
     {
-        public Source(Sentence sentence)
-            : this(sentence, [], []) { }
+        (string[] words, string? tree) = text.Parse(line, format);
+        return features.OpenSentence(words, line, tree);
+    }
+
+    private Sentence SentenceFor(PooledSentence pooled, int line)
+    {
+        if (open?.Pooled != pooled)
+        {
+            open = (pooled, OpenLine(line));
+            rowByOrder.Clear();
+            poolIds.Clear();
+        }
+        return open.Value.Sentence;
+    }
+
+    private ulong HashOrder(Sentence sentence, Derivation derivation, List<SparseValue> listed)
+    {
+        phrases.Clear();
+        foreach (DerivationStep step in derivation.Steps)
+        {
+            phrases.Add(sentence.AddPhrase(step.Start, step.End, step.Links));
+        }
+        ulong seed = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(listed)));
+        return XxHash3.HashToUInt64(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(phrases)), unchecked((long)seed));
     }
 }

@@ -1,23 +1,29 @@
 using System.Numerics.Tensors;
 using Treeorder.Metrics;
 using Treeorder.Moses;
+using Treeorder.Tuning.Lists;
 
 namespace Treeorder.Tuning.Optimizers;
+
+/// <summary>The sparse values of a list: each hypothesis's row, and the arrays behind <see cref="SparseRows"/>.</summary>
+internal sealed record SparsePart(int[] RowOf, int[] Parents, int[] Starts, SparseValue[] Entries)
+{
+    public static SparsePart None { get; } = new([], [], [0], []);
+
+    public SparseRows Rows => new(Parents, Starts, Entries);
+}
 
 /// <summary>
 /// One sentence's hypotheses as the optimisers see them. Dense values lie column by column, so that
 /// vector loops run across hypotheses. A weight vector is the dense columns, then the sparse offsets,
 /// which it may leave out; an entry's id is its place in that vector.
 /// </summary>
-internal sealed class CandidateList(
-    BleuStats[] stats,
-    float[] dense,
-    int[] rowOf,
-    int[] rowStarts,
-    SparseValue[] entries
-)
+internal sealed class CandidateList(BleuStats[] stats, float[] dense, SparsePart sparse)
 {
     private const int StackRows = 2048;
+
+    // Exponentials below this would be denormal numbers further on, which are very slow.
+    private const float LeastExponent = -30;
 
     private float[]? counts;
 
@@ -25,16 +31,23 @@ internal sealed class CandidateList(
 
     public BleuStats[] Stats => stats;
 
-    private int Columns { get; } = dense.Length / stats.Length;
+    /// <summary>The words of every hypothesis, which are its unigrams.</summary>
+    public ReadOnlySpan<float> Lengths => Counts(1);
 
-    private int Rows => rowStarts.Length - 1;
+    private int Columns { get; } = dense.Length / stats.Length;
 
     public ReadOnlySpan<float> Column(int column) => dense.AsSpan(column * Count, Count);
 
-    public ReadOnlySpan<SparseValue> SparseOf(int hypothesis) => Row(rowOf[hypothesis]);
+    /// <summary>Appends a hypothesis's sparse values.</summary>
+    public void ExpandSparse(int hypothesis, List<SparseValue> values) =>
+        sparse.Rows.Expand(sparse.RowOf[hypothesis], values);
 
     /// <summary>One of the BLEU counts, for every hypothesis.</summary>
-    public ReadOnlySpan<float> Counts(int index) => (counts ??= TransposeStats()).AsSpan(index * Count, Count);
+    public ReadOnlySpan<float> Counts(int index)
+    {
+        counts ??= TransposeStats();
+        return counts.AsSpan(index * Count, Count);
+    }
 
     /// <summary>Fills and returns the start of the buffer.</summary>
     public Span<float> Score(ReadOnlySpan<float> weights, Span<float> buffer)
@@ -43,19 +56,12 @@ internal sealed class CandidateList(
         scores.Clear();
         if (weights.Length > Columns)
         {
-            Span<float> rows = Rows <= StackRows ? stackalloc float[Rows] : new float[Rows];
-            for (int row = 0; row < rows.Length; row++)
-            {
-                float sum = 0;
-                foreach ((int id, float value) in Row(row))
-                {
-                    sum += weights[id] * value;
-                }
-                rows[row] = sum;
-            }
+            SparseRows rows = sparse.Rows;
+            Span<float> rowScores = rows.Count <= StackRows ? stackalloc float[rows.Count] : new float[rows.Count];
+            rows.Score(weights, rowScores);
             for (int i = 0; i < scores.Length; i++)
             {
-                scores[i] = rows[rowOf[i]];
+                scores[i] = rowScores[sparse.RowOf[i]];
             }
         }
         for (int column = 0; column < Columns; column++)
@@ -66,6 +72,17 @@ internal sealed class CandidateList(
             }
         }
         return scores;
+    }
+
+    /// <summary>The softmax of the scores. Fills and returns the start of the buffer.</summary>
+    public Span<float> Posterior(ReadOnlySpan<float> weights, Span<float> buffer)
+    {
+        Span<float> posterior = Score(weights, buffer);
+        TensorPrimitives.Subtract(posterior, TensorPrimitives.Max<float>(posterior), posterior);
+        TensorPrimitives.Max(posterior, LeastExponent, posterior);
+        TensorPrimitives.Exp(posterior, posterior);
+        TensorPrimitives.Multiply(posterior, 1 / TensorPrimitives.Sum(posterior), posterior);
+        return posterior;
     }
 
     /// <summary>Each hypothesis's BLEU counts, weighted and summed.</summary>
@@ -91,51 +108,47 @@ internal sealed class CandidateList(
         {
             return;
         }
-        Span<float> rows = Rows <= StackRows ? stackalloc float[Rows] : new float[Rows];
+        SparseRows rows = sparse.Rows;
+        Span<float> perRow = rows.Count <= StackRows ? stackalloc float[rows.Count] : new float[rows.Count];
         for (int i = 0; i < perScore.Length; i++)
         {
-            rows[rowOf[i]] += perScore[i];
+            perRow[sparse.RowOf[i]] += perScore[i];
         }
-        for (int row = 0; row < rows.Length; row++)
-        {
-            float share = rows[row];
-            foreach ((int id, float value) in share == 0 ? default : Row(row))
-            {
-                gradient[id] += share * value;
-            }
-        }
+        rows.AddUp(perRow, gradient);
     }
 
     public CandidateList Subset(int[] hypotheses)
     {
         float[] columns = new float[Columns * hypotheses.Length];
-        for (int column = 0, at = 0; column < Columns; column++)
+        for (int column = 0; column < Columns; column++)
         {
-            foreach (int hypothesis in hypotheses)
+            for (int i = 0; i < hypotheses.Length; i++)
             {
-                columns[at++] = dense[(column * Count) + hypothesis];
+                columns[(column * hypotheses.Length) + i] = Column(column)[hypotheses[i]];
             }
         }
-        int[] renumbered = new int[Rows];
-        List<int> starts = [0];
-        List<SparseValue> kept = [];
-        foreach (int row in hypotheses.Select(hypothesis => rowOf[hypothesis]).Distinct())
-        {
-            renumbered[row] = starts.Count - 1;
-            kept.AddRange(Row(row));
-            starts.Add(kept.Count);
-        }
-        return new CandidateList(
-            Array.ConvertAll(hypotheses, i => stats[i]),
-            columns,
-            Array.ConvertAll(hypotheses, i => renumbered[rowOf[i]]),
-            [.. starts],
-            [.. kept]
-        );
+        SparsePart rows = sparse == SparsePart.None ? sparse : SparseSubset(hypotheses);
+        return new CandidateList(Array.ConvertAll(hypotheses, i => stats[i]), columns, rows);
     }
 
-    private ReadOnlySpan<SparseValue> Row(int row) =>
-        entries.AsSpan(rowStarts[row], rowStarts[row + 1] - rowStarts[row]);
+    private SparsePart SparseSubset(int[] hypotheses)
+    {
+        int[] rowOf = Array.ConvertAll(hypotheses, hypothesis => sparse.RowOf[hypothesis]);
+        int[] kept = [.. rowOf.Distinct()];
+        List<int> starts = [0];
+        List<SparseValue> entries = [];
+        foreach (int row in kept)
+        {
+            sparse.Rows.Expand(row, entries);
+            starts.Add(entries.Count);
+        }
+        return new SparsePart(
+            Array.ConvertAll(rowOf, row => Array.IndexOf(kept, row)),
+            Array.ConvertAll(kept, _ => SparseRows.NoParent),
+            [.. starts],
+            [.. entries]
+        );
+    }
 
     private float[] TransposeStats()
     {

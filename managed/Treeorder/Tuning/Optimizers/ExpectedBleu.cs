@@ -9,48 +9,48 @@ namespace Treeorder.Tuning.Optimizers;
 /// </summary>
 internal static class ExpectedBleu
 {
-    private const double Spread = 2,
-        TrustPerWord = 0.002;
+    /// <summary>How the starting weights hold a fit that nothing else checks, beside a loss of log BLEU for each reference word.</summary>
+    public const double FirmHold = 0.002;
 
-    // Exponentials below this would be denormal numbers further on, which are very slow.
-    private const float LeastExponent = -30;
+    /// <summary>The same where a trusted step follows, and a decoding checks it.</summary>
+    public const double LooseHold = 0.0004;
 
-    public static float[] Fit(Problem problem, float[] start, double sparsePenalty)
+    // A soft start: the tenth hypothesis has about a seventh of the best one's probability.
+    private const double Spread = 2;
+
+    public static float[] Fit(Problem problem, float[] start, double sparsePenalty, double hold = FirmHold)
     {
         start = problem.WithSpread(start, Spread);
         double words = problem.ReferenceWords;
-        var fit = new RegularizedFit(problem, start, TrustPerWord * words, sparsePenalty);
-        float[][] posteriors = NewPosteriors(problem);
+        var fit = new RegularizedFit(problem, start, hold * words, sparsePenalty);
+        float[][] posteriors = problem.NewBuffers();
         float[] perCount = new float[BleuStats.Size];
-        return fit.Minimize(
-            (weights, gradient) =>
-            {
-                double loss = SmoothBleu.Log(Expect(problem, weights, posteriors), -words, perCount);
-                fit.SumGradients(
-                    (list, buffer) =>
-                    {
-                        Span<float> losses = problem.Lists[list].Gain(perCount, buffer);
-                        TensorPrimitives.AddMultiply(
-                            losses,
-                            -TensorPrimitives.Dot(losses, posteriors[list]),
-                            posteriors[list],
-                            losses
-                        );
-                        return losses;
-                    },
-                    gradient
-                );
-                return loss;
-            },
-            start
-        );
+        return fit.Minimize(Loss, start);
+
+        double Loss(float[] weights, float[] gradient)
+        {
+            double loss = SmoothBleu.Log(Expect(problem, weights, posteriors), -words, perCount);
+            problem.SumGradients(PerScore, gradient);
+            return loss;
+        }
+
+        ReadOnlySpan<float> PerScore(int list, float[] buffer)
+        {
+            Span<float> losses = problem.Lists[list].Gain(perCount, buffer);
+            ToGradient(losses, posteriors[list]);
+            return losses;
+        }
     }
 
     /// <summary>The expected BLEU counts of the corpus.</summary>
-    public static double[] Expect(Problem problem, float[] weights) => Expect(problem, weights, NewPosteriors(problem));
+    public static double[] Expect(Problem problem, float[] weights) => Expect(problem, weights, problem.NewBuffers());
 
-    private static float[][] NewPosteriors(Problem problem) =>
-        Array.ConvertAll(problem.Lists, list => new float[list.Count]);
+    /// <summary>Replaces the hypotheses' values by the gradient, over the scores, of their expectation.</summary>
+    public static void ToGradient(Span<float> values, ReadOnlySpan<float> posterior)
+    {
+        float expected = TensorPrimitives.Dot(values, posterior);
+        TensorPrimitives.AddMultiply(values, -expected, posterior, values);
+    }
 
     private static double[] Expect(Problem problem, float[] weights, float[][] posteriors)
     {
@@ -58,19 +58,17 @@ internal static class ExpectedBleu
         problem.ForEachChunk(
             (chunk, first, end) =>
             {
-                double[] counts = partial[chunk] = new double[BleuStats.Size];
-                for (int list = first; list < end; list++)
+                double[] counts = new double[BleuStats.Size];
+                for (int index = first; index < end; index++)
                 {
-                    Span<float> posterior = problem.Lists[list].Score(weights, posteriors[list]);
-                    TensorPrimitives.Subtract(posterior, TensorPrimitives.Max<float>(posterior), posterior);
-                    TensorPrimitives.Max(posterior, LeastExponent, posterior);
-                    TensorPrimitives.Exp(posterior, posterior);
-                    TensorPrimitives.Multiply(posterior, 1 / TensorPrimitives.Sum(posterior), posterior);
+                    CandidateList list = problem.Lists[index];
+                    Span<float> posterior = list.Posterior(weights, posteriors[index]);
                     for (int i = 0; i < counts.Length; i++)
                     {
-                        counts[i] += TensorPrimitives.Dot(problem.Lists[list].Counts(i), posterior);
+                        counts[i] += TensorPrimitives.Dot(list.Counts(i), posterior);
                     }
                 }
+                partial[chunk] = counts;
             }
         );
         return [.. Enumerable.Range(0, BleuStats.Size).Select(i => partial.Sum(counts => counts[i]))];

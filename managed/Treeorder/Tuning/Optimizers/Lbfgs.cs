@@ -8,9 +8,17 @@ internal delegate double Objective(float[] point, float[] gradient);
 /// <summary>Limited-memory BFGS with backtracking.</summary>
 internal static class Lbfgs
 {
-    private const int Memory = 12,
-        Backtracks = 12;
+    private const int Memory = 12;
+    private const int Backtracks = 12;
+    private const float Shortening = 3;
+
+    // Armijo's condition: a step must gain this part of what its slope promises.
     private const double SufficientDecrease = 1e-4;
+
+    // A step along which the loss curves less than this says nothing of the Hessian.
+    private const float LeastCurvature = 1e-12f;
+
+    private const int MostStalls = 2;
 
     /// <summary>Stops when two steps in a row gain less than the tolerance. Curvature is a guess at the Hessian's diagonal.</summary>
     public static float[] Minimize(
@@ -21,46 +29,60 @@ internal static class Lbfgs
         double tolerance
     )
     {
-        float[] point = [.. start],
-            gradient = new float[start.Length];
-        double loss = objective(point, gradient);
+        Point here = Point.At([.. start], objective);
         var history = new List<Step>();
-        for (int iteration = 0, stalls = 0; iteration < iterations && stalls < 2; iteration++)
+        int stalls = 0;
+        for (int iteration = 0; iteration < iterations && stalls < MostStalls; iteration++)
         {
-            float[] descent = Direction(gradient, curvature, history),
-                next = new float[start.Length],
-                nextGradient = new float[start.Length];
-            double slope = TensorPrimitives.Dot(descent, gradient),
-                nextLoss = double.NaN;
-            bool accepted = false;
-            float length = 1;
-            for (int attempt = 0; slope > 0 && attempt < Backtracks && !accepted; attempt++, length /= 3)
-            {
-                TensorPrimitives.MultiplyAdd(descent, -length, point, next);
-                nextLoss = objective(next, nextGradient);
-                accepted = nextLoss <= loss - (SufficientDecrease * length * slope);
-            }
-            if (!accepted)
+            if (Backtrack(objective, here, Direction(here.Gradient, curvature, history)) is not { } next)
             {
                 break;
             }
-            TensorPrimitives.Subtract(next, point, point);
-            TensorPrimitives.Subtract(nextGradient, gradient, gradient);
-            if (TensorPrimitives.Dot(point, gradient) is > 1e-12f and float product)
-            {
-                history.Add(new Step(point, gradient, product));
-                history.RemoveRange(0, Math.Max(0, history.Count - Memory));
-            }
-            stalls = loss - nextLoss < tolerance ? stalls + 1 : 0;
-            (point, gradient, loss) = (next, nextGradient, nextLoss);
+            Remember(history, here, next);
+            stalls = here.Loss - next.Loss < tolerance ? stalls + 1 : 0;
+            here = next;
         }
-        return point;
+        return here.Weights;
     }
 
+    private static Point? Backtrack(Objective objective, Point from, float[] ascent)
+    {
+        double slope = TensorPrimitives.Dot(ascent, from.Gradient);
+        float length = 1;
+        for (int attempt = 0; slope > 0 && attempt < Backtracks; attempt++)
+        {
+            float[] weights = new float[ascent.Length];
+            TensorPrimitives.MultiplyAdd(ascent, -length, from.Weights, weights);
+            Point next = Point.At(weights, objective);
+            if (next.Loss <= from.Loss - (SufficientDecrease * length * slope))
+            {
+                return next;
+            }
+            length /= Shortening;
+        }
+        return null;
+    }
+
+    // The step takes over the arrays of the point that it leaves.
+    private static void Remember(List<Step> history, Point from, Point to)
+    {
+        float[] move = from.Weights;
+        float[] change = from.Gradient;
+        TensorPrimitives.Subtract(to.Weights, move, move);
+        TensorPrimitives.Subtract(to.Gradient, change, change);
+        float product = TensorPrimitives.Dot(move, change);
+        if (product > LeastCurvature)
+        {
+            history.Add(new Step(move, change, product));
+            history.RemoveRange(0, Math.Max(0, history.Count - Memory));
+        }
+    }
+
+    // The two-loop recursion: the gradient times the estimated inverse Hessian.
     private static float[] Direction(float[] gradient, float[] curvature, List<Step> history)
     {
-        float[] direction = [.. gradient],
-            shares = new float[history.Count];
+        float[] direction = [.. gradient];
+        float[] shares = new float[history.Count];
         for (int i = history.Count - 1; i >= 0; i--)
         {
             shares[i] = TensorPrimitives.Dot(history[i].Move, direction) / history[i].Product;
@@ -75,15 +97,21 @@ internal static class Lbfgs
         }
         foreach ((int i, Step step) in history.Index())
         {
-            TensorPrimitives.MultiplyAdd(
-                step.Move,
-                shares[i] - (TensorPrimitives.Dot(step.Change, direction) / step.Product),
-                direction,
-                direction
-            );
+            float correction = TensorPrimitives.Dot(step.Change, direction) / step.Product;
+            TensorPrimitives.MultiplyAdd(step.Move, shares[i] - correction, direction, direction);
         }
         return direction;
     }
 
+    private sealed record Point(float[] Weights, float[] Gradient, double Loss)
+    {
+        public static Point At(float[] weights, Objective objective)
+        {
+            float[] gradient = new float[weights.Length];
+            return new Point(weights, gradient, objective(weights, gradient));
+        }
+    }
+
+    /// <summary>A move, the gradient's change over it, and the product of the two.</summary>
     private sealed record Step(float[] Move, float[] Change, float Product);
 }

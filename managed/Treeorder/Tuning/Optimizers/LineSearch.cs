@@ -7,12 +7,18 @@ namespace Treeorder.Tuning.Optimizers;
 /// <summary>A range of step lengths over which every list keeps its choice.</summary>
 internal readonly record struct Plateau(double From, double To, double Bleu, double LengthRatio)
 {
+    // How far to go past the last crossing, from a point of length 1.
+    private const double Margin = 0.1;
+
     /// <summary>A step safely inside.</summary>
     public double Middle =>
-        double.IsFinite(From) && double.IsFinite(To) ? (From + To) / 2
-        : double.IsFinite(From) ? From + 0.1
-        : double.IsFinite(To) ? To - 0.1
-        : 0;
+        (double.IsFinite(From), double.IsFinite(To)) switch
+        {
+            (true, true) => (From + To) / 2,
+            (true, false) => From + Margin,
+            (false, true) => To - Margin,
+            (false, false) => 0,
+        };
 }
 
 /// <summary>
@@ -51,15 +57,9 @@ internal sealed class LineSearch(Problem problem)
         for (int index = 0; index < scores.Length; index++)
         {
             CandidateList list = problem.Lists[index];
-            total.Add(
-                list.Stats[
-                    AddEnvelope(
-                        index,
-                        axis >= 0 ? list.Column(axis) : list.Score(direction, slopeBuffer),
-                        scores[index]
-                    )
-                ]
-            );
+            ReadOnlySpan<float> slopes = axis >= 0 ? list.Column(axis) : list.Score(direction, slopeBuffer);
+            int leftmost = AddEnvelope(index, slopes, scores[index]);
+            total.Add(list.Stats[leftmost]);
         }
         CollectionsMarshal.AsSpan(crossings).Sort(CollectionsMarshal.AsSpan(changes));
         double from = double.NegativeInfinity;
@@ -81,17 +81,18 @@ internal sealed class LineSearch(Problem problem)
     // Records where the list's choice changes, and returns its choice at the far left.
     private int AddEnvelope(int list, ReadOnlySpan<float> slopes, ReadOnlySpan<float> heights)
     {
-        float least = TensorPrimitives.Min(slopes),
-            most = TensorPrimitives.Max(slopes);
+        float least = TensorPrimitives.Min(slopes);
+        float most = TensorPrimitives.Max(slopes);
         Line left = Highest(least, slopes, heights);
         if (least == most)
         {
             return left.Hypothesis;
         }
         Line right = Highest(most, slopes, heights);
-        double x = left.Crossing(right),
-            floor = left.At(x);
+        double x = left.Crossing(right);
+        double floor = left.At(x);
         int count = 0;
+        // Each line is written, and counted only if it is kept: a branch here could not be predicted.
         for (int i = 0; i < slopes.Length; i++)
         {
             lines[count] = new Line(slopes[i], heights[i], i);
@@ -118,20 +119,22 @@ internal sealed class LineSearch(Problem problem)
     // Only a line that passes over the crossing of two envelope lines can lie between them, and the highest there does.
     private void Split(int list, Line left, Line right, int start, int end)
     {
-        double x = left.Crossing(right),
-            floor = left.At(x),
-            peak = floor;
+        double x = left.Crossing(right);
+        double floor = left.At(x);
+        double peak = floor;
         Line top = default;
         int kept = start;
         for (int i = start; i < end; i++)
         {
-            Line line = lines[kept] = lines[i];
+            Line line = lines[i];
+            lines[kept] = line;
             double height = line.At(x);
             bool between = (height > floor) & (line.Slope > left.Slope) & (line.Slope < right.Slope);
             kept += between ? 1 : 0;
             if (between & (height >= peak) && (height > peak || line.Hypothesis < top.Hypothesis))
             {
-                (top, peak) = (line, height);
+                top = line;
+                peak = height;
             }
         }
         if (kept == start)
@@ -144,7 +147,8 @@ internal sealed class LineSearch(Problem problem)
         for (int i = start; i < kept; i++)
         {
             Line line = lines[i];
-            (lines[i], lines[middle]) = (lines[middle], line);
+            lines[i] = lines[middle];
+            lines[middle] = line;
             middle += line.Slope < top.Slope ? 1 : 0;
         }
         open.Push((left, top, start, middle));

@@ -1,6 +1,8 @@
 using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
 using Treeorder.Metrics;
 using Treeorder.Moses;
+using Treeorder.Tuning.Lists;
 
 namespace Treeorder.Tuning.Optimizers;
 
@@ -8,32 +10,41 @@ namespace Treeorder.Tuning.Optimizers;
 internal sealed class Mira
 {
     private const int Epochs = 15;
-    private const double Spread = 2,
-        LargestStep = 0.003,
-        Decay = 0.999;
+
+    // Scores start about as far apart as the hypotheses' gains, so that both decide hope and fear.
+    private const double Spread = 2;
+
+    // The paper's C, for columns of unit variance.
+    private const double LargestStep = 0.003;
+
+    // The background remembers about a thousand sentences.
+    private const double Decay = 0.999;
 
     private readonly Problem problem;
-    private readonly float[] weights,
-        scores,
-        gains,
-        mixed,
-        perCount = new float[BleuStats.Size];
+    private readonly float[] weights;
     private readonly double[] background = new double[BleuStats.Size];
+    private readonly double sparseRate;
 
     // The average of all visited points is the last point less these sums over the visits, which keeps an update sparse.
     private readonly double[] datedUpdates;
-    private readonly double sparseRate;
     private long visits;
+
+    // Buffers for one visit.
+    private readonly float[] scores;
+    private readonly float[] gains;
+    private readonly float[] mixed;
+    private readonly float[] perCount = new float[BleuStats.Size];
+    private readonly List<SparseValue> hoped = [];
+    private readonly List<SparseValue> feared = [];
+    private readonly List<SparseValue> difference = [];
 
     private Mira(Problem problem, float[] start, double sparsePenalty)
     {
         this.problem = problem;
         weights = problem.WithSpread(start, Spread);
-        (scores, gains, mixed) = (
-            new float[problem.LongestList],
-            new float[problem.LongestList],
-            new float[problem.LongestList]
-        );
+        scores = new float[problem.LongestList];
+        gains = new float[problem.LongestList];
+        mixed = new float[problem.LongestList];
         datedUpdates = new double[weights.Length];
         BleuStats chosen = problem.Choose(weights);
         for (int i = 0; i < background.Length; i++)
@@ -62,46 +73,70 @@ internal sealed class Mira
     {
         // One sentence hardly moves the background's BLEU, so its gain is linear in its counts.
         SmoothBleu.Log(background, background[^1], perCount);
-        Span<float> gain = list.Gain(perCount, gains),
-            score = list.Score(weights, scores),
-            sum = mixed.AsSpan(0, list.Count);
+        Span<float> gain = list.Gain(perCount, gains);
+        Span<float> score = list.Score(weights, scores);
+        Span<float> sum = mixed.AsSpan(0, list.Count);
         TensorPrimitives.Add(score, gain, sum);
         int hope = Problem.Best(sum);
         TensorPrimitives.Subtract(score, gain, sum);
-        int fear = Problem.Best(sum),
-            best = Problem.Best(score);
-        if (gain[hope] > gain[fear] && sum[fear] - sum[hope] is > 0 and float loss)
+        int fear = Problem.Best(sum);
+        float loss = sum[fear] - sum[hope];
+        if (gain[hope] > gain[fear] && loss > 0)
         {
             Update(list, hope, fear, loss);
         }
         // The model's own choices fill the background, so that it shows the length that decoding would give.
+        BleuStats chosen = list.Stats[Problem.Best(score)];
         for (int i = 0; i < background.Length; i++)
         {
-            background[i] = (Decay * background[i]) + list.Stats[best][i];
+            background[i] = (Decay * background[i]) + chosen[i];
         }
         visits++;
     }
 
     private void Update(CandidateList list, int hope, int fear, double loss)
     {
+        float DenseDifference(int column) => list.Column(column)[hope] - list.Column(column)[fear];
         double squares = 0;
         for (int column = 0; column < problem.Columns; column++)
         {
-            squares += Math.Pow(list.Column(column)[hope] - list.Column(column)[fear], 2);
+            squares += Math.Pow(DenseDifference(column), 2);
         }
-        bool sparse = problem.Size > problem.Columns;
-        squares += sparse ? sparseRate * SquaredDistance(list.SparseOf(hope), list.SparseOf(fear)) : 0;
+        if (problem.Size > problem.Columns)
+        {
+            squares += sparseRate * ExpandSparse(list, hope, fear);
+        }
         double step = Math.Min(LargestStep, loss / squares);
         for (int column = 0; column < problem.Columns; column++)
         {
-            Move(column, step * (list.Column(column)[hope] - list.Column(column)[fear]));
+            Move(column, step * DenseDifference(column));
         }
-        foreach ((int hypothesis, int sign) in sparse ? [(hope, 1), (fear, -1)] : (ReadOnlySpan<(int, int)>)[])
+        MoveSparse(hoped, step * sparseRate);
+        MoveSparse(feared, -step * sparseRate);
+    }
+
+    // Fills hoped and feared, and returns their squared distance.
+    private double ExpandSparse(CandidateList list, int hope, int fear)
+    {
+        hoped.Clear();
+        feared.Clear();
+        difference.Clear();
+        list.ExpandSparse(hope, hoped);
+        list.ExpandSparse(fear, feared);
+        SparseRows.Combine(CollectionsMarshal.AsSpan(hoped), -1, CollectionsMarshal.AsSpan(feared), difference);
+        double squares = 0;
+        foreach ((_, float value) in difference)
         {
-            foreach ((int id, float value) in list.SparseOf(hypothesis))
-            {
-                Move(id, sign * step * sparseRate * value);
-            }
+            squares += value * value;
+        }
+        return squares;
+    }
+
+    private void MoveSparse(List<SparseValue> values, double step)
+    {
+        foreach ((int id, float value) in values)
+        {
+            Move(id, step * value);
         }
     }
 
@@ -109,16 +144,5 @@ internal sealed class Mira
     {
         weights[index] += (float)change;
         datedUpdates[index] += visits * change;
-    }
-
-    private static double SquaredDistance(ReadOnlySpan<SparseValue> a, ReadOnlySpan<SparseValue> b)
-    {
-        double sum = 0;
-        for (int i = 0, j = 0; i < a.Length || j < b.Length; )
-        {
-            float difference = SparseValue.NextDifference(a, ref i, b, ref j).Value;
-            sum += difference * difference;
-        }
-        return sum;
     }
 }

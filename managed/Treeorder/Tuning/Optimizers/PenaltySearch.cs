@@ -1,9 +1,13 @@
+using System.Numerics.Tensors;
 using Treeorder.Metrics;
 
 namespace Treeorder.Tuning.Optimizers;
 
 /// <summary>One penalty's expected BLEU on the sentences that its fit never saw.</summary>
 internal readonly record struct PenaltyTrial(double Penalty, double HeldOutBleu);
+
+/// <summary>Weights fitted to a problem, from a start and under a sparse penalty.</summary>
+internal delegate float[] PenalizedFit(Problem problem, float[] start, double penalty);
 
 /// <summary>Chooses the sparse weights' penalty by cross-validation, from the strictest down while it pays.</summary>
 internal static class PenaltySearch
@@ -16,26 +20,26 @@ internal static class PenaltySearch
     // Held-out BLEU is this noisy, and too loose a penalty costs far more than too strict a one.
     private const double Tolerance = 0.05;
 
-    private const int Folds = 3,
-        LeastLists = 10 * Folds;
+    private const int Folds = 3;
+    private const int LeastLists = 10 * Folds;
 
     // A sharp softmax: near the BLEU of single choices, with a fraction of its noise.
     private const double JudgingSpread = 8;
 
     private static readonly double[] Penalties = [Strictest, 100, 30, 10, 3, 1, 0.3];
 
-    public static double Choose(List<PenaltyTrial> trials) =>
-        trials.Count == 0
-            ? Fallback
-            : trials.Find(trial => trial.HeldOutBleu >= trials.Max(other => other.HeldOutBleu) - Tolerance).Penalty;
+    public static double Choose(List<PenaltyTrial> trials)
+    {
+        if (trials.Count == 0)
+        {
+            return Fallback;
+        }
+        double best = trials.Max(trial => trial.HeldOutBleu);
+        return trials.Find(trial => trial.HeldOutBleu >= best - Tolerance).Penalty;
+    }
 
     /// <summary>The trials made; none if there are too few sentences to hold any out.</summary>
-    public static List<PenaltyTrial> Run(
-        Problem problem,
-        float[] start,
-        Func<Problem, float[], double, float[]> fit,
-        int seed
-    )
+    public static List<PenaltyTrial> Run(Problem problem, float[] start, PenalizedFit fit, int seed)
     {
         var trials = new List<PenaltyTrial>();
         if (problem.Lists.Length < LeastLists)
@@ -48,18 +52,18 @@ internal static class PenaltySearch
         float[] fresh = [.. start[..problem.Columns], .. new float[problem.SparseShare.Length]];
         foreach (double penalty in Penalties)
         {
+            using var meter = Meter.Start($"trying the sparse penalty {penalty}", Folds);
             double[] counts = new double[BleuStats.Size];
             for (int fold = 0; fold < Folds; fold++)
             {
                 Problem training = problem with { Lists = [.. shuffled.Where((_, i) => i % Folds != fold)] };
                 Problem heldOut = problem with { Lists = [.. shuffled.Where((_, i) => i % Folds == fold)] };
-                double[] expected = ExpectedBleu.Expect(
-                    heldOut,
-                    heldOut.WithSpread(fit(training, fresh, penalty), JudgingSpread)
-                );
-                counts = [.. counts.Zip(expected, (sum, more) => sum + more)];
+                float[] weights = heldOut.WithSpread(fit(training, fresh, penalty), JudgingSpread);
+                TensorPrimitives.Add<double>(counts, ExpectedBleu.Expect(heldOut, weights), counts);
+                meter.Advance();
             }
-            trials.Add(new PenaltyTrial(penalty, 100 * Math.Exp(SmoothBleu.Log(counts, 1, new float[BleuStats.Size]))));
+            double logBleu = SmoothBleu.Log(counts, 1, new float[BleuStats.Size]);
+            trials.Add(new PenaltyTrial(penalty, 100 * Math.Exp(logBleu)));
             if (trials.Count > 1 && trials[^1].HeldOutBleu < trials[^2].HeldOutBleu)
             {
                 break;

@@ -5,55 +5,45 @@ namespace Treeorder.Tuning.Optimizers;
 /// <summary>Pairwise ranking optimisation (Hopkins and May, 2011): logistic regression on sampled pairs of hypotheses.</summary>
 internal static class Pro
 {
-    private const int Draws = 1500,
-        PairsKept = 50;
+    // The paper keeps the 50 widest of the pairs that differ by this much. It draws 5,000, which finds no better ones.
+    private const int Draws = 1500;
+    private const int PairsKept = 50;
     private const double LeastGap = 0.05;
 
     // A sentence's pairs are far from independent, so together they count as a few observations.
-    private const double PairWeight = 0.1,
-        DensePenalty = 1;
+    private const double PairWeight = 0.1;
+    private const double DensePenalty = 1;
+
+    // Exponentials of wider margins would be denormal numbers further on, which are very slow.
+    private const float WidestMargin = 30;
 
     public static float[] Fit(Problem problem, float[] start, double sparsePenalty, int seed)
     {
-        var sampled = new (CandidateList List, Pair[] Pairs)?[problem.Lists.Length];
-        problem.ForEachChunk(
-            (chunk, first, end) =>
-            {
-                var random = new Random(unchecked((seed * Problem.Chunks) + chunk));
-                for (int list = first; list < end; list++)
-                {
-                    sampled[list] = Sample(problem.Lists[list], random);
-                }
-            }
-        );
-        (CandidateList List, Pair[] Pairs)[] samples = [.. sampled.OfType<(CandidateList, Pair[])>()];
+        Sample[] samples = DrawSamples(problem, seed);
         if (samples.Length == 0)
         {
             return start;
         }
         Problem ranked = problem with { Lists = [.. samples.Select(sample => sample.List)] };
-        var fit = new RegularizedFit(ranked, new float[problem.Columns], DensePenalty, sparsePenalty);
         double[] losses = new double[samples.Length];
-        return fit.Minimize(
-            (weights, gradient) =>
-            {
-                fit.SumGradients(
-                    (index, buffer) =>
-                    {
-                        Span<float> perScore = buffer.AsSpan(0, samples[index].List.Count);
-                        losses[index] = Loss(
-                            samples[index].List.Score(weights, stackalloc float[2 * PairsKept]),
-                            samples[index].Pairs,
-                            perScore
-                        );
-                        return perScore;
-                    },
-                    gradient
-                );
-                return losses.Sum();
-            },
-            new float[problem.Size]
-        );
+        var fit = new RegularizedFit(ranked, new float[problem.Columns], DensePenalty, sparsePenalty);
+        return fit.Minimize(TotalLoss, new float[problem.Size]);
+
+        double TotalLoss(float[] weights, float[] gradient)
+        {
+            ranked.SumGradients(
+                (index, buffer) =>
+                {
+                    (CandidateList list, Pair[] pairs) = samples[index];
+                    Span<float> scores = list.Score(weights, stackalloc float[2 * PairsKept]);
+                    Span<float> perScore = buffer.AsSpan(0, list.Count);
+                    losses[index] = Loss(scores, pairs, perScore);
+                    return perScore;
+                },
+                gradient
+            );
+            return losses.Sum();
+        }
     }
 
     /// <summary>
@@ -62,14 +52,17 @@ internal static class Pro
     /// </summary>
     public static double SentenceBleu(in BleuStats stats)
     {
+        if (stats.Length == 0)
+        {
+            return 0;
+        }
         double product = 1;
         for (int order = 1; order <= BleuStats.Orders; order++)
         {
             product *= (stats.Matches(order) + 1.0) / (stats.Total(order) + 1.0);
         }
-        return stats.Length == 0
-            ? 0
-            : Math.Sqrt(Math.Sqrt(product)) * Math.Exp(Math.Min(0, 1 - ((stats.ReferenceLength + 1.0) / stats.Length)));
+        double brevityPenalty = Math.Exp(Math.Min(0, 1 - ((stats.ReferenceLength + 1.0) / stats.Length)));
+        return Math.Sqrt(Math.Sqrt(product)) * brevityPenalty;
     }
 
     private static double Loss(ReadOnlySpan<float> scores, Pair[] pairs, Span<float> perScore)
@@ -78,8 +71,8 @@ internal static class Pro
         double loss = 0;
         foreach ((int better, int worse) in pairs)
         {
-            float margin = scores[better] - scores[worse],
-                tail = MathF.Exp(-Math.Min(Math.Abs(margin), 30));
+            float margin = scores[better] - scores[worse];
+            float tail = MathF.Exp(-Math.Min(Math.Abs(margin), WidestMargin));
             float slope = (float)PairWeight * (margin > 0 ? tail : 1) / (1 + tail);
             loss += Math.Max(-margin, 0) + MathF.Log(1 + tail);
             perScore[better] -= slope;
@@ -88,7 +81,24 @@ internal static class Pro
         return PairWeight * loss;
     }
 
-    private static (CandidateList, Pair[])? Sample(CandidateList list, Random random)
+    private static Sample[] DrawSamples(Problem problem, int seed)
+    {
+        var samples = new Sample?[problem.Lists.Length];
+        problem.ForEachChunk(
+            (chunk, first, end) =>
+            {
+                var random = new Random(unchecked((seed * Problem.Chunks) + chunk));
+                for (int index = first; index < end; index++)
+                {
+                    Pair[] pairs = DrawPairs(problem.Lists[index], random);
+                    samples[index] = pairs.Length == 0 ? null : Sample.Of(problem.Lists[index], pairs);
+                }
+            }
+        );
+        return [.. samples.OfType<Sample>()];
+    }
+
+    private static Pair[] DrawPairs(CandidateList list, Random random)
     {
         double[] bleu = Array.ConvertAll(list.Stats, stats => SentenceBleu(stats));
         var widest = new PriorityQueue<Pair, double>(PairsKept + 1);
@@ -96,30 +106,32 @@ internal static class Pro
         double least = Math.Min(LeastGap, (bleu.Max() - bleu.Min()) / 2);
         for (int draw = 0; draw < Draws && least > 0; draw++)
         {
-            int a = random.Next(list.Count),
-                b = random.Next(list.Count);
-            double gap = Math.Abs(bleu[a] - bleu[b]);
-            if (gap > least)
+            int one = random.Next(list.Count);
+            int other = random.Next(list.Count);
+            double gap = Math.Abs(bleu[one] - bleu[other]);
+            if (gap <= least)
             {
-                widest.Enqueue(bleu[a] > bleu[b] ? new Pair(a, b) : new Pair(b, a), gap);
-                if (widest.Count > PairsKept)
-                {
-                    widest.TryDequeue(out _, out least);
-                }
+                continue;
+            }
+            widest.Enqueue(bleu[one] > bleu[other] ? new Pair(one, other) : new Pair(other, one), gap);
+            if (widest.Count > PairsKept)
+            {
+                widest.TryDequeue(out _, out least);
             }
         }
-        Pair[] pairs = [.. widest.UnorderedItems.Select(item => item.Element)];
-        int[] used = [.. pairs.Select(pair => pair.Better).Union(pairs.Select(pair => pair.Worse))];
-        return pairs.Length == 0
-            ? null
-            : (
-                list.Subset(used),
-                Array.ConvertAll(pairs, pair => new Pair(
-                    Array.IndexOf(used, pair.Better),
-                    Array.IndexOf(used, pair.Worse)
-                ))
-            );
+        return [.. widest.UnorderedItems.Select(item => item.Element)];
     }
 
     private readonly record struct Pair(int Better, int Worse);
+
+    /// <summary>Some pairs, in a list of just their hypotheses.</summary>
+    private sealed record Sample(CandidateList List, Pair[] Pairs)
+    {
+        public static Sample Of(CandidateList whole, Pair[] pairs)
+        {
+            int[] used = [.. pairs.Select(pair => pair.Better).Union(pairs.Select(pair => pair.Worse))];
+            Pair Renumbered(Pair pair) => new(Array.IndexOf(used, pair.Better), Array.IndexOf(used, pair.Worse));
+            return new Sample(whole.Subset(used), Array.ConvertAll(pairs, Renumbered));
+        }
+    }
 }

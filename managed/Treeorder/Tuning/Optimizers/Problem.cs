@@ -1,10 +1,14 @@
+using System.Buffers;
 using System.Numerics.Tensors;
 using Treeorder.Metrics;
 
 namespace Treeorder.Tuning.Optimizers;
 
+/// <summary>The gradient of one list's loss over its hypotheses' scores. It may be written into the buffer.</summary>
+internal delegate ReadOnlySpan<float> ScoreGradient(int list, float[] buffer);
+
 /// <summary>
-/// What an optimiser works on: candidate lists whose dense columns have unit variance within a list.
+/// What an optimiser works on: candidate lists whose dense columns vary by about 1 within a list.
 /// SparseShare gives, for each sparse offset, the share of the lists in which its feature varies.
 /// </summary>
 internal sealed record Problem(CandidateList[] Lists, int Columns, float[] SparseShare, int Threads)
@@ -14,17 +18,53 @@ internal sealed record Problem(CandidateList[] Lists, int Columns, float[] Spars
 
     private const int SpreadRank = 10;
 
+    // Weights on coarse features alone leave the top tied; then this part of their length serves as the spread.
+    private const double LeastSpreadPerLength = 0.02;
+
     public int Size => Columns + SparseShare.Length;
 
     public int LongestList => Lists.Max(list => list.Count);
 
     public double ReferenceWords => Math.Max(1, Lists.Sum(list => list.Stats[0].ReferenceLength));
 
+    public static int Best(ReadOnlySpan<float> scores) => Math.Max(0, scores.IndexOf(TensorPrimitives.Max(scores)));
+
+    /// <summary>Room for one number for each hypothesis.</summary>
+    public float[][] NewBuffers() => Array.ConvertAll(Lists, list => new float[list.Count]);
+
     /// <summary>Calls work(chunk, first list, end of lists) for every chunk.</summary>
-    public void ForEachChunk(Action<int, int, int> work) =>
-        Parallel.For(0, Chunks, new ParallelOptions { MaxDegreeOfParallelism = Threads }, chunk =>
-            work(chunk, (int)((long)chunk * Lists.Length / Chunks), (int)((chunk + 1L) * Lists.Length / Chunks))
+    public void ForEachChunk(Action<int, int, int> work)
+    {
+        int FirstOf(int chunk) => (int)((long)chunk * Lists.Length / Chunks);
+        var threads = new ParallelOptions { MaxDegreeOfParallelism = Threads };
+        Parallel.For(0, Chunks, threads, chunk => work(chunk, FirstOf(chunk), FirstOf(chunk + 1)));
+    }
+
+    /// <summary>Overwrites the gradient over the weights with the sum of every list's.</summary>
+    public void SumGradients(ScoreGradient perScore, float[] gradient)
+    {
+        int longest = LongestList;
+        float[][] partial = new float[Chunks][];
+        ForEachChunk(
+            (chunk, first, end) =>
+            {
+                float[] buffer = new float[longest];
+                partial[chunk] = ArrayPool<float>.Shared.Rent(Size);
+                Span<float> sum = partial[chunk].AsSpan(0, Size);
+                sum.Clear();
+                for (int list = first; list < end; list++)
+                {
+                    Lists[list].AddGradient(perScore(list, buffer), sum);
+                }
+            }
         );
+        Array.Clear(gradient);
+        foreach (float[] part in partial)
+        {
+            TensorPrimitives.Add(gradient, part.AsSpan(0, Size), gradient);
+            ArrayPool<float>.Shared.Return(part);
+        }
+    }
 
     /// <summary>The BLEU counts of the hypotheses that these weights choose.</summary>
     public BleuStats Choose(float[] weights)
@@ -33,36 +73,41 @@ internal sealed record Problem(CandidateList[] Lists, int Columns, float[] Spars
         return BleuStats.Sum(Lists.Select(list => list.Stats[Best(list.Score(weights, buffer))]));
     }
 
-    public static int Best(ReadOnlySpan<float> scores) => Math.Max(0, scores.IndexOf(TensorPrimitives.Max(scores)));
-
     /// <summary>
     /// Scales weights so that a list's best score leads its tenth best by this much, on average. Unlike a
     /// norm, that measure ignores weights that cancel out and poor hypotheses left from early rounds.
     /// </summary>
     public float[] WithSpread(float[] weights, double spread)
     {
-        float[] buffer = new float[LongestList],
-            top = new float[SpreadRank];
+        float[] buffer = new float[LongestList];
         double sum = 0;
         foreach (CandidateList list in Lists)
         {
-            Array.Fill(top, float.NegativeInfinity);
-            foreach (float score in list.Score(weights, buffer))
-            {
-                int at = SpreadRank;
-                for (; at > 0 && score > top[at - 1]; at--)
-                {
-                    top[Math.Min(at, SpreadRank - 1)] = top[at - 1];
-                }
-                if (at < SpreadRank)
-                {
-                    top[at] = score;
-                }
-            }
-            sum += top[0] - top[Math.Min(SpreadRank, list.Count) - 1];
+            sum += Lead(list.Score(weights, buffer));
         }
-        // Weights on coarse features alone leave the top tied; then their length has to serve.
-        double now = Math.Max(sum / Lists.Length, 0.02 * TensorPrimitives.Norm(weights.AsSpan(0, Columns)));
+        double least = LeastSpreadPerLength * TensorPrimitives.Norm(weights.AsSpan(0, Columns));
+        double now = Math.Max(sum / Lists.Length, least);
         return now > 0 ? Array.ConvertAll(weights, weight => (float)(weight * spread / now)) : [.. weights];
+    }
+
+    // The best score less the tenth best, found by insertion into a sorted top ten.
+    private static float Lead(ReadOnlySpan<float> scores)
+    {
+        Span<float> top = stackalloc float[Math.Min(SpreadRank, scores.Length)];
+        top.Fill(float.NegativeInfinity);
+        foreach (float score in scores)
+        {
+            if (score <= top[^1])
+            {
+                continue;
+            }
+            int place = top.Length - 1;
+            for (; place > 0 && score > top[place - 1]; place--)
+            {
+                top[place] = top[place - 1];
+            }
+            top[place] = score;
+        }
+        return top[0] - top[^1];
     }
 }

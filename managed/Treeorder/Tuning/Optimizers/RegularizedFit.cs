@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Treeorder.Tuning.Optimizers;
 
 /// <summary>
@@ -8,33 +6,13 @@ namespace Treeorder.Tuning.Optimizers;
 /// </summary>
 internal sealed class RegularizedFit(Problem problem, float[] anchor, double densePenalty, double sparsePenalty)
 {
+    // Later steps, and smaller gains, change hardly any list's choice.
     private const int Iterations = 60;
     private const double TolerancePerList = 1e-4;
 
     // Rough second derivatives of one list's loss, which only set the first step's length.
-    private const double DenseCurvature = 1,
-        SparseCurvature = 0.1;
-
-    private readonly float[][] partial = [.. Enumerable.Range(0, Problem.Chunks).Select(_ => new float[problem.Size])];
-
-    /// <summary>perScore(list, buffer) gives the loss's gradient over that list's scores.</summary>
-    public void SumGradients(Func<int, float[], ReadOnlySpan<float>> perScore, float[] gradient)
-    {
-        int longest = problem.LongestList;
-        problem.ForEachChunk(
-            (chunk, first, end) =>
-            {
-                float[] buffer = new float[longest];
-                Array.Clear(partial[chunk]);
-                for (int list = first; list < end; list++)
-                {
-                    problem.Lists[list].AddGradient(perScore(list, buffer), partial[chunk]);
-                }
-            }
-        );
-        Array.Clear(gradient);
-        Array.ForEach(partial, part => TensorPrimitives.Add(gradient, part, gradient));
-    }
+    private const double DenseCurvature = 1;
+    private const double SparseCurvature = 0.1;
 
     public float[] Minimize(Objective loss, float[] start)
     {
@@ -51,8 +29,9 @@ internal sealed class RegularizedFit(Problem problem, float[] anchor, double den
             double total = loss(point, gradient);
             for (int i = 0; i < point.Length; i++)
             {
-                (double distance, double penalty) =
-                    i < problem.Columns ? (point[i] - anchor[i], densePenalty) : (point[i], sparsePenalty);
+                bool isDense = i < problem.Columns;
+                double distance = isDense ? point[i] - anchor[i] : point[i];
+                double penalty = isDense ? densePenalty : sparsePenalty;
                 total += penalty * distance * distance / 2;
                 gradient[i] += (float)(penalty * distance);
             }

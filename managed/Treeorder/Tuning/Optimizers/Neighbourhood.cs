@@ -1,0 +1,73 @@
+using System.Numerics.Tensors;
+
+namespace Treeorder.Tuning.Optimizers;
+
+/// <summary>
+/// What lists say of the weights that made them. A long sentence has many near ties and its list shows only a few, so
+/// the list stops changing long before the decoder does. The first changes are the decoder's own, though, and their
+/// rate holds much further out. It is measured under a softmax that leaves the end of a list little weight.
+/// </summary>
+internal sealed class Neighbourhood
+{
+    private const double Spread = 4;
+
+    private readonly Problem problem;
+    private readonly float[][] posteriors;
+    private readonly float[] lengthSlope;
+
+    public Neighbourhood(Problem problem, float[] weights)
+    {
+        this.problem = problem;
+        Center = problem.WithSpread(weights, Spread);
+        posteriors = problem.NewBuffers();
+        foreach ((int index, CandidateList list) in problem.Lists.Index())
+        {
+            list.Posterior(Center, posteriors[index]);
+        }
+        lengthSlope = LengthSlope();
+    }
+
+    /// <summary>The weights, in the scale that moves are measured in.</summary>
+    public float[] Center { get; }
+
+    /// <summary>The change of the logarithm of the output's length that a move should bring.</summary>
+    public double LengthChange(float[] move) => TensorPrimitives.Dot(lengthSlope, move);
+
+    /// <summary>A vector's length, in which all sparse offsets together count by the deviation of their score among near ties.</summary>
+    public double Size(float[] vector)
+    {
+        double squares = TensorPrimitives.SumOfSquares(vector.AsSpan(0, problem.Columns));
+        return Math.Sqrt(problem.Size == problem.Columns ? squares : squares + VarianceOfOffsets(vector));
+    }
+
+    private double VarianceOfOffsets(float[] vector)
+    {
+        float[] offsets = [.. new float[problem.Columns], .. vector[problem.Columns..]];
+        float[] buffer = new float[problem.LongestList];
+        double sum = 0;
+        foreach ((CandidateList list, float[] posterior) in problem.Lists.Zip(posteriors))
+        {
+            Span<float> scores = list.Score(offsets, buffer);
+            TensorPrimitives.Subtract(scores, TensorPrimitives.Dot(scores, posterior), scores);
+            TensorPrimitives.Multiply(scores, scores, scores);
+            sum += TensorPrimitives.Dot(scores, posterior);
+        }
+        return sum / problem.Lists.Length;
+    }
+
+    private float[] LengthSlope()
+    {
+        float[] slope = new float[problem.Size];
+        problem.SumGradients(
+            (list, buffer) =>
+            {
+                Span<float> lengths = buffer.AsSpan(0, posteriors[list].Length);
+                problem.Lists[list].Lengths.CopyTo(lengths);
+                ExpectedBleu.ToGradient(lengths, posteriors[list]);
+                return lengths;
+            },
+            slope
+        );
+        return Vectors.Times(slope, 1.0 / Math.Max(1, problem.Choose(Center).Length));
+    }
+}

@@ -1,0 +1,223 @@
+using Treeorder.Metrics;
+using Treeorder.Moses;
+using Treeorder.Tuning.Lists;
+
+namespace Treeorder.Tuning.Optimizers;
+
+/// <summary>
+/// Weights as the tuner holds them. A sparse weight is its starting value (the prior) times one scale
+/// for its group, plus an offset. Columns are the dense weights and then those scales; offsets go by name number.
+/// </summary>
+internal sealed record TunedWeights(double[] Columns, double[] Offsets);
+
+/// <summary>Turns a pool into a Problem, and maps weights to that problem's vectors and back.</summary>
+internal sealed class WeightSpace
+{
+    // An offset that only one sentence speaks for can do nothing but memorise it.
+    private const int LeastSentences = 2;
+
+    private const int NoPlace = -1;
+
+    // Its multiples fall evenly between 0 and 1, so roundings that add them have no bias over a corpus.
+    private const double GoldenRatio = 0.6180339887498949;
+
+    private readonly HypothesisPool pool;
+    private readonly (int Group, double Weight)[] priors;
+    private readonly int denseCount;
+    private readonly int groupCount;
+    private readonly double[] units;
+
+    // What a vector's places stand for: first these columns, then the offsets of these names.
+    private readonly int[] varying;
+    private readonly int[] offsetIds;
+
+    /// <param name="pool">The lists.</param>
+    /// <param name="prior">The starting sparse weights.</param>
+    /// <param name="offsets">Whether sparse weights may leave their scaled prior.</param>
+    /// <param name="threads">The problem is the same for any count.</param>
+    /// <param name="decodedLength">
+    /// For a fit between decodings, the length ratio that it starts from. The step sets the length, so the references
+    /// are scaled to make that ratio right. Otherwise the fit would bend every weight to gain a few words.
+    /// </param>
+    public WeightSpace(HypothesisPool pool, SparsePrior prior, bool offsets, int threads, double? decodedLength = null)
+    {
+        this.pool = pool;
+        denseCount = pool.DenseCount;
+        groupCount = prior.Groups.Length;
+        priors = [.. Enumerable.Range(0, pool.SparseNames.Count).Select(id => prior.Find(pool.SparseNames[id]))];
+        float[][] priorScores = [.. pool.Sentences.Select(PriorScores)];
+        units = Units(priorScores, byEvents: decodedLength is not null);
+        double referenceScale = decodedLength is > 0 and double ratio ? ratio : 1;
+        varying = [.. Enumerable.Range(0, units.Length).Where(column => units[column] > 0)];
+
+        int[] sentences = offsets ? CountSentences() : new int[priors.Length];
+        int least = Math.Min(LeastSentences, pool.Sentences.Count);
+        offsetIds = [.. Enumerable.Range(0, sentences.Length).Where(id => sentences[id] >= least)];
+        int[] places = OffsetPlaces();
+
+        var lists = new CandidateList[pool.Sentences.Count];
+        Parallel.For(0, lists.Length, new ParallelOptions { MaxDegreeOfParallelism = threads }, index =>
+        {
+            PooledSentence sentence = pool.Sentences[index];
+            BleuStats[] stats = ScaledStats(sentence, referenceScale, rounding: index * GoldenRatio % 1);
+            lists[index] = new CandidateList(stats, DenseOf(sentence, priorScores[index]), SparseOf(sentence, places));
+        });
+        float[] shares = Array.ConvertAll(offsetIds, id => (float)sentences[id] / lists.Length);
+        Problem = new Problem(lists, varying.Length, shares, threads);
+    }
+
+    public Problem Problem { get; }
+
+    /// <summary>The vector's length is arbitrary, and chosen to keep any weights within a float's range.</summary>
+    public float[] ToVector(TunedWeights weights)
+    {
+        double[] vector =
+        [
+            .. varying.Select(column => weights.Columns[column] * units[column]),
+            .. offsetIds.Select(id => weights.Offsets[id]),
+        ];
+        double largest = vector.Select(Math.Abs).DefaultIfEmpty().Max();
+        return Array.ConvertAll(vector, value => largest > 0 ? (float)(value / largest) : 0);
+    }
+
+    /// <summary>Scaled so that the varying dense weights have the given L1 norm. The other columns keep their previous weights.</summary>
+    public TunedWeights FromVector(float[] vector, TunedWeights previous, double norm)
+    {
+        double now = varying.Select((column, i) => column < denseCount ? Math.Abs(vector[i] / units[column]) : 0).Sum();
+        double scale = now > 0 ? norm / now : 1;
+        var weights = new TunedWeights([.. previous.Columns], new double[priors.Length]);
+        foreach ((int place, int column) in varying.Index())
+        {
+            weights.Columns[column] = scale * vector[place] / units[column];
+        }
+        foreach ((int index, float offset) in vector[varying.Length..].Index())
+        {
+            weights.Offsets[offsetIds[index]] = scale * offset;
+        }
+        return weights;
+    }
+
+    private static BleuStats[] ScaledStats(PooledSentence sentence, double referenceScale, double rounding)
+    {
+        BleuStats[] stats = sentence.Stats.ToArray();
+        foreach (ref BleuStats counts in stats.AsSpan())
+        {
+            counts[BleuStats.Size - 1] = (int)((counts.ReferenceLength * referenceScale) + rounding);
+        }
+        return stats;
+    }
+
+    private int[] OffsetPlaces()
+    {
+        int[] places = new int[priors.Length];
+        Array.Fill(places, NoPlace);
+        foreach ((int index, int id) in offsetIds.Index())
+        {
+            places[id] = varying.Length + index;
+        }
+        return places;
+    }
+
+    // Row by row, each group's score under the prior.
+    private float[] PriorScores(PooledSentence sentence)
+    {
+        SparseRows rows = sentence.Rows;
+        float[] scores = new float[rows.Count * groupCount];
+        for (int row = 0; groupCount > 0 && row < rows.Count; row++)
+        {
+            Span<float> ofRow = scores.AsSpan(row * groupCount, groupCount);
+            if (rows.Parents[row] != SparseRows.NoParent)
+            {
+                scores.AsSpan(rows.Parents[row] * groupCount, groupCount).CopyTo(ofRow);
+            }
+            foreach ((int id, float value) in rows.Stored(row))
+            {
+                ofRow[priors[id].Group] += (float)(priors[id].Weight * value);
+            }
+        }
+        return scores;
+    }
+
+    private void CopyColumn(PooledSentence sentence, float[] priorScores, int column, double scale, Span<float> values)
+    {
+        ReadOnlySpan<float> dense = sentence.Dense;
+        ReadOnlySpan<int> rowOf = sentence.RowOf;
+        int group = column - denseCount;
+        for (int i = 0; i < values.Length; i++)
+        {
+            float value = group < 0 ? dense[(i * denseCount) + column] : priorScores[(rowOf[i] * groupCount) + group];
+            values[i] = (float)(scale * value);
+        }
+    }
+
+    private double[] Units(float[][] priorScores, bool byEvents)
+    {
+        var moments = new ColumnMoments[denseCount + groupCount];
+        float[] buffer = new float[pool.Sentences.Max(sentence => sentence.Count)];
+        foreach ((int index, PooledSentence sentence) in pool.Sentences.Index())
+        {
+            Span<float> values = buffer.AsSpan(0, sentence.Count);
+            for (int column = 0; column < moments.Length; column++)
+            {
+                CopyColumn(sentence, priorScores[index], column, 1, values);
+                moments[column].Add(values);
+            }
+        }
+        return Array.ConvertAll(moments, column => byEvents ? column.EventSize : column.Deviation);
+    }
+
+    // For each sparse name, the sentences in which its value varies.
+    private int[] CountSentences()
+    {
+        int[] counts = new int[priors.Length];
+        var lastSeen = new PooledSentence?[priors.Length];
+        foreach (PooledSentence sentence in pool.Sentences)
+        {
+            foreach ((int id, _) in sentence.Rows.Entries)
+            {
+                if (lastSeen[id] != sentence)
+                {
+                    lastSeen[id] = sentence;
+                    counts[id]++;
+                }
+            }
+        }
+        return counts;
+    }
+
+    private float[] DenseOf(PooledSentence sentence, float[] priorScores)
+    {
+        float[] dense = new float[varying.Length * sentence.Count];
+        foreach ((int place, int column) in varying.Index())
+        {
+            Span<float> values = dense.AsSpan(place * sentence.Count, sentence.Count);
+            CopyColumn(sentence, priorScores, column, 1 / units[column], values);
+        }
+        return dense;
+    }
+
+    private SparsePart SparseOf(PooledSentence sentence, int[] places)
+    {
+        if (offsetIds.Length == 0)
+        {
+            return SparsePart.None;
+        }
+        SparseRows rows = sentence.Rows;
+        int[] starts = new int[rows.Count + 1];
+        var entries = new SparseValue[rows.Entries.Length];
+        int count = 0;
+        for (int row = 0; row < rows.Count; row++)
+        {
+            foreach ((int id, float value) in rows.Stored(row))
+            {
+                if (places[id] != NoPlace)
+                {
+                    entries[count] = new SparseValue(places[id], value);
+                    count++;
+                }
+            }
+            starts[row + 1] = count;
+        }
+        return new SparsePart(sentence.RowOf.ToArray(), rows.Parents.ToArray(), starts, entries);
+    }
+}

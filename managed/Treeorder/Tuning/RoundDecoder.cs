@@ -1,0 +1,80 @@
+using System.Diagnostics;
+using Treeorder.Decoding;
+using Treeorder.Files;
+using Treeorder.Metrics;
+using Treeorder.Moses;
+
+namespace Treeorder.Tuning;
+
+/// <summary>Decodes the rounds of a tuning, and reuses a decoding that its folder has.</summary>
+internal sealed class RoundDecoder(
+    TuningJob job,
+    TuningFolder folder,
+    TunedIni ini,
+    SourceText source,
+    References references
+)
+{
+    private const int MostWarnings = 5;
+
+    /// <summary>Whether list entries must say which phrases they are made of.</summary>
+    public bool ListsDerivations { get; init; }
+
+    /// <summary>The round's time is 0 if nothing had to be decoded.</summary>
+    public TuningRound Decode(int round, Weighting weights, bool withList)
+    {
+        string config = folder.OfRound(round, "ini");
+        string output = folder.OfRound(round, "out");
+        ini.Write(config, folder.OfRound(round, "sparse"), weights.Named, folded: true);
+        MosesIni written = MosesIni.Read(config);
+        double seconds = DecodeOnce(round, written, withList);
+        BleuStats stats = BleuStats.Sum(
+            references.ReadHypotheses(output).Select((line, i) => references.Bleu(i, line))
+        );
+        return new TuningRound(round, stats.Bleu, stats.LengthRatio)
+        {
+            Weights = WeightsFile.Of(written).Dense.ToDictionary(),
+            PriorScales = weights.PriorScales,
+            SparseWeights = weights.Named.Sparse.Count,
+            DecodeSeconds = seconds,
+        };
+    }
+
+    private double DecodeOnce(int round, MosesIni written, bool withList)
+    {
+        string output = folder.OfRound(round, "out");
+        string list = folder.OfRound(round, "nbest");
+        string keyFile = folder.OfRound(round, "key");
+        string key = TuningFolder.Fingerprint(written, [.. job.Decoder.Flags.Words, .. source.Lines]);
+        bool hasFiles = File.Exists(keyFile) && File.Exists(output) && (!withList || File.Exists(list));
+        if (hasFiles && File.ReadAllText(keyFile) == key)
+        {
+            return 0;
+        }
+        var clock = Stopwatch.StartNew();
+        File.Delete(keyFile);
+        File.Delete(list);
+        NBestRequest? request = withList ? new NBestRequest(list, job.Settings.NBestSize, ListsDerivations) : null;
+        job.Decoder.Decode(folder.OfRound(round, "ini"), source, output, request);
+        OutputFile.WriteText(keyFile, key);
+        if (round == 1)
+        {
+            PassOnWarnings(output + ".log");
+        }
+        return Math.Round(clock.Elapsed.TotalSeconds, 2);
+    }
+
+    private void PassOnWarnings(string log)
+    {
+        foreach (
+            string warning in File.ReadLines(log)
+                .Select(Decoder.WarningIn)
+                .OfType<string>()
+                .Distinct()
+                .Take(MostWarnings)
+        )
+        {
+            job.Warn(warning);
+        }
+    }
+}

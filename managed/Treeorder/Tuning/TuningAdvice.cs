@@ -1,0 +1,25 @@
+namespace Treeorder.Tuning;
+
+/// <summary>What a user should know of how a tuning ended.</summary>
+internal static class TuningAdvice
+{
+    /// <summary>Null where it ended well.</summary>
+    public static string? For(TuningRecord record)
+    {
+        TuningSettings settings = record.Settings ?? new TuningSettings();
+        IReadOnlyList<TuningRound> rounds = record.Rounds;
+        bool atLimit = record.Stopped == StoppingRule.RoundLimit;
+        string more = $"run the same command with --rounds {2 * rounds.Count}, which goes on from here";
+        if (record.BestRound == 1)
+        {
+            string cure = atLimit ? more : "they may be tuned already";
+            return $"no round beat the starting weights, so the result has those; {cure}. Otherwise check that source and reference "
+                + "are in step and tokenised like the training text, or try another --method or a larger tuning set";
+        }
+        if (atLimit && StoppingRule.RecentGain(rounds) >= Math.Max(settings.LeastGain, double.Epsilon))
+        {
+            return $"BLEU was still rising at the limit of {rounds.Count} rounds; {more}";
+        }
+        return null;
+    }
+}

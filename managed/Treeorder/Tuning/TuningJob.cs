@@ -1,0 +1,18 @@
+using Treeorder.Decoding;
+
+namespace Treeorder.Tuning;
+
+/// <summary>What to tune, on what, and the folder for the result.</summary>
+internal sealed record TuningJob(string Config, string Source, IReadOnlyList<string> References, string Output)
+{
+    public TuningSettings Settings { get; init; } = new();
+
+    public Decoder Decoder { get; init; } = new();
+
+    /// <summary>Keeps the n-best lists after the last round.</summary>
+    public bool KeepLists { get; init; }
+
+    public Action<TuningRound> Progress { get; init; } = _ => { };
+
+    public Action<string> Warn { get; init; } = _ => { };
+}
