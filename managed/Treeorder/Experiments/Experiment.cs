@@ -1,27 +1,23 @@
 using System.Collections.Concurrent;
-using System.IO.Hashing;
 using Treeorder.Decoding;
-using Treeorder.Files;
 using Treeorder.Metrics;
 using Treeorder.Moses;
+using Treeorder.Syntax;
 using Treeorder.Tuning;
+using Treeorder.Workflows;
 
 namespace Treeorder.Experiments;
 
-/// <summary>Tuning holds the first seed, and the others count up from it.</summary>
-internal sealed record ExperimentSettings(TuningSettings Tuning, Decoder Decoder)
+/// <summary>The work's settings hold the first seed, and the others count up from it.</summary>
+internal sealed record ExperimentSettings(WorkSettings Work)
 {
-    public int Seeds { get; init; } = 3;
+    public const int UsualSeeds = 3;
+    public const int UsualFolds = 4;
+
+    public int Seeds { get; init; } = UsualSeeds;
 
     /// <summary>For preordering the training text.</summary>
-    public int Folds { get; init; } = 4;
-
-    /// <summary>In place of the decoder's flags while tuning, for a cheaper search.</summary>
-    public DecoderFlags? TuningFlags { get; init; }
-
-    public Action<string> Progress { get; init; } = _ => { };
-
-    public Action<string> Warn { get; init; } = _ => { };
+    public int Folds { get; init; } = UsualFolds;
 }
 
 /// <summary>A row's runs, one for each seed. The baseline has no comparison.</summary>
@@ -30,30 +26,38 @@ internal sealed record RowResult(ExperimentRow Row, double TuneBleu, Evaluation[
 /// <summary>Trains, tunes and tests rows.</summary>
 internal sealed class Experiment
 {
+    // How far a seed moves each starting weight, as a part of it, and the digits that the result keeps.
     private const double Jitter = 0.3;
+    private const int Digits = 6;
 
     private readonly ExperimentSettings settings;
+    private readonly WorkSettings work;
+    private readonly Steps steps;
 
     public Experiment(ExperimentData data, string output, ExperimentSettings settings)
     {
-        (Data, this.settings) = (data, settings);
-        References = References.Read([data.Target(ExperimentData.Test)], settings.Tuning.Lowercase);
-        foreach (string part in new[] { ExperimentData.Tune, ExperimentData.Test })
+        Data = data;
+        this.settings = settings;
+        work = settings.Work;
+        ReferencesOf(ExperimentData.Tune);
+        References = ReferencesOf(ExperimentData.Test);
+        if (data.Config is { } config)
         {
-            References
-                .Read([data.Target(part)])
-                .CheckInStep(data.Source(part), data.Files(part).Read(Syntax.TreeColumns.Default).Count());
+            work = work with { Decoder = work.Decoder.ChosenFor(MosesIni.Read(config), config) };
         }
-        Folder = new ExperimentFolder(output, Describe(), settings.Progress);
-        Systems = new SystemBuilder(data, Folder, settings.Folds, Decoder);
+        Folder = new WorkFolder(output, "experiment", Describe(), work.Progress);
+        steps = new Steps(Folder, work);
+        Systems = new SystemBuilder(data, Folder, steps, settings.Folds, Decoder.Threads);
     }
 
     public ExperimentData Data { get; }
-    public ExperimentFolder Folder { get; }
+    public WorkFolder Folder { get; }
     public SystemBuilder Systems { get; }
     public References References { get; }
-    public Decoder Decoder => settings.Decoder;
-    public IEnumerable<int> Seeds => Enumerable.Range(settings.Tuning.Optimizer.Seed, settings.Seeds);
+    public Decoder Decoder => work.Decoder;
+    public IEnumerable<int> Seeds => Enumerable.Range(work.Tuning.Optimizer.Seed, settings.Seeds);
+
+    public static string RunName(ExperimentRow row, int seed) => $"rows/{row.Id}/seed{seed}";
 
     public RowResult[] Run(IReadOnlyList<ExperimentRow> rows)
     {
@@ -63,96 +67,93 @@ internal sealed class Experiment
         Parallel.ForEach(
             Partitioner.Create(runs, EnumerablePartitionerOptions.NoBuffering),
             new ParallelOptions { MaxDegreeOfParallelism = together },
-            run => TuneAndTest(run.Row, run.Seed, Decoder.Threads / together)
+            run =>
+                Folder.Make(TestName(run.Row, run.Seed), path =>
+                    TuneAndTest(run.Row, run.Seed, Decoder.Threads / together, path)
+                )
         );
-        Dictionary<ExperimentRow, Evaluation[]> tested = rows.ToDictionary(
-            row => row,
-            row => Seeds.Select(seed => Evaluate(Folder[$"{RunName(row, seed)}/test.out"])).ToArray()
-        );
-        return
-        [
-            .. rows.Select(row => new RowResult(
-                row,
-                Seeds.Average(seed => TuningRecord.Read(Folder[RunName(row, seed)]).Bleu),
-                tested[row],
-                row == ExperimentRow.Baseline
-                    ? null
-                    : Bootstrap.Compare(tested[row], tested[row.Against ?? ExperimentRow.Baseline])
-            )),
-        ];
+        Dictionary<ExperimentRow, Evaluation[]> tested = rows.ToDictionary(row => row, Tests);
+        return [.. rows.Select(row => Result(row, tested))];
     }
-
-    public static string RunName(ExperimentRow row, int seed) => $"rows/{row.Id}/seed{seed}";
 
     public Evaluation Evaluate(string translations) => References.Evaluate(References.ReadHypotheses(translations));
 
-    private void TuneAndTest(ExperimentRow row, int seed, int threads) =>
-        Folder.Make($"{RunName(row, seed)}/test.out", output =>
-        {
-            Decoder With(DecoderFlags flags) => Decoder with { Threads = threads, Flags = flags };
-            Tuner.Run(
-                new TuningJob(
-                    StartingPoint(row, seed),
-                    Systems.Input(row, ExperimentData.Tune),
-                    [Data.Target(ExperimentData.Tune)],
-                    Folder[RunName(row, seed)]
-                )
-                {
-                    Settings = settings.Tuning with
-                    {
-                        Optimizer = settings.Tuning.Optimizer with { Seed = seed, Threads = threads },
-                    },
-                    Decoder = With(settings.TuningFlags ?? Decoder.Flags),
-                    Warn = warning => settings.Warn($"{RunName(row, seed)}: {warning}"),
-                }
-            );
-            With(Decoder.Flags)
-                .Decode(Folder[$"{RunName(row, seed)}/moses.ini"], Systems.Input(row, ExperimentData.Test), output);
-        });
+    private static string TestName(ExperimentRow row, int seed) => $"{RunName(row, seed)}/test.out";
 
-    /// <summary>Some optimizers draw nothing at random, and would give every seed the same result from the same start.</summary>
-    private string StartingPoint(ExperimentRow row, int seed) => Folder.Make($"{RunName(row, seed)}.ini", path =>
-        {
-            var ini = MosesIni.Read(Systems.Config(row));
-            var random = new Random(seed);
-            foreach (
-                IniFeature feature in ini.Features.Where(feature =>
-                    feature.Type != "UnknownWordPenalty"
-                    && feature["tuneable"] != "false"
-                    && ini.Weights.ContainsKey(feature.Name)
-                )
-            )
+    // Reading the part's sentences also refuses trees that are not theirs.
+    private References ReferencesOf(string part)
+    {
+        int sentences = Data.Files(part).Read(TreeColumns.Default).Count();
+        return References.Read([Data.Target(part)], work.Tuning.Lowercase).InStepWith(Data.Source(part), sentences);
+    }
+
+    private Evaluation[] Tests(ExperimentRow row) => [.. Seeds.Select(seed => Evaluate(Folder[TestName(row, seed)]))];
+
+    private RowResult Result(ExperimentRow row, Dictionary<ExperimentRow, Evaluation[]> tested)
+    {
+        double tuneBleu = Seeds.Average(seed => TuningRecord.Read(Folder[RunName(row, seed)]).Bleu);
+        ExperimentRow against = row.Against ?? ExperimentRow.Baseline;
+        return new RowResult(
+            row,
+            tuneBleu,
+            tested[row],
+            row == against ? null : Bootstrap.Compare(tested[row], tested[against])
+        );
+    }
+
+    private void TuneAndTest(ExperimentRow row, int seed, int threads, string output)
+    {
+        string name = RunName(row, seed);
+        string start = Folder.Make($"{name}.ini", path => WriteStart(row, seed, path));
+        TuningJob job = steps.Tuning(
+            name,
+            start,
+            Systems.Input(row, ExperimentData.Tune),
+            [Data.Target(ExperimentData.Tune)]
+        );
+        OptimizerSettings optimizer = job.Settings.Optimizer with { Seed = seed, Threads = threads };
+        Tuner.Run(
+            job with
             {
-                ini.Weights[feature.Name] = Array.ConvertAll(ini.Weights[feature.Name], weight =>
-                    WeightsFile.Round(weight * (1 + (Jitter * ((2 * random.NextDouble()) - 1))), 6)
-                );
+                Settings = job.Settings with { Optimizer = optimizer },
+                Decoder = job.Decoder with { Threads = threads },
             }
-            ini.Write(path);
-        });
+        );
+        Decoder decoder = Decoder with { Threads = threads };
+        decoder.Decode(Folder[$"{name}/moses.ini"], Systems.Input(row, ExperimentData.Test), output);
+    }
+
+    // Some optimizers draw nothing at random, and would give every seed the same result from the same start.
+    private void WriteStart(ExperimentRow row, int seed, string path)
+    {
+        var ini = MosesIni.Read(Systems.Config(row));
+        var random = new Random(seed);
+        double Moved(double weight) =>
+            WeightsFile.Round(weight * (1 + (Jitter * ((2 * random.NextDouble()) - 1))), Digits);
+        foreach (
+            IniFeature feature in ini.Features.Where(feature =>
+                feature.Type != "UnknownWordPenalty" && feature.IsTuneable
+            )
+        )
+        {
+            if (ini.Weights.TryGetValue(feature.Name, out double[]? weights))
+            {
+                ini.Weights[feature.Name] = Array.ConvertAll(weights, Moved);
+            }
+        }
+        ini.Write(path);
+    }
 
     private IEnumerable<string> Describe()
     {
-        (TuningSettings tuning, OptimizerSettings optimizer) = (settings.Tuning, settings.Tuning.Optimizer);
+        IEnumerable<string> files = Data.RequiredFiles.Append(Data.Config).OfType<string>();
         return
         [
-            .. Data
-                .RequiredFiles.Concat(Data.Config is { } config ? [config] : [])
-                .Select(path => $"{Path.GetFileName(path)}: {Checksum(path):x16}"),
-            $"decoder: {Path.GetFileName(Decoder.Program)} {string.Join(' ', Decoder.Flags.Words)}",
-            $"tuning flags: {string.Join(' ', settings.TuningFlags?.Words ?? [])}",
-            $"method: {optimizer.Method}, {optimizer.Restarts} restarts, {optimizer.RandomDirections} directions",
-            $"sparse penalty: {optimizer.SparsePenalty}",
-            $"rounds: {tuning.Rounds} of {tuning.NBestSize}-best lists",
-            $"lowercase: {tuning.Lowercase}",
+            .. files.Select(path => $"{Path.GetFileName(path)}: {WorkFolder.Checksum(path)}"),
+            .. work.DescribeSearchAndFit(),
+            $"rounds: {work.Tuning.Rounds} of {work.Tuning.NBestSize}-best lists",
+            $"lowercase: {work.Tuning.Lowercase}",
             $"folds: {settings.Folds}",
         ];
-    }
-
-    private static ulong Checksum(string path)
-    {
-        var hash = new XxHash3();
-        using Stream stream = InputFile.Open(path);
-        hash.Append(stream);
-        return hash.GetCurrentHashAsUInt64();
     }
 }

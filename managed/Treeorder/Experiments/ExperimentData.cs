@@ -8,9 +8,9 @@ namespace Treeorder.Experiments;
 /// <summary>A folder with train, tune and test, each as two languages, .conllu and .align.</summary>
 internal sealed record ExperimentData(string Folder, string SourceLanguage, string TargetLanguage)
 {
-    public const string Train = "train",
-        Tune = "tune",
-        Test = "test";
+    public const string Train = "train";
+    public const string Tune = "tune";
+    public const string Test = "test";
 
     /// <summary>The baseline, where the folder brings its own.</summary>
     public string? Config => Find(Folder, "moses.ini");
@@ -54,9 +54,9 @@ internal sealed record ExperimentData(string Folder, string SourceLanguage, stri
             .Lines(data.Source(Tune))
             .Select(Tokens.Split)
             .FirstOrDefault(line => line.Length > 0, []);
-        return Conllu.Read(data.Parses(Tune)).FirstOrDefault()?.Match(tokens) is null
-            ? new ExperimentData(folder, second, first)
-            : data;
+        using var trees = new LineReader(data.Parses(Tune));
+        bool matches = new TreeQueue(new ConlluReader(trees).Next).Take(tokens) is not null;
+        return matches ? data : new ExperimentData(folder, second, first);
     }
 
     public string Source(string part) => Required($"{part}.{SourceLanguage}");

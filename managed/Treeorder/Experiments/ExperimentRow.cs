@@ -1,4 +1,5 @@
 using Treeorder.Structure;
+using Treeorder.Tuning;
 
 namespace Treeorder.Experiments;
 
@@ -27,8 +28,7 @@ internal sealed record ExperimentRow(string Id, string Table, string Label)
     {
         LexicalizedReordering = false,
     };
-    private static readonly string[] DenseFeatures = ["ddp", "rs", "swap", "details"],
-        AllFeatures = [.. DenseFeatures, "ds", "path", "shr"];
+    private static readonly string[] DenseFeatures = ["ddp", "rs", "swap", "details"];
 
     public static IReadOnlyList<ExperimentRow> All { get; } =
     [
@@ -65,7 +65,7 @@ internal sealed record ExperimentRow(string Id, string Table, string Label)
         },
         new("swap", "ours", "+swap model") { Features = ["swap"] },
         new("dense", "ours", "+dense features") { Features = DenseFeatures },
-        new("all", "ours", "+all features") { Features = AllFeatures },
+        new("all", "ours", "+all features") { Features = [.. FeatureRequest.Recommended] },
         new("pre-pairwise", "preordering", "pairwise preorderer") { Preorderer = "pairwise" },
         new("pre-walk", "preordering", "walk preorderer") { Preorderer = "walk" },
         new("lattice-rules", "preordering", "rule lattices") { Preorderer = "rules", Lattices = true },

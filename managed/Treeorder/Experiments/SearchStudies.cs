@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Treeorder.Decoding;
+using Treeorder.Features.Scorers;
 using Treeorder.Files;
 using Treeorder.Moses;
 
@@ -14,96 +15,101 @@ internal sealed record LimitResult(ExperimentRow Row, int Limit, double Bleu, do
 /// <summary>Decodes the test set again with the first seed's weights, by stack search, and varies only the search.</summary>
 internal sealed class SearchStudies(Experiment experiment)
 {
+    // Lists print totals to six digits, so nearer ones are equal.
     private const double Tolerance = 1e-3;
 
-    private static readonly int[] Stacks = [5, 20, 200],
-        Limits = [0, 2, 4, 6, 14];
+    private static readonly int[] Stacks = [5, 20, 200];
+    private static readonly int[] Limits = [0, 2, 4, 6, 14];
 
     public static ExperimentRow[] LimitRows =>
         [ExperimentRow.Baseline, ExperimentRow.Preordered, ExperimentRow.PreorderedLattices];
 
     public FutureCostResult[] FutureCost()
     {
-        ExperimentRow row = ExperimentRow.SwapFeatures;
-        var runs = Stacks
-            .SelectMany(stack =>
-                Enumerable
-                    .Range(0, 2)
-                    .Select(on =>
-                    {
-                        string name = $"{RunName(row)}/stack{stack}-future{on}",
-                            list = experiment.Folder[$"{name}.nbest"];
-                        string output = experiment.Folder.Make($"{name}.out", path =>
-                        {
-                            MosesIni ini = MosesIni.Read(Tuned(row));
-                            IniFeature swaps = ini.Features.Single(feature =>
-                                feature.Type == Features.Scorers.DependencySwap.Type.Name
-                            );
-                            (swaps["future-cost"], swaps["named"]) = (on == 1 ? "true" : "false", "false");
-                            ini.Write(experiment.Folder[$"{name}.ini"]);
-                            (experiment.Decoder with { Flags = StackSearch("-stack", stack) }).Decode(
-                                experiment.Folder[$"{name}.ini"],
-                                Input(row),
-                                path,
-                                new NBestRequest(list, 1)
-                            );
-                        });
-                        return (Stack: stack, On: on == 1, experiment.Evaluate(output).Bleu, Scores: Totals(list));
-                    })
-            )
-            .ToArray();
-        double[] best = [.. runs[0].Scores.Select((_, sentence) => runs.Max(run => run.Scores[sentence]))];
-        return
+        FutureCostRun[] runs =
         [
-            .. runs.Select(run => new FutureCostResult(
-                run.Stack,
-                run.On,
-                run.Bleu,
-                run.Scores.Average(),
-                run.Scores.Zip(best).Count(pair => pair.First < pair.Second - Tolerance)
-            )),
+            .. Stacks.SelectMany(stack =>
+                new[] { RunWith(stack, futureCost: false), RunWith(stack, futureCost: true) }
+            ),
         ];
+        double[] best = [.. runs[0].Scores.Select((_, sentence) => runs.Max(run => run.Scores[sentence]))];
+        int SearchErrors(FutureCostRun run) => run.Scores.Zip(best).Count(pair => pair.First < pair.Second - Tolerance);
+        return Array.ConvertAll(runs, run => new FutureCostResult(
+            run.Stack,
+            run.FutureCost,
+            run.Bleu,
+            run.Scores.Average(),
+            SearchErrors(run)
+        ));
     }
 
     public LimitResult[] DistortionLimits() =>
         [.. LimitRows.SelectMany(row => (row.Lattices ? [0] : Limits).Select(limit => AtLimit(row, limit)))];
 
+    private FutureCostRun RunWith(int stack, bool futureCost)
+    {
+        ExperimentRow row = ExperimentRow.SwapFeatures;
+        string name = $"{RunName(row)}/stack{stack}-future{(futureCost ? 1 : 0)}";
+        string list = experiment.Folder[$"{name}.nbest"];
+        string output = experiment.Folder.Make($"{name}.out", path =>
+        {
+            MosesIni ini = MosesIni.Read(Tuned(row));
+            IniFeature swaps = ini.Features.Single(feature => feature.Type == DependencySwap.Type.Name);
+            swaps["future-cost"] = futureCost ? "true" : "false";
+            swaps["named"] = "false";
+            string config = experiment.Folder[$"{name}.ini"];
+            ini.Write(config);
+            Decoder decoder = experiment.Decoder with { Flags = StackSearch("-stack", stack) };
+            decoder.Decode(config, Input(row), path, new NBestRequest(list, 1));
+        });
+        return new FutureCostRun(
+            stack,
+            futureCost,
+            experiment.Evaluate(output).Bleu,
+            Totals(list, MosesIni.Read(Tuned(row)))
+        );
+    }
+
     private LimitResult AtLimit(ExperimentRow row, int limit)
     {
-        string name = $"{RunName(row)}/limit{limit}",
-            output = experiment.Folder[$"{name}.out"];
+        string name = $"{RunName(row)}/limit{limit}";
+        string output = experiment.Folder[$"{name}.out"];
         string seconds = experiment.Folder.Make($"{name}.seconds", path =>
-        {
-            Decoder decoder = experiment.Decoder with
-            {
-                Flags = StackSearch("-distortion-limit", limit),
-                Threads = 1,
-                Slurm = null,
-            };
-            double Time(string input)
-            {
-                var clock = Stopwatch.StartNew();
-                decoder.Decode(Tuned(row), input, output);
-                return clock.Elapsed.TotalSeconds;
-            }
-            double loading = Time(
-                experiment.Folder.Make($"rows/{row.Id}/one-sentence.txt", one =>
-                    OutputFile.WriteLines(one, LineReader.Lines(Input(row)).Take(1))
-                )
-            );
-            OutputFile.WriteLines(path, [Numbers.Format(Math.Max(0, Time(Input(row)) - loading), "F3")]);
-        });
+            OutputFile.WriteLines(path, [Numbers.Format(TimeDecoding(row, limit, output), "F3")])
+        );
         using var lines = new LineReader(seconds);
         return new LimitResult(row, limit, experiment.Evaluate(output).Bleu, Numbers.Parse(lines.ReadLine(), lines));
+    }
+
+    // The time for the whole test set, less that for its first sentence, which is nearly all loading.
+    private double TimeDecoding(ExperimentRow row, int limit, string output)
+    {
+        Decoder decoder = experiment.Decoder with
+        {
+            Flags = StackSearch("-distortion-limit", limit),
+            Threads = 1,
+            Slurm = null,
+        };
+        double Time(string input)
+        {
+            var clock = Stopwatch.StartNew();
+            decoder.Decode(Tuned(row), input, output);
+            return clock.Elapsed.TotalSeconds;
+        }
+        string first = experiment.Folder.Make($"rows/{row.Id}/one-sentence.txt", path =>
+            OutputFile.WriteLines(path, LineReader.Lines(Input(row)).Take(1))
+        );
+        double loading = Time(first);
+        return Math.Max(0, Time(Input(row)) - loading);
     }
 
     private static DecoderFlags StackSearch(string flag, int value) =>
         new(["-search-algorithm", "0", flag, $"{value}"]);
 
-    private double[] Totals(string list)
+    private double[] Totals(string list, MosesIni ini)
     {
         double[] totals = new double[experiment.References.Count];
-        using var reader = new NBestReader(list);
+        using var reader = new NBestReader(list, denseNames: ini.Features.Select(feature => feature.Name));
         while (reader.Read())
         {
             totals[reader.Sentence] = reader.Total;
@@ -116,4 +122,6 @@ internal sealed class SearchStudies(Experiment experiment)
     private string Tuned(ExperimentRow row) => experiment.Folder[$"{RunName(row)}/moses.ini"];
 
     private string Input(ExperimentRow row) => experiment.Systems.Input(row, ExperimentData.Test);
+
+    private sealed record FutureCostRun(int Stack, bool FutureCost, double Bleu, double[] Scores);
 }

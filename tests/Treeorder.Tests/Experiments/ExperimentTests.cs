@@ -90,13 +90,15 @@ public sealed class ExperimentTests : IDisposable
             ExperimentData.Open(Repo.Example("demo")),
             scratch.Root,
             new ExperimentSettings(
-                new()
-                {
-                    Rounds = 2,
-                    NBestSize = 10,
-                    Optimizer = new() { Method = Treeorder.Tuning.TuningMethod.Pro },
-                },
-                new()
+                new(
+                    new()
+                    {
+                        Rounds = 2,
+                        NBestSize = 10,
+                        Optimizer = new() { Method = Treeorder.Tuning.TuningMethod.Pro },
+                    },
+                    new()
+                )
             )
             {
                 Folds = 2,

@@ -1,19 +1,17 @@
 using System.CommandLine;
-using Treeorder.Cli.Commands.Tuning;
 using Treeorder.Cli.Reports;
 using Treeorder.Cli.Terminal;
 using Treeorder.Experiments;
 using Treeorder.Files;
-using Treeorder.Tuning;
+using Treeorder.Workflows;
 
 namespace Treeorder.Cli.Commands.Workflows;
 
 internal sealed class ExperimentCommand
 {
-    private const string FutureCost = "future-cost",
-        Limits = "limits";
+    private const string FutureCost = "future-cost";
+    private const string Limits = "limits";
 
-    private static readonly ExperimentSettings Defaults = new(new(), new());
     private static readonly string[] Names =
     [
         .. ExperimentRow.All.Select(row => row.Table).Distinct(),
@@ -35,22 +33,21 @@ internal sealed class ExperimentCommand
         Description = $"Tables or rows, separated by commas; all by default. They are {string.Join(", ", Names)}.",
         HelpName = "LIST",
     };
-    private readonly Option<int> seeds = Options.Number("--seeds", "Tunings of each row.", Defaults.Seeds, 1, 100);
+    private readonly Option<int> seeds = Options.Number(
+        "--seeds",
+        "Tunings of each row.",
+        ExperimentSettings.UsualSeeds,
+        1,
+        100
+    );
     private readonly Option<int> folds = Options.Number(
         "--folds",
         "Folds for preordering the training text.",
-        Defaults.Folds,
+        ExperimentSettings.UsualFolds,
         2,
         100
     );
-    private readonly Option<string> tuningFlags = new("--tuning-flags")
-    {
-        Description = "In place of --decoder-flags while tuning, for a cheaper search.",
-        HelpName = "TEXT",
-    };
-    private readonly RoundOptions loop = new();
-    private readonly TuningOptions tuning = new();
-    private readonly DecoderOptions decoder = new();
+    private readonly WorkOptions work = new();
 
     public Command Create()
     {
@@ -64,12 +61,8 @@ internal sealed class ExperimentCommand
             rows,
             seeds,
             folds,
-            loop.Rounds,
-            loop.Size,
-            tuningFlags,
         };
-        tuning.AddTo(command);
-        decoder.AddTo(command);
+        work.AddTo(command);
         command.SetAction(Run);
         return command;
     }
@@ -90,13 +83,13 @@ internal sealed class ExperimentCommand
             parsed.GetRequiredValue(output),
             settings
         );
-        bool futureCost = names.Length == 0 || names.Contains(FutureCost),
-            limits = names.Length == 0 || names.Contains(Limits);
-        ExperimentRow[] studied =
-        [
-            .. futureCost ? [ExperimentRow.SwapFeatures] : Array.Empty<ExperimentRow>(),
-            .. limits ? SearchStudies.LimitRows : [],
-        ];
+        bool futureCost = names.Length == 0 || names.Contains(FutureCost);
+        bool limits = names.Length == 0 || names.Contains(Limits);
+        List<ExperimentRow> studied = futureCost ? [ExperimentRow.SwapFeatures] : [];
+        if (limits)
+        {
+            studied.AddRange(SearchStudies.LimitRows);
+        }
         ExperimentRow[] chosen = ExperimentRow.Choose(
             names.Length == 0 ? [] : [.. names, .. studied.Select(row => row.Id)]
         );
@@ -111,19 +104,18 @@ internal sealed class ExperimentCommand
             futureCost ? studies.FutureCost() : [],
             limits ? studies.DistortionLimits() : []
         );
-        Print.Line(parsed.GetValue(tuning.Json) ? Print.ToJson(report.ToJson()) : report.ToText());
+        Print.Line(parsed.GetValue(work.Json) ? Print.ToJson(report.ToJson()) : report.ToText());
     }
 
     private ExperimentSettings Settings(ParseResult parsed)
     {
-        TuningSettings each = loop.Value(parsed, tuning);
-        return new ExperimentSettings(each, decoder.Value(parsed, each.Optimizer.Threads))
+        WorkSettings each = work.Value(parsed);
+        // Seeds count up from the first, and must not overflow.
+        int seedsLeft = int.MaxValue - Math.Max(0, each.Tuning.Optimizer.Seed - 1);
+        return new ExperimentSettings(each)
         {
-            Seeds = Math.Min(parsed.GetValue(seeds), int.MaxValue - Math.Max(0, each.Optimizer.Seed - 1)),
+            Seeds = Math.Min(parsed.GetValue(seeds), seedsLeft),
             Folds = parsed.GetValue(folds),
-            TuningFlags = parsed.GetValue(tuningFlags) is null ? null : DecoderOptions.Flags(parsed, tuningFlags),
-            Progress = Log.Progress,
-            Warn = Log.Warning,
         };
     }
 }

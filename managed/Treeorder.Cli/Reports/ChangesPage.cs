@@ -1,0 +1,101 @@
+using System.Net;
+using Treeorder.Lexical;
+using Treeorder.Metrics;
+using Treeorder.Tuning.Optimizers;
+using Treeorder.Workflows;
+
+namespace Treeorder.Cli.Reports;
+
+/// <summary>A page of the test sentences that gained and lost most. It has no script, and loads nothing.</summary>
+internal sealed class ChangesPage(TestComparison test)
+{
+    private const int MostShown = 25;
+
+    private const string Head = """
+        <!doctype html>
+        <html lang="en">
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+        <title>What the features changed</title>
+        <style>
+        :root { color-scheme: light dark; }
+        body { font: 16px/1.6 system-ui, sans-serif; max-width: 64rem; margin: 2rem auto; padding: 0 1rem; }
+        h3 { font-size: 1rem; margin: 1.5rem 0 .25rem; padding-top: .75rem; border-top: 1px solid #8886; }
+        dl { display: grid; grid-template-columns: 7.5rem 1fr; gap: .25rem 1rem; margin: 0; }
+        dt { opacity: .7; }
+        dd { margin: 0; overflow-wrap: anywhere; }
+        mark { background: #3a83; color: inherit; text-decoration: underline #3a8; text-underline-offset: .25em; }
+        </style>
+        <h1>What the features changed</h1>
+        """;
+
+    public void Write(TextWriter page)
+    {
+        int[] changed =
+        [
+            .. Enumerable
+                .Range(0, test.Source.Length)
+                .Where(line => test.Baseline.Lines[line] != test.Features.Lines[line]),
+        ];
+        MetricComparison bleu = test.Comparison.Bleu;
+        MetricComparison ribes = test.Comparison.Ribes;
+        page.WriteLine(Head);
+        page.WriteLine(
+            $"<p>BLEU went from {bleu.Baseline.Value:F2} to {bleu.System.Value:F2} (p = {bleu.P:F3}), and RIBES from {ribes.Baseline.Value:F2} to {ribes.System.Value:F2} (p = {ribes.P:F3})."
+        );
+        page.WriteLine(
+            $"Of {test.Source.Length:N0} translations, {changed.Length:N0} changed: by the sentence's own BLEU, {changed.Count(line => Gain(line) > 0):N0} got <a href=\"#better\">better</a> and {changed.Count(line => Gain(line) < 0):N0} got <a href=\"#worse\">worse</a>.</p>"
+        );
+        page.WriteLine("<p><mark>Marked</mark> words follow each other as they do in a reference.</p>");
+        WriteSection(page, "better", "Gained most", changed.Where(line => Gain(line) > 0).OrderByDescending(Gain));
+        WriteSection(page, "worse", "Lost most", changed.Where(line => Gain(line) < 0).OrderBy(Gain));
+    }
+
+    private static string Text(string word) => WebUtility.HtmlEncode(Tokens.Unescape(word));
+
+    private static string Text(IEnumerable<string> words) => string.Join(' ', words.Select(Text));
+
+    private static double Bleu(TestedOutput output, int line) => 100 * Pro.SentenceBleu(output.Scores.Sentences[line]);
+
+    private static void WriteRow(TextWriter page, string label, string html) =>
+        page.WriteLine($"<dt>{label}</dt><dd dir=\"auto\">{html}</dd>");
+
+    private double Gain(int line) => Bleu(test.Features, line) - Bleu(test.Baseline, line);
+
+    private void WriteSection(TextWriter page, string id, string title, IEnumerable<int> lines)
+    {
+        int[] shown = [.. lines.Take(MostShown)];
+        page.WriteLine($"<h2 id=\"{id}\">{title}</h2>{(shown.Length == 0 ? "<p>None.</p>" : "")}");
+        foreach (int line in shown)
+        {
+            page.WriteLine(
+                $"<h3>Line {line + 1}: BLEU {Bleu(test.Baseline, line):F0} to {Bleu(test.Features, line):F0}</h3><dl>"
+            );
+            WriteRow(page, "source", Text(Tokens.Split(test.Source[line])));
+            foreach (string[] reference in test.References[line].Tokens)
+            {
+                WriteRow(page, "reference", Text(reference));
+            }
+            WriteRow(page, "baseline", Marked(test.Baseline.Lines[line], line));
+            WriteRow(page, "with features", Marked(test.Features.Lines[line], line));
+            page.WriteLine("</dl>");
+        }
+    }
+
+    // One mark for each run of words whose neighbouring pairs all stand in a reference.
+    private string Marked(string translation, int line)
+    {
+        List<List<string>> runs = [];
+        foreach (string word in Tokens.Split(translation))
+        {
+            bool continues = runs is [.., var run] && test.References.Bleu(line, $"{run[^1]} {word}").Matches(2) > 0;
+            if (!continues)
+            {
+                runs.Add([]);
+            }
+            runs[^1].Add(word);
+        }
+        return string.Join(' ', runs.Select(run => run.Count > 1 ? $"<mark>{Text(run)}</mark>" : Text(run)));
+    }
+}

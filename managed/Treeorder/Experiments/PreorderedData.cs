@@ -1,0 +1,92 @@
+using System.Collections.Concurrent;
+using Treeorder.Corpus;
+using Treeorder.Preordering;
+using Treeorder.Structure;
+using Treeorder.Syntax;
+using Treeorder.Workflows;
+using static Treeorder.Experiments.ExperimentData;
+
+namespace Treeorder.Experiments;
+
+/// <summary>An experiment's preorderers, and its data as each of them orders it.</summary>
+internal sealed class PreorderedData(ExperimentData data, WorkFolder folder, Steps steps, int folds, int threads)
+{
+    /// <summary>Models are trained once, with this seed; only the tunings vary.</summary>
+    public const int Seed = 1;
+
+    // Whole phrases serve translation better than the fewest crossings do.
+    private static readonly SearchSettings Search = new() { EdgeWeight = 0.5f };
+
+    private readonly ConcurrentDictionary<string, Lazy<IPreorderer>> loaded = new();
+
+    public string ModelFile(string kind)
+    {
+        string name = $"models/{kind}.model";
+        if (kind == SwapModel.Kind)
+        {
+            return steps.TrainSwapModel(name, data.Files(Train), Seed);
+        }
+        return folder.Make(name, path =>
+        {
+            (List<CorpusSentence> corpus, TreeColumns columns) = data.Files(Train).Load(TreeColumns.Default);
+            Preorderers.Train(kind, corpus, new TrainingSettings(columns, Seed, threads)).Save(path);
+        });
+    }
+
+    public string TrainingPermutations(string kind) => folder[$"{kind}/{Train}.permutation"];
+
+    public string Lattices(string kind, string part) =>
+        folder.Make($"{kind}/{part}.plf", path =>
+            Order(kind, part, new PreorderJob((OrderFormat.Plf, path)) { Positions = true })
+        );
+
+    /// <summary>A part's text, trees and links in their new order.</summary>
+    public SourceFiles Files(string kind, string part)
+    {
+        string parses = folder[$"{kind}/{part}.conllu"];
+        string? links = part == Train ? folder[$"{kind}/{part}.align"] : null;
+        // The first output is the last to appear.
+        string text = folder.Make($"{kind}/{part}.{data.SourceLanguage}", path =>
+        {
+            (OrderFormat, string)[] outputs = [(OrderFormat.Text, path), (OrderFormat.Conllu, parses)];
+            if (links is null)
+            {
+                Order(kind, part, new PreorderJob(outputs));
+                return;
+            }
+            outputs =
+            [
+                .. outputs,
+                (OrderFormat.Alignment, links),
+                (OrderFormat.Permutation, TrainingPermutations(kind)),
+            ];
+            OrderTrainingText(kind, new PreorderJob(outputs) { Threads = threads });
+        });
+        return new SourceFiles(parses, text, links);
+    }
+
+    private IPreorderer Model(string kind) =>
+        loaded.GetOrAdd(kind, _ => new Lazy<IPreorderer>(() => Preorderers.Load(ModelFile(kind)))).Value;
+
+    private void Order(string kind, string part, PreorderJob outputs)
+    {
+        IPreorderer model = Model(kind);
+        PreorderJob job = outputs with { Search = Search, Threads = threads };
+        job.Run(model, data.Files(part).Read(model.Columns));
+    }
+
+    private void OrderTrainingText(string kind, PreorderJob job)
+    {
+        (List<CorpusSentence> corpus, TreeColumns columns) = data.Files(Train).Load(TreeColumns.Default);
+        if (kind == "rules")
+        {
+            // Rules only offer orders, and the decoder chooses. The links stand in for its choice.
+            (job with { Oracle = true }).Run(Model(kind), corpus);
+            return;
+        }
+        job.Write(
+            corpus,
+            Preorderers.OrderInFolds(kind, corpus, folds, new TrainingSettings(columns, Seed, threads), Search)
+        );
+    }
+}

@@ -1,0 +1,43 @@
+using Treeorder.Metrics;
+using Treeorder.Tuning;
+
+namespace Treeorder.Workflows;
+
+internal enum Verdict
+{
+    Helped,
+
+    /// <summary>A gain that chance could have given, or one on the tuning set alone.</summary>
+    Unproven,
+    DidNotHelp,
+}
+
+/// <summary>A system's translations of the test set, and their scores.</summary>
+internal sealed record TestedOutput(string[] Lines, Evaluation Scores);
+
+/// <summary>The test set, translated without and with the features.</summary>
+internal sealed record TestComparison(
+    string[] Source,
+    References References,
+    TestedOutput Baseline,
+    TestedOutput Features
+)
+{
+    public Comparison Comparison { get; } = Bootstrap.Compare([Features.Scores], [Baseline.Scores]);
+}
+
+/// <summary>What "improve" found.</summary>
+internal sealed record Improvement(TuningRecord Baseline, TuningRecord Features, TestComparison? Test)
+{
+    // The customary level of significance.
+    private const double MostChance = 0.05;
+
+    public Verdict Verdict =>
+        Test?.Comparison.Bleu switch
+        {
+            null => Features.Bleu > Baseline.Bleu ? Verdict.Unproven : Verdict.DidNotHelp,
+            { Difference.Value: <= 0 } => Verdict.DidNotHelp,
+            { P: < MostChance } => Verdict.Helped,
+            _ => Verdict.Unproven,
+        };
+}

@@ -1,0 +1,23 @@
+using Treeorder.Files;
+using Treeorder.Moses;
+using Treeorder.Parsing;
+
+namespace Treeorder.Workflows;
+
+/// <summary>A line for a decoder, and its words for a parser: those have no markup and no further factors.</summary>
+internal sealed record InputLine(string Text, SourceLine Words)
+{
+    public static IEnumerable<InputLine> Read(string path, InputFormat format)
+    {
+        // Not normalised, since the decoder must see the words as its tables spell them.
+        using var reader = new LineReader(path, normalize: false);
+        while (reader.ReadLine() is { } line)
+        {
+            string text = format.IsTabbed ? line.Split('\t')[0] : line.Replace('\t', ' ');
+            yield return new InputLine(
+                text,
+                new SourceLine(reader.Name, reader.Line, format.Split(text, reader).Words)
+            );
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using Treeorder.Corpus;
+using Treeorder.Decoding;
+using Treeorder.Structure;
+using Treeorder.Structure.Fitting;
+using Treeorder.Syntax;
+using Treeorder.Training;
+using Treeorder.Tuning;
+
+namespace Treeorder.Workflows;
+
+/// <summary>How a workflow tunes and decodes.</summary>
+internal sealed record WorkSettings(TuningSettings Tuning, Decoder Decoder)
+{
+    /// <summary>In place of the decoder's flags while tuning, for a cheaper search.</summary>
+    public DecoderFlags? TuningFlags { get; init; }
+
+    public Action<string> Progress { get; init; } = _ => { };
+
+    public Action<string> Warn { get; init; } = _ => { };
+
+    /// <summary>For the settings of a folder.</summary>
+    public IEnumerable<string> DescribeSearchAndFit()
+    {
+        OptimizerSettings optimizer = Tuning.Optimizer;
+        return
+        [
+            $"decoder: {Path.GetFileName(Decoder.Program)} {string.Join(' ', Decoder.Flags.Words)}",
+            $"tuning flags: {string.Join(' ', TuningFlags?.Words ?? [])}",
+            $"method: {optimizer.Method}, {optimizer.Restarts} restarts, {optimizer.RandomDirections} directions",
+            $"sparse penalty: {optimizer.SparsePenalty}",
+        ];
+    }
+}
+
+/// <summary>The steps that "improve" and "experiment" share. Each keeps its result in the folder, under the given name.</summary>
+internal sealed class Steps(WorkFolder folder, WorkSettings settings)
+{
+    private Decoder Decoder => settings.Decoder;
+
+    public string TrainSwapModel(string name, SourceFiles corpus, int seed, Action<string>? progress = null)
+    {
+        var fit = new FitSettings(seed, Decoder.Threads) { Progress = progress };
+        return folder.Make(name, path => SwapModel.Train(corpus, TreeColumns.Default, fit).Save(path));
+    }
+
+    /// <summary>The system's moses.ini. Its settings are asked for only if it has to be trained.</summary>
+    public string TrainSystem(string name, Func<SystemSettings> system) =>
+        folder.Make($"{name}/{SystemTrainer.Config}", _ =>
+            SystemTrainer.Train(system() with { Threads = Decoder.Threads })
+        );
+
+    /// <summary>Every round loads the tables again, so our decoder gets them in its binary form. Returns the ini to use.</summary>
+    public string QuickToLoad(string config, string name)
+    {
+        // The binary form's ini has absolute paths, and no quoting for these.
+        bool canBeNamed = !folder.Root.AsSpan().ContainsAny(" \t\n#");
+        return Decoder.IsOurs && canBeNamed
+            ? folder.Make($"{name}/binary/moses.ini", path => Binarize(config, path))
+            : config;
+    }
+
+    /// <summary>A tuning by the workflow's settings.</summary>
+    public TuningJob Tuning(string name, string config, string source, IReadOnlyList<string> references) =>
+        new(config, source, references, folder[name])
+        {
+            Settings = settings.Tuning,
+            Decoder = Decoder with { Flags = settings.TuningFlags ?? Decoder.Flags },
+            Warn = warning => settings.Warn($"{name}: {warning}"),
+        };
+
+    private void Binarize(string config, string result)
+    {
+        using var meter = Meter.Start("writing the tables in binary form");
+        using var log = new MemoryStream();
+        string[] arguments = ["-f", Path.GetFullPath(config), "-binarize", Path.GetDirectoryName(result)!, "-v", "0"];
+        int status = ChildProcess.Run(Decoder.Program, arguments, Stream.Null, log);
+        if (status != 0)
+        {
+            throw new InputException(
+                $"{Decoder.Program} -binarize failed with status {status}: {System.Text.Encoding.UTF8.GetString(log.ToArray()).Trim()}"
+            );
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Treeorder.Files;
+using Treeorder.Syntax;
+
+namespace Treeorder.Workflows;
+
+/// <summary>DIR/system.json: what "translate" needs beside DIR/moses.ini.</summary>
+/// <param name="Version">Of this format.</param>
+/// <param name="Tags">The tag column that the model was trained on.</param>
+/// <param name="Subtypes">Whether it saw the labels' subtypes.</param>
+internal sealed record SystemRecord(int Version, TagColumn Tags, bool Subtypes)
+{
+    public const int CurrentVersion = 1;
+    public const string FileName = "system.json";
+    public const string IniName = "moses.ini";
+
+    /// <summary>Absent where the trees came from files.</summary>
+    public string? Parser { get; init; }
+
+    public string? Python { get; init; }
+
+    /// <summary>Absent where none was named: it is then chosen again, among those that are installed.</summary>
+    public string? Decoder { get; init; }
+
+    public IReadOnlyList<string>? DecoderFlags { get; init; }
+
+    public static SystemRecord Read(string folder)
+    {
+        string path = Path.Combine(folder, FileName);
+        if (!File.Exists(path))
+        {
+            string cause = Directory.Exists(folder)
+                ? $"has no {FileName}, so 'treeorder improve' has not finished in it"
+                : "no such folder";
+            throw new InputException(folder, cause);
+        }
+        return StoredJson.Read(path, SystemJson.Default.SystemRecord, "the record of a system", CurrentVersion);
+    }
+
+    public void Write(string folder) =>
+        OutputFile.WriteLines(
+            Path.Combine(folder, FileName),
+            [JsonSerializer.Serialize(this, SystemJson.Default.SystemRecord)]
+        );
+}
+
+[JsonSourceGenerationOptions(
+    WriteIndented = true,
+    NewLine = "\n",
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    UseStringEnumConverter = true,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true
+)]
+[JsonSerializable(typeof(SystemRecord))]
+internal sealed partial class SystemJson : JsonSerializerContext;
