@@ -80,8 +80,6 @@ public sealed class ConfigureTests : IDisposable
 
         Dictionary<string, double> sparse = MosesIni.Read(files["new/moses.ini"]).ReadSparseWeights();
         Assert.InRange(sparse["DS_hc_LL_root_obl_left_io"], double.NegativeInfinity, -1e-3);
-            weight.Key.StartsWith("DS_hc_LL_root_obl", StringComparison.Ordinal) && weight.Value != 0
-        );
     }
 
     [Fact]
