@@ -3,6 +3,7 @@ require_dotnet()
 require_tool(CLANG_FORMAT clang-format clang-format)
 require_tool(RUN_CLANG_TIDY run-clang-tidy clang-tidy)
 require_tool(SHELLCHECK shellcheck shellcheck)
+require_tool(NPM npm npm)
 
 set(objections "")
 function(lint name)
@@ -30,10 +31,20 @@ find_sources(scripts *.sh *.bash)
 
 lint(shellcheck ${SHELLCHECK} build.sh .ci/run ${scripts})
 lint(clang-format ${CLANG_FORMAT} --dry-run --Werror ${native_sources})
+
+# Biome is one program, so this version pins all of it and there is no lock file.
+set(biome ${NPM} exec --yes --prefer-offline -- @biomejs/biome@2.6.9)
+lint(Biome ${biome} ci --error-on-warnings --colors=off managed/Treeorder.Cli/Page tests/browser)
+# The page's scripts share one scope, so only together do they show a name that is unused or undeclared.
+file(GLOB page_scripts ${root}/managed/Treeorder.Cli/Page/*.js)
+execute_process(COMMAND ${CMAKE_COMMAND} -E cat ${page_scripts} OUTPUT_FILE ${build}/whole-page.js)
+lint("Biome on the whole page" ${biome} lint --error-on-warnings --colors=off build/whole-page.js
+    --only=correctness/noUnusedVariables --only=correctness/noUndeclaredVariables)
+
 run(${DOTNET} tool restore --tool-manifest ${root}/.config/dotnet-tools.json --verbosity quiet)
 lint(CSharpier ${DOTNET} csharpier check bridge managed tests)
-# The build below runs the style rules and analyzers, so that they run only once.
-lint("dotnet format" ${DOTNET} format whitespace Treeorder.slnx --verify-no-changes)
+# The build below runs the style rules and analyzers, so that they run only once. As a folder, no project is loaded.
+lint("dotnet format" ${DOTNET} format whitespace . --folder --verify-no-changes --include bridge managed tests)
 lint(analyzers ${DOTNET} build Treeorder.slnx --artifacts-path artifacts/lint
     -p:RunAnalyzersDuringBuild=true -p:EnforceCodeStyleInBuild=true)
 # The compile commands may be GCC's, with warning options that clang lacks.

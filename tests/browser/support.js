@@ -10,7 +10,10 @@ import { chromium } from "playwright-core";
 
 const [treeorder, executablePath] = process.argv.slice(2);
 const scratch = mkdtempSync(join(tmpdir(), "treeorder-"));
-const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic", "--disable-background-networking"] });
+const browser = await chromium.launch({
+  executablePath,
+  args: ["--disable-gpu", "--disable-quic", "--disable-background-networking"],
+});
 let reports = 0;
 
 after(async () => {
@@ -26,7 +29,10 @@ export function write(name, text) {
 }
 
 /** Each word is [form, tag, head, label]. */
-export const conllu = (words) => words.map(([form, tag, head, label], index) => `${index + 1}\t${form}\t_\t${tag}\t_\t_\t${head}\t${label}\t_\t_\n`).join("") + "\n";
+export function conllu(words) {
+  const row = ([form, tag, head, label], index) => `${index + 1}\t${form}\t_\t${tag}\t_\t_\t${head}\t${label}\t_\t_\n`;
+  return `${words.map(row).join("")}\n`;
+}
 
 export function report(...commandLine) {
   const path = join(scratch, `report-${++reports}.html`);
@@ -44,7 +50,10 @@ export async function visit(address, check, options = {}) {
   page.setDefaultTimeout(20_000);
   page.on("console", (message) => faults.push(`console: ${message.text()}`));
   page.on("pageerror", (error) => faults.push(`error: ${error.stack}`));
-  page.on("request", (request) => request.url().split("#")[0] === address.split("#")[0] || faults.push(`request: ${request.url()}`));
+  page.on(
+    "request",
+    (request) => request.url().split("#")[0] === address.split("#")[0] || faults.push(`request: ${request.url()}`),
+  );
   try {
     await page.goto(address);
     await settled(page);
@@ -56,4 +65,5 @@ export async function visit(address, check, options = {}) {
 }
 
 /** Without the invisible marks that isolate each word's direction. */
-export const texts = async (page, selector) => (await page.locator(selector).allTextContents()).map((text) => text.replace(/[\u2068\u2069]/g, ""));
+export const texts = async (page, selector) =>
+  (await page.locator(selector).allTextContents()).map((text) => text.replace(/[\u2068\u2069]/g, ""));

@@ -10,10 +10,13 @@ namespace Treeorder.Cli.Page;
 /// <summary>What data.js reads. Names and the wording of reasons stand once in tables, and sentences hold their numbers.</summary>
 internal sealed class PageData(Inspector inspector)
 {
+    // A larger matrix is too fine to read, and would be most of the page's size.
     private const int MostMatrixWords = 150;
 
     private readonly OrderedDictionary<string, NameUse> names = [];
-    private readonly OrderedDictionary<(string Feature, string Kind, string Outcome, string Text), bool> patterns = [];
+
+    // An ordered set: the values mean nothing.
+    private readonly OrderedDictionary<Pattern, bool> patterns = [];
     private readonly OrderedDictionary<string, OrderStatistics> systems = [];
     private readonly List<JsonNode> index = [];
 
@@ -33,22 +36,9 @@ internal sealed class PageData(Inspector inspector)
                 ToJson(hypothesis.Item, gaps.GetValueOrDefault(hypothesis.Index), sentence.Words.Length)
             ),
         };
-        foreach (
-            Hypothesis best in sentence
-                .Hypotheses.Select(hypothesis => hypothesis.Hypothesis)
-                .Where(hypothesis => hypothesis.Rank <= 1)
-        )
-        {
-            systems.TryAdd(best.System, new OrderStatistics(best.System));
-            systems[best.System].Add(sentence.Tree, best);
-        }
-        index.Add(
-            new JsonArray(
-                sentence.Number,
-                string.Join(' ', sentence.Words),
-                sentence.Hypotheses.Any(hypothesis => hypothesis.Mismatches.Count > 0)
-            )
-        );
+        CountBestHypotheses(sentence);
+        bool differsFromList = sentence.Hypotheses.Any(hypothesis => hypothesis.Mismatches.Count > 0);
+        index.Add(new JsonArray(sentence.Number, string.Join(' ', sentence.Words), differsFromList));
         return node;
     }
 
@@ -73,19 +63,32 @@ internal sealed class PageData(Inspector inspector)
         report["patterns"] = Json.List(patterns.Keys, pattern =>
             Json.List([pattern.Feature, pattern.Kind, pattern.Outcome, pattern.Text])
         );
-        report["names"] = Json.List(names, entry =>
-        {
-            Wording wording = Wording.Of(entry.Key);
-            return new JsonArray(
-                entry.Key,
-                $"{wording}",
-                wording.Key,
-                Json.Number(entry.Value.Weight),
-                Json.Number(entry.Value.Sum),
-                Json.List(entry.Value.Sentences)
-            );
-        });
+        report["names"] = Json.List(names, entry => ToJson(entry.Key, entry.Value));
         return report;
+    }
+
+    private void CountBestHypotheses(ExplainedSentence sentence)
+    {
+        IEnumerable<Hypothesis> all = sentence.Hypotheses.Select(explained => explained.Hypothesis);
+        // Rank 0 stands for a hypothesis that is in no list.
+        foreach (Hypothesis best in all.Where(hypothesis => hypothesis.Rank <= 1))
+        {
+            systems.TryAdd(best.System, new OrderStatistics(best.System));
+            systems[best.System].Add(sentence.Tree, best);
+        }
+    }
+
+    private static JsonArray ToJson(string name, NameUse use)
+    {
+        Wording wording = Wording.Of(name);
+        return new JsonArray(
+            name,
+            $"{wording}",
+            wording.Key,
+            Json.Number(use.Weight),
+            Json.Number(use.Sum),
+            Json.List(use.Sentences)
+        );
     }
 
     private JsonObject ToJson(ExplainedHypothesis hypothesis, ScoreGap? gap, int words) =>
@@ -118,11 +121,8 @@ internal sealed class PageData(Inspector inspector)
         {
             placeholders[reason.Second] = "{2}";
         }
-        patterns.TryAdd(
-            (reason.Feature, reason.Kind, reason.Outcome, reason.Describe(placeholders)),
-            true,
-            out int pattern
-        );
+        var wording = new Pattern(reason.Feature, reason.Kind, reason.Outcome, reason.Describe(placeholders));
+        patterns.TryAdd(wording, true, out int pattern);
         return new JsonArray([
             pattern,
             reason.First,
@@ -174,14 +174,16 @@ internal sealed class PageData(Inspector inspector)
         return names.Count - 1;
     }
 
-    private static JsonArray Hundredths(EdgeMatrix edges) =>
-        Json.List(
-            Enumerable
-                .Range(-1, edges.Words + 1)
-                .SelectMany(from =>
-                    Enumerable.Range(0, edges.Words).Select(to => (int)Math.Round(100 * edges[from, to]))
-                )
-        );
+    // Row by row, from that of the sentence's start, which is word -1.
+    private static JsonArray Hundredths(EdgeMatrix edges)
+    {
+        IEnumerable<int> Row(int from) =>
+            Enumerable.Range(0, edges.Words).Select(to => (int)Math.Round(100 * edges[from, to]));
+        return Json.List(Enumerable.Range(-1, edges.Words + 1).SelectMany(Row));
+    }
+
+    /// <summary>A reason's wording, with {1} and {2} in place of its words.</summary>
+    private readonly record struct Pattern(string Feature, string Kind, string Outcome, string Text);
 
     private sealed class NameUse(double? weight)
     {

@@ -18,6 +18,7 @@ internal static class ReportPage
 {
     private const int BlockSentences = 25;
 
+    // They are joined into one script, so each sees what those before it declare.
     private static readonly string[] Scripts =
     [
         "dom.js",
@@ -60,16 +61,19 @@ internal static class ReportPage
     private static void Write(TextWriter writer, IEnumerable<JsonObject> sentences, Func<JsonObject> report)
     {
         string script = $"\n{string.Join('\n', Scripts.Select(Resource))}";
-        string[] parts = Resource("page.html")
-            .Replace("{{script-hash}}", Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script))))
+        string hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
+        string page = Resource("page.html")
+            .Replace("{{script-hash}}", hash)
             .Replace("/*{{style}}*/", Resource("page.css") + Resource("figures.css"))
-            .Split(["{{sentences}}", "{{report}}", "/*{{script}}*/"], StringSplitOptions.None);
-        writer.Write(parts[0]);
+            .Replace("/*{{script}}*/", script);
+        string[] aroundSentences = page.Split("{{sentences}}", 2);
+        writer.Write(aroundSentences[0]);
         foreach (JsonObject[] block in sentences.Chunk(BlockSentences))
         {
             writer.WriteLine(Packed(new JsonArray(block)));
         }
-        writer.Write(parts[1] + Packed(report()) + parts[2] + script + parts[3]);
+        // The report sums up the sentences, so it can only be made after them.
+        writer.Write(aroundSentences[1].Replace("{{report}}", Packed(report())));
     }
 
     // As Base64, no text of the user's can be taken for markup.

@@ -1,7 +1,12 @@
 // What all figures share: text widths, marks for the current step, and saving as SVG.
 
 const SAVED_STYLES = {
-  fill: null, stroke: "none", "stroke-width": "1px", "stroke-dasharray": "none", "stroke-linejoin": "miter", opacity: "1",
+  fill: null,
+  stroke: "none",
+  "stroke-width": "1px",
+  "stroke-dasharray": "none",
+  "stroke-linejoin": "miter",
+  opacity: "1",
 };
 const SAVED_TEXT_STYLES = { "font-family": null, "font-size": null, "font-weight": "400", "text-anchor": "start" };
 const WORD_HEIGHT = 26;
@@ -16,8 +21,9 @@ function textWidth(text, size = 11.5) {
   return ruler.measureText(text).width;
 }
 
-function canvas(width, height, label, ...children) {
-  [width, height] = [Math.ceil(width), Math.ceil(height)];
+function canvas(leastWidth, leastHeight, label, ...children) {
+  const width = Math.ceil(leastWidth);
+  const height = Math.ceil(leastHeight);
   return svg("svg", { width, height, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": label }, children);
 }
 
@@ -33,10 +39,13 @@ function centres(widths, gap) {
 }
 
 function wordBox(text, x, y, width, height, attributes, ...more) {
-  return svg("g", attributes,
+  return svg(
+    "g",
+    attributes,
     svg("rect", { x: x - width / 2, y, width, height, rx: 6 }),
     svg("text", { x, y: y + 18 }, text),
-    more);
+    more,
+  );
 }
 
 /** Levels from 1 at which spans can be drawn over each other: a span lies above all shorter ones that it overlaps. */
@@ -47,7 +56,9 @@ function nestingLevels(spans) {
   for (const index of range(spans.length).sort((a, b) => length(a) - length(b))) {
     const gaps = range(length(index)).map((offset) => Math.min(...spans[index]) + offset);
     levels[index] = 1 + largest(gaps.map((gap) => highest.get(gap) ?? 0));
-    gaps.forEach((gap) => highest.set(gap, levels[index]));
+    for (const gap of gaps) {
+      highest.set(gap, levels[index]);
+    }
   }
   return levels;
 }
@@ -56,12 +67,12 @@ function nestingLevels(spans) {
 function arcLines(from, to, y, rise) {
   const up = Math.sign(rise);
   const radius = Math.min(10, Math.abs(to - from) / 2, Math.abs(rise) - 6);
-  const [across, top] = [Math.sign(to - from) * radius, y - rise];
+  const across = Math.sign(to - from) * radius;
+  const top = y - rise;
   const corner = top + up * radius;
-  return [
-    svg("path", { class: "line", d: `M${from} ${y}V${corner}Q${from} ${top} ${from + across} ${top}H${to - across}Q${to} ${top} ${to} ${corner}V${y - up * 6}` }),
-    arrowhead(to, y, up),
-  ];
+  const upward = `M${from} ${y}V${corner}Q${from} ${top} ${from + across} ${top}`;
+  const downward = `Q${to} ${top} ${to} ${corner}V${y - up * 6}`;
+  return [svg("path", { class: "line", d: `${upward}H${to - across}${downward}` }), arrowhead(to, y, up)];
 }
 
 const arrowhead = (x, y, down) => svg("path", { class: "tip", d: `M${x} ${y}l-3.5 ${-7 * down}h7z` });
@@ -77,7 +88,20 @@ function markStep(root, current) {
 }
 
 function pointAt(root, words) {
-  for (const box of root.querySelectorAll("[data-word]")) box.classList.toggle("pointed", words.includes(Number(box.dataset.word)));
+  for (const box of root.querySelectorAll("[data-word]")) {
+    box.classList.toggle("pointed", words.includes(Number(box.dataset.word)));
+  }
+}
+
+/** The styles that a saved part needs, each with the value at which it can be left out. */
+function savedStyles(tag) {
+  if (tag === "title") {
+    return {};
+  }
+  if (tag === "g") {
+    return { opacity: "1" };
+  }
+  return tag === "text" ? { ...SAVED_STYLES, ...SAVED_TEXT_STYLES } : SAVED_STYLES;
 }
 
 /** The figure as it stands, in light colours, with its styles as attributes so that any SVG tool reads them. */
@@ -89,14 +113,17 @@ function standaloneSvg(figure) {
   const copies = copy.querySelectorAll("*");
   figure.querySelectorAll("*").forEach((part, index) => {
     const style = getComputedStyle(part);
-    const wanted = part.tagName === "g" ? { opacity: "1" } : { ...SAVED_STYLES, ...(part.tagName === "text" && SAVED_TEXT_STYLES) };
-    for (const [name, usual] of Object.entries(part.tagName === "title" ? {} : wanted)) {
-      if (style.getPropertyValue(name) !== usual) copies[index].setAttribute(name, style.getPropertyValue(name));
+    for (const [name, usual] of Object.entries(savedStyles(part.tagName))) {
+      if (style.getPropertyValue(name) !== usual) {
+        copies[index].setAttribute(name, style.getPropertyValue(name));
+      }
     }
-    ["class", "data-step", "data-word"].forEach((name) => copies[index].removeAttribute(name));
+    for (const name of ["class", "data-step", "data-word"]) {
+      copies[index].removeAttribute(name);
+    }
   });
   document.documentElement.dataset.theme = theme;
-  // XML cannot hold control characters at all.
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: XML cannot hold control characters at all.
   return new XMLSerializer().serializeToString(copy).replace(/[\0-\b\v\f\x0e-\x1f]/g, "\ufffd");
 }
 
@@ -106,10 +133,16 @@ function saveFigure(figure, name) {
   setTimeout(() => URL.revokeObjectURL(address), 60_000);
 }
 
-/** A figure grows a little where there is room, and else keeps its size and scrolls, so that long sentences stay legible. "Fit" shrinks it to the card. */
+/**
+ * A figure grows a little where there is room, and else keeps its size and scrolls, so that long sentences stay
+ * legible. "Fit" shrinks it to the card.
+ */
 function figureCard({ title, name, figure, tools, footer, fitted = false }) {
   const pane = html("div", { class: fitted ? "canvas scroll fit" : "canvas scroll" }, figure);
-  const fit = button("Fit", () => fit.setAttribute("aria-pressed", pane.classList.toggle("fit")), { "aria-pressed": fitted, title: "Shrink the figure to the window" });
+  const fit = button("Fit", () => fit.setAttribute("aria-pressed", pane.classList.toggle("fit")), {
+    "aria-pressed": fitted,
+    title: "Shrink the figure to the window",
+  });
   const { width } = figure.viewBox.baseVal;
   const resize = () => {
     const room = (pane.offsetWidth - PANE_PADDING) / width;
@@ -119,5 +152,10 @@ function figureCard({ title, name, figure, tools, footer, fitted = false }) {
   };
   new ResizeObserver(() => requestAnimationFrame(resize)).observe(pane);
   fit.hidden = true;
-  return card(title, [tools, spacer(), fit, button("Save SVG", () => saveFigure(figure, name), { "data-figure": name })], pane, footer);
+  return card(
+    title,
+    [tools, spacer(), fit, button("Save SVG", () => saveFigure(figure, name), { "data-figure": name })],
+    pane,
+    footer,
+  );
 }

@@ -9,13 +9,21 @@ function seekFeature(name) {
 }
 
 function drawSentences() {
-  if (sentenceIndex.length > 0) sentenceView.open(0);
-  else replace(byId("sentence"), html("p", { class: "empty" }, "No sentence was selected for this report."));
+  if (sentenceIndex.length > 0) {
+    sentenceView.open(0);
+  } else {
+    replace(byId("sentence"), html("p", { class: "empty" }, "No sentence was selected for this report."));
+  }
 }
 
 const tabs = [
   { id: "sentences", title: "Sentences", present: Boolean(report.index), draw: drawSentences },
-  { id: "features", title: "Features", present: sentenceIndex.length > 0, draw: (root) => drawFeatures(root, seekFeature) },
+  {
+    id: "features",
+    title: "Features",
+    present: sentenceIndex.length > 0,
+    draw: (root) => drawFeatures(root, seekFeature),
+  },
   { id: "corpus", title: "Corpus", present: report.systems.length > 0, draw: drawCorpus },
   { id: "tuning", title: "Tuning", present: Boolean(report.tuning), draw: drawTuning },
 ].filter((tab) => tab.present);
@@ -26,14 +34,19 @@ function showTab(id) {
     byId(`${tab.id}-view`).hidden = tab !== currentTab;
     tab.button.setAttribute("aria-current", tab === currentTab);
   }
-  if (!currentTab.drawn) currentTab.draw(byId(`${currentTab.id}-view`));
+  if (!currentTab.drawn) {
+    currentTab.draw(byId(`${currentTab.id}-view`));
+  }
   currentTab.drawn = true;
   writeAddress();
 }
 
 function writeAddress() {
   const { sentence, chosen, step } = sentenceView;
-  const place = currentTab.id === "sentences" && sentence ? { sentence: sentence.number, hypothesis: chosen + 1, step } : { view: currentTab.id };
+  const place =
+    currentTab.id === "sentences" && sentence
+      ? { sentence: sentence.number, hypothesis: chosen + 1, step }
+      : { view: currentTab.id };
   try {
     history.replaceState(null, "", `#${new URLSearchParams(place)}`);
   } catch {
@@ -46,7 +59,9 @@ function readAddress() {
   const whole = (name) => Number.parseInt(asked.get(name), 10) || 0;
   showTab(asked.get("view"));
   const entry = sentenceIndex.find(({ number }) => number === whole("sentence"));
-  if (entry) sentenceView.open(entry.place, whole("hypothesis") - 1, whole("step"));
+  if (entry) {
+    sentenceView.open(entry.place, whole("hypothesis") - 1, whole("step"));
+  }
 }
 
 const KEYS = {
@@ -61,8 +76,12 @@ const KEYS = {
 
 function handleKey(event) {
   const action = KEYS[event.key?.toLowerCase()];
-  if (!action || event.ctrlKey || event.metaKey || event.altKey || event.target.type === "search") return;
-  if (currentTab.id !== "sentences" || !sentenceView.sentence) return;
+  if (!action || event.ctrlKey || event.metaKey || event.altKey || event.target.type === "search") {
+    return;
+  }
+  if (currentTab.id !== "sentences" || !sentenceView.sentence) {
+    return;
+  }
   event.preventDefault();
   action();
 }
@@ -76,8 +95,15 @@ const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 setTheme(prefersDark.matches);
 prefersDark.addEventListener("change", (event) => setTheme(event.matches));
 byId("theme").addEventListener("click", () => setTheme(document.documentElement.dataset.theme !== "dark"));
-byId("verdict").textContent = byId("verdict").title = report.verdict ?? "";
-replace(byId("tabs"), tabs.map((tab) => (tab.button = button(tab.title, () => showTab(tab.id)))));
+byId("verdict").textContent = report.verdict ?? "";
+byId("verdict").title = report.verdict ?? "";
+for (const tab of tabs) {
+  tab.button = button(tab.title, () => showTab(tab.id));
+}
+replace(
+  byId("tabs"),
+  tabs.map((tab) => tab.button),
+);
 addEventListener("keydown", handleKey);
 addEventListener("hashchange", readAddress);
 readAddress();

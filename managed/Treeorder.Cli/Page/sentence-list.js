@@ -12,10 +12,14 @@ class SentenceList {
   constructor(root, open) {
     this.open = open;
     this.search = html("input", {
-      type: "search", placeholder: "Find words or a number", "aria-label": "Find a sentence",
+      type: "search",
+      placeholder: "Find words or a number",
+      "aria-label": "Find a sentence",
       oninput: () => this.#filter(),
       onkeydown: (event) => {
-        if (event.key !== "Enter" || this.#matches.length === 0) return;
+        if (event.key !== "Enter" || this.#matches.length === 0) {
+          return;
+        }
         open(this.#matches[0].place);
         this.search.blur();
       },
@@ -36,7 +40,9 @@ class SentenceList {
 
   /** The listed sentence after the current one, or before it. */
   neighbour(direction) {
-    return direction > 0 ? this.#matches.find((entry) => entry.place > this.#current) : this.#matches.findLast((entry) => entry.place < this.#current);
+    return direction > 0
+      ? this.#matches.find((entry) => entry.place > this.#current)
+      : this.#matches.findLast((entry) => entry.place < this.#current);
   }
 
   select(place) {
@@ -49,7 +55,9 @@ class SentenceList {
     this.entries.querySelector("[aria-current]")?.removeAttribute("aria-current");
     const entry = this.entries.querySelector(`[data-place="${place}"]`);
     entry?.setAttribute("aria-current", true);
-    if (entry) reveal(this.entries, entry, 0);
+    if (entry) {
+      reveal(this.entries, entry, 0);
+    }
   }
 
   #filter() {
@@ -63,17 +71,28 @@ class SentenceList {
   }
 
   #draw() {
-    const entry = ({ place, number, text, differs }) => button(
-      [note(String(number)), differs && html("span", { class: "badge swapped" }, "differs"), html("bdi", {}, text)],
-      () => this.open(place),
-      { class: "entry", title: text, "data-place": place, "aria-current": place === this.#current || null });
+    const entry = ({ place, number, text, differs }) =>
+      button(
+        [note(String(number)), differs && html("span", { class: "badge swapped" }, "differs"), html("bdi", {}, text)],
+        () => this.open(place),
+        { class: "entry", title: text, "data-place": place, "aria-current": place === this.#current || null },
+      );
     const more = () => {
       this.#shown += 5 * LIST_PAGE;
       this.#draw();
     };
-    replace(this.entries, this.#matches.slice(0, this.#shown).map(entry), this.#matches.length > this.#shown && button("Show more", more, { class: "more" }));
-    replace(this.status,
-      note(counted(this.#matches.length, "sentence"), this.sought && [" with ", html("b", {}, this.sought.wording || this.sought.name)]),
-      this.sought && button("Show all", () => this.seek(null)));
+    replace(
+      this.entries,
+      this.#matches.slice(0, this.#shown).map(entry),
+      this.#matches.length > this.#shown && button("Show more", more, { class: "more" }),
+    );
+    replace(
+      this.status,
+      note(
+        counted(this.#matches.length, "sentence"),
+        this.sought && [" with ", html("b", {}, this.sought.wording || this.sought.name)],
+      ),
+      this.sought && button("Show all", () => this.seek(null)),
+    );
   }
 }

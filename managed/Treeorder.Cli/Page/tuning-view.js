@@ -9,36 +9,68 @@ function weightCharts(rounds, labels) {
       values: rounds.map((round) => round.weights[feature]?.[index] ?? null),
     }));
   };
-  const moving = features.map((feature) => ({ feature, series: seriesOf(feature) }))
+  const moving = features
+    .map((feature) => ({ feature, series: seriesOf(feature) }))
     .filter(({ series }) => series.some(({ values }) => new Set(values).size > 1));
   const groups = [
-    { feature: "single-valued features", series: moving.filter(({ series }) => series.length === 1).flatMap(({ series }) => series) },
+    {
+      feature: "single-valued features",
+      series: moving.filter(({ series }) => series.length === 1).flatMap(({ series }) => series),
+    },
     ...moving.filter(({ series }) => series.length > 1),
   ];
-  return groups.filter(({ series }) => series.length > 0).map(({ feature, series }, index) => figureCard({
-    title: `Weights of ${feature}`, name: `tuning-weights-${index + 1}`, fitted: true,
-    figure: chart({ labels, series, xTitle: "round", yTitle: "weight" }),
-  }));
+  return groups
+    .filter(({ series }) => series.length > 0)
+    .map(({ feature, series }, index) =>
+      figureCard({
+        title: `Weights of ${feature}`,
+        name: `tuning-weights-${index + 1}`,
+        fitted: true,
+        figure: chart({ labels, series, xTitle: "round", yTitle: "weight" }),
+      }),
+    );
 }
 
 function drawTuning(root) {
   const { rounds, bestRound, method, stopped } = report.tuning;
   const labels = rounds.map((round) => String(round.round));
   const bleu = chart({
-    labels, xTitle: "round", yTitle: "BLEU",
+    labels,
+    xTitle: "round",
+    yTitle: "BLEU",
     series: [
       { name: "decoded", values: rounds.map((round) => round.bleu) },
       // A fit's promise is for the weights that the next round decodes with.
       { name: "expected from the n-best lists", values: rounds.map((_, index) => rounds[index - 1]?.poolBleu ?? null) },
     ],
   });
-  const row = (round) => html("tr", { "aria-current": round.round === bestRound },
-    numberCell(`${round.round === bestRound ? "best: " : ""}${round.round}`), numberCell(round.bleu?.toFixed(2) ?? ""), numberCell(round.lengthRatio?.toFixed(3) ?? ""),
-    numberCell(round.sparseWeights.toLocaleString("en")), numberCell(round.poolSize?.toLocaleString("en") ?? ""));
-  replace(root, html("div", { class: "pair" },
-    figureCard({ title: "BLEU on the tuning set", name: "tuning-bleu", figure: bleu, fitted: true }),
-    card("Rounds", note(method),
-      html("div", { class: "scroll short" }, table(["#Round", "#BLEU", "#Length ratio", "#Sparse weights", "#Hypotheses"], rounds.map(row))),
-      stopped ? `Stopped: ${stopped}` : "This tuning has not finished."),
-    weightCharts(rounds, labels)));
+  const row = (round) =>
+    html(
+      "tr",
+      { "aria-current": round.round === bestRound },
+      numberCell(`${round.round === bestRound ? "best: " : ""}${round.round}`),
+      numberCell(round.bleu?.toFixed(2) ?? ""),
+      numberCell(round.lengthRatio?.toFixed(3) ?? ""),
+      numberCell(round.sparseWeights.toLocaleString("en")),
+      numberCell(round.poolSize?.toLocaleString("en") ?? ""),
+    );
+  replace(
+    root,
+    html(
+      "div",
+      { class: "pair" },
+      figureCard({ title: "BLEU on the tuning set", name: "tuning-bleu", figure: bleu, fitted: true }),
+      card(
+        "Rounds",
+        note(method),
+        html(
+          "div",
+          { class: "scroll short" },
+          table(["#Round", "#BLEU", "#Length ratio", "#Sparse weights", "#Hypotheses"], rounds.map(row)),
+        ),
+        stopped ? `Stopped: ${stopped}` : "This tuning has not finished.",
+      ),
+      weightCharts(rounds, labels),
+    ),
+  );
 }

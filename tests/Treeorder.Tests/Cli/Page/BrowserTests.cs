@@ -1,4 +1,4 @@
-namespace Treeorder.Tests.Inspection;
+namespace Treeorder.Tests.Cli.Page;
 
 /// <summary>Runs tests/browser with Node. Playwright takes 14 MB from npm, and 900 MB from NuGet.</summary>
 public sealed class BrowserTests
@@ -11,7 +11,8 @@ public sealed class BrowserTests
             ?? OnPath("chromium-browser")
             ?? OnPath("google-chrome");
         Skip.If(browser is null, "no Chromium is on PATH, and TREEORDER_BROWSER is not set");
-        (string? node, string? npm) = (OnPath("node"), OnPath("npm"));
+        string? node = OnPath("node");
+        string? npm = OnPath("npm");
         Skip.If(node is null || npm is null, "Playwright needs node and npm, which are not on PATH");
         string folder = Path.Combine(Repo.Root, "tests", "browser");
         if (!Directory.Exists(Path.Combine(folder, "node_modules", "playwright-core")))
