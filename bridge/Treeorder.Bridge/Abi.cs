@@ -13,16 +13,16 @@ internal enum Status
 
 internal struct FeatureInfo
 {
-    public uint StructSize,
-        DenseCount,
-        HasSparse,
-        NamesSparse;
+    public uint StructSize;
+    public uint DenseCount;
+    public uint HasSparse;
+    public uint NamesSparse;
 }
 
 internal unsafe struct ModelConfig
 {
-    public uint StructSize,
-        AbiVersion;
+    public uint StructSize;
+    public uint AbiVersion;
     public byte** Features;
     public nuint FeatureCount;
     public byte** WeightNames;
@@ -42,18 +42,18 @@ internal unsafe struct Input
 
 internal struct SentenceInfo
 {
-    public uint StructSize,
-        StateSize,
-        ScoreCount,
-        CoverageWords,
-        Skipped;
+    public uint StructSize;
+    public uint StateSize;
+    public uint ScoreCount;
+    public uint CoverageWords;
+    public uint Skipped;
 }
 
 internal unsafe struct SparseValue
 {
     public byte* Name;
-    public uint Id,
-        Feature;
-    public float Value,
-        Weight;
+    public uint Id;
+    public uint Feature;
+    public float Value;
+    public float Weight;
 }

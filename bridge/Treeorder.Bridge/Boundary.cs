@@ -10,7 +10,9 @@ internal static unsafe class Boundary
     [ThreadStatic]
     private static byte[]? lastError;
 
-    public static byte* LastError => Address(lastError ??= Pinned(""));
+    private static readonly byte[] NoError = Pinned("");
+
+    public static byte* LastError => Address(lastError ?? NoError);
 
     public static Status Fail(Exception error)
     {
@@ -42,16 +44,26 @@ internal static unsafe class Boundary
 
     /// <summary>A struct whose first field is its size.</summary>
     public static T* Sized<T>(T* pointer, string name)
-        where T : unmanaged =>
-        *(uint*)Given(pointer, name) >= sizeof(T)
-            ? pointer
-            : throw new ArgumentException($"{name}.struct_size is {*(uint*)pointer}, and must be at least {sizeof(T)}");
+        where T : unmanaged
+    {
+        uint size = *(uint*)Given(pointer, name);
+        if (size < sizeof(T))
+        {
+            throw new ArgumentException($"{name}.struct_size is {size}, and must be at least {sizeof(T)}");
+        }
+        return pointer;
+    }
 
+    /// <summary>An empty array may be null.</summary>
     public static ReadOnlySpan<T> Items<T>(T* items, nuint count, string name)
-        where T : unmanaged =>
-        count == 0 ? []
-        : count <= int.MaxValue ? new ReadOnlySpan<T>(Given(items, name), (int)count)
-        : throw new ArgumentException($"{name} has an impossible count");
+        where T : unmanaged
+    {
+        if (count > int.MaxValue)
+        {
+            throw new ArgumentException($"{name} has an impossible count");
+        }
+        return count == 0 ? [] : new ReadOnlySpan<T>(Given(items, name), (int)count);
+    }
 
     public static string Text(byte* text, string name)
     {
@@ -61,6 +73,9 @@ internal static unsafe class Boundary
             : throw new InputException($"'{Files.Quote.Short(Encoding.UTF8.GetString(bytes))}' is not valid UTF-8");
     }
 
-    public static string[] Texts(byte** texts, nuint count, string name) =>
-        Array.ConvertAll(Items((nint*)texts, count, name).ToArray(), text => Text((byte*)text, $"an item of {name}"));
+    public static string[] Texts(byte** texts, nuint count, string name)
+    {
+        nint[] pointers = Items((nint*)texts, count, name).ToArray();
+        return Array.ConvertAll(pointers, text => Text((byte*)text, $"an item of {name}"));
+    }
 }

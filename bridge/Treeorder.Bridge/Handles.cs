@@ -2,10 +2,15 @@ using System.Runtime.CompilerServices;
 
 namespace Treeorder.Bridge;
 
-/// <summary>Objects that the host holds by number. A number is never given out twice, so a stale one is known. Looking up takes no lock.</summary>
+/// <summary>
+/// Objects that the host holds by number. A number is never given out twice, so a stale one is known. Looking up
+/// takes no lock.
+/// </summary>
 internal sealed class Handles<T>(string what, ulong tag)
     where T : class
 {
+    // From the top bit down, a handle holds its kind's tag, a serial number, and its slot.
+    private const int TagShift = 62;
     private const int SlotBits = 24;
 
     private readonly Stack<int> free = [];
@@ -19,9 +24,9 @@ internal sealed class Handles<T>(string what, ulong tag)
         get
         {
             Entry?[] current = Volatile.Read(ref entries);
-            return Slot(handle) < (uint)current.Length && current[Slot(handle)] is { } entry && entry.Handle == handle
-                ? entry.Value
-                : throw Stale();
+            uint slot = Slot(handle);
+            Entry? entry = slot < (uint)current.Length ? current[slot] : null;
+            return entry is not null && entry.Handle == handle ? entry.Value : throw Stale();
         }
     }
 
@@ -29,12 +34,17 @@ internal sealed class Handles<T>(string what, ulong tag)
     {
         lock (free)
         {
-            int slot = free.TryPop(out int reused) ? reused : used++;
+            if (!free.TryPop(out int slot))
+            {
+                slot = used;
+                used++;
+            }
             if (slot == entries.Length)
             {
                 Volatile.Write(ref entries, [.. entries, .. new Entry?[slot]]);
             }
-            ulong handle = (tag << 62) | (++issued << SlotBits) | (uint)slot;
+            issued++;
+            ulong handle = (tag << TagShift) | (issued << SlotBits) | (uint)slot;
             Volatile.Write(ref entries[slot], new Entry(handle, value));
             return handle;
         }

@@ -18,29 +18,18 @@ internal sealed unsafe class OpenSentence(Sentence sentence) : IDisposable
     public SparseValue* Name(ulong* coverage, byte* state, int phrase, out int count)
     {
         List<(int Id, int First, int Second)> fired = Sentence.NameSparse(coverage, state, phrase);
-        while (names.Count < Sentence.SparseFeatures.Count)
-        {
-            names.Add(Marshal.StringToCoTaskMemUTF8(Sentence.SparseFeatures[names.Count].Name));
-            places.Add(0);
-        }
-        if (fired.Count > capacity)
-        {
-            values = (SparseValue*)NativeMemory.Realloc(values, (nuint)(2L * fired.Count * sizeof(SparseValue)));
-            capacity = 2 * fired.Count;
-        }
+        CopyNewNames();
+        Reserve(fired.Count);
         count = 0;
         foreach ((int id, _, _) in fired)
         {
-            if (places[id] >= count || values[places[id]].Id != id)
+            // A place left from an earlier step is past the end, or holds another name.
+            bool isListed = places[id] < count && values[places[id]].Id == id;
+            if (!isListed)
             {
-                SparseFeature feature = Sentence.SparseFeatures[id];
-                values[places[id] = count++] = new SparseValue
-                {
-                    Name = (byte*)names[id],
-                    Id = (uint)id,
-                    Feature = (uint)feature.Feature,
-                    Weight = feature.Weight,
-                };
+                places[id] = count;
+                values[count] = Unfired(id);
+                count++;
             }
             values[places[id]].Value++;
         }
@@ -51,5 +40,35 @@ internal sealed unsafe class OpenSentence(Sentence sentence) : IDisposable
     {
         names.ForEach(Marshal.FreeCoTaskMem);
         NativeMemory.Free(values);
+    }
+
+    private void CopyNewNames()
+    {
+        while (names.Count < Sentence.SparseFeatures.Count)
+        {
+            names.Add(Marshal.StringToCoTaskMemUTF8(Sentence.SparseFeatures[names.Count].Name));
+            places.Add(0);
+        }
+    }
+
+    private void Reserve(int count)
+    {
+        if (count > capacity)
+        {
+            values = (SparseValue*)NativeMemory.Realloc(values, (nuint)(2L * count * sizeof(SparseValue)));
+            capacity = 2 * count;
+        }
+    }
+
+    private SparseValue Unfired(int id)
+    {
+        SparseFeature feature = Sentence.SparseFeatures[id];
+        return new SparseValue
+        {
+            Name = (byte*)names[id],
+            Id = (uint)id,
+            Feature = (uint)feature.Feature,
+            Weight = feature.Weight,
+        };
     }
 }
