@@ -11,7 +11,8 @@ internal sealed class DecoderOptions
 
     private readonly Option<string> program = new("--decoder")
     {
-        Description = "A decoder that takes Moses' flags. The default is treeorder-decoder.",
+        Description =
+            "A decoder that takes Moses' flags. The default is treeorder-decoder, or treeorder-moses for a system that needs Moses.",
         HelpName = "EXE",
     };
     private readonly Option<string> flags = new("--decoder-flags")
@@ -52,7 +53,7 @@ internal sealed class DecoderOptions
             Slurm = Cluster(parsed),
             Warn = Log.Warning,
         };
-        return decoder with { Program = parsed.GetValue(program) ?? decoder.Program };
+        return parsed.GetValue(program) is { } named ? decoder with { Program = named } : decoder;
     }
 
     public static DecoderFlags Flags(ParseResult parsed, Option<string> option)
