@@ -4,7 +4,7 @@ include(CMakePackageConfigHelpers)
 
 install(TARGETS treeorder-decoder RUNTIME DESTINATION bin)
 install(DIRECTORY bridge/include/ DESTINATION include)
-install(DIRECTORY native/moses DESTINATION share/treeorder)
+install(DIRECTORY native/common native/moses DESTINATION share/treeorder)
 install(DIRECTORY examples DESTINATION share/treeorder)
 install(DIRECTORY docs DESTINATION share/doc/treeorder)
 install(FILES LICENSE README.md DESTINATION share/doc/treeorder)

@@ -26,6 +26,7 @@ add_library(treeorder-moses-adapter STATIC
     adapter/registry.cpp
     adapter/sentence_scorer.cpp
     adapter/source.cpp)
+target_include_directories(treeorder-moses-adapter PRIVATE ../common)
 target_link_libraries(treeorder-moses-adapter PUBLIC
     Moses::moses treeorder::abi $<TARGET_NAME_IF_EXISTS:treeorder_warnings>)
 
@@ -41,6 +42,10 @@ endfunction()
 wrap(CONSTRUCT_SYMBOL _ZN5Moses15FeatureRegistry9Construct)
 wrap(PATH_SCORES_SYMBOL _ZNK5Moses11TrellisPath17GetScoreBreakdown)
 wrap(PRINT_SCORES_SYMBOL _ZNK5Moses24ScoreComponentCollection22OutputAllFeatureScores)
+if(HAVE_XMLRPC_C IN_LIST moses_defines)
+    target_sources(treeorder-moses PRIVATE server.cpp)
+    wrap(ADD_METHOD_SYMBOL _ZN8xmlrpc_c8registry9addMethod)
+endif()
 
 add_custom_command(TARGET treeorder-moses POST_BUILD
     COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:treeorder-moses> "-DDEFINES=${MOSES_DEFINES}"

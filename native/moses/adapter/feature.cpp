@@ -43,7 +43,8 @@ std::string Feature::library_line() const {
 }
 
 void Feature::SetParameter(const std::string& key, const std::string& value) {
-    if (key == "tuneable" || key == "tuneable-components" || key == "verbosity") {
+    if (key == "tuneable" || key == "tuneable-components" || key == "verbosity" ||
+        key == "filterable") {
         StatefulFeatureFunction::SetParameter(key, value);
     } else {
         settings_[key] = value;

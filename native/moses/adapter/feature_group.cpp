@@ -5,6 +5,7 @@
 
 #include "feature.h"
 #include "messages.h"
+#include "moses/InputType.h"
 #include "moses/StaticData.h"
 
 namespace treeorder {
@@ -12,6 +13,7 @@ namespace moses {
 namespace {
 
 bool has_output_hook = false;
+std::weak_ptr<FeatureGroup> process_group;
 
 // A place in Moses' dense vector for the folded sparse score and the future cost. It is in none of
 // Moses' feature lists, so no tuner sees it and no option can move its weight from 1.
@@ -107,24 +109,30 @@ Naming naming_for(const Moses::AllOptions& options) {
 }  // namespace
 
 std::shared_ptr<FeatureGroup> FeatureGroup::shared() {
-    static std::weak_ptr<FeatureGroup> existing;
-    std::shared_ptr<FeatureGroup> group = existing.lock();
+    std::shared_ptr<FeatureGroup> group = process_group.lock();
     if (!group) {
-        existing = group = std::make_shared<FeatureGroup>();
+        group = std::make_shared<FeatureGroup>();
+        process_group = group;
     }
     return group;
 }
+
+const FeatureGroup* FeatureGroup::existing() { return process_group.lock().get(); }
 
 void FeatureGroup::promise_output_hook() { has_output_hook = true; }
 
 // The leading feature makes the group, straight after it joins Moses' stateful features.
 FeatureGroup::FeatureGroup()
     : folded_(new FoldedScore),
-      state_index_(static_cast<int>(Feature::GetStatefulFeatureFunctions().size()) - 1) {
+      state_index_(static_cast<int>(Feature::GetStatefulFeatureFunctions().size()) - 1),
+      is_server_(parameters().GetParam("server") != nullptr) {
     refuse_unsupported(*Moses::StaticData::Instance().options());
 }
 
 FeatureGroup::~FeatureGroup() {
+    if (model_) {
+        pass_on_messages();
+    }
     if (skipped_sentences_ > 0) {
         warn(std::to_string(skipped_sentences_) +
              " of the sentences had no parse, and were translated without the features that need "
@@ -149,11 +157,26 @@ void FeatureGroup::load(const Moses::AllOptions& options) {
     } catch (const Error& error) {
         fail(error.what());
     }
+    pass_on_messages();
     if (naming_ == Naming::per_hypothesis && Moses::StaticData::Instance().ThreadCount() > 1) {
         // Moses reads this table without its lock, so it must not move while threads add names.
         constexpr size_t most_names = size_t{1} << 22;
         Moses::FName::id2name.reserve(Moses::FName::id2name.size() + most_names);
     }
+}
+
+void FeatureGroup::pass_on_messages() const {
+    try {
+        for (const std::string& message : model_->take_messages()) {
+            tell(message);
+        }
+    } catch (const Error& error) {
+        fail(error.what());
+    }
+}
+
+int64_t FeatureGroup::line_of(const Moses::InputType& input) const {
+    return is_server_ ? -1 : input.GetTranslationId();
 }
 
 void FeatureGroup::warn_of_missing_alignments() {

@@ -27,6 +27,9 @@ public:
     // The group of this process. It lasts as long as its features.
     static std::shared_ptr<FeatureGroup> shared();
 
+    // Null when the configuration has none of our features.
+    static const FeatureGroup* existing();
+
     // The host promises to call SentenceScorer::print_sparse for each n-best entry.
     static void promise_output_hook();
 
@@ -40,6 +43,9 @@ public:
     const Model& model() const { return *model_; }
     Naming naming() const { return naming_; }
 
+    // The input's line for the library. A server's requests have none.
+    int64_t line_of(const Moses::InputType& input) const;
+
     // For each of the library's score slots, its place in Moses' dense vector.
     const std::vector<size_t>& dense_indices() const { return dense_indices_; }
 
@@ -50,9 +56,12 @@ public:
     void warn_of_missing_alignments();
 
 private:
+    void pass_on_messages() const;
+
     std::vector<const Feature*> features_;
     std::unique_ptr<Moses::FeatureFunction> folded_;
     int state_index_;
+    bool is_server_;
     std::unique_ptr<Model> model_;
     Naming naming_ = Naming::never;
     std::vector<size_t> dense_indices_;

@@ -40,7 +40,7 @@ SentenceScorer* SentenceScorer::current() { return current_scorer; }
 
 SentenceScorer::SentenceScorer(FeatureGroup& group, const Moses::InputType& input)
     : group_(group),
-      sentence_(group.model(), surface_words(input), input.GetTranslationId(), inline_tree(input)),
+      sentence_(group.model(), surface_words(input), group.line_of(input), inline_tree(input)),
       state_words_(sentence_.info().state_size / sizeof(uint32_t)),
       states_(state_words_),
       coverage_(sentence_.info().coverage_words) {

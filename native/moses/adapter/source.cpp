@@ -2,13 +2,14 @@
 
 #include <boost/algorithm/string/trim.hpp>
 
+#include "factor_tree.h"
 #include "moses/TabbedSentence.h"
 
 namespace treeorder {
 namespace moses {
 namespace {
 
-enum : size_t { form, tag, head, label, factors_with_tree };
+enum : size_t { form, tag, head, label };
 
 std::string factor(const Moses::InputType& input, size_t word, size_t position) {
     const Moses::Factor* found = input.GetWord(word)[input.options()->input.factor_order[position]];
@@ -24,19 +25,14 @@ std::string tree_in_column(const Moses::InputType& input) {
 }
 
 std::string tree_in_factors(const Moses::InputType& input) {
-    if (input.options()->input.factor_order.size() < factors_with_tree) {
+    if (!FactorTree::fits(input.options()->input.factor_order.size())) {
         return {};
     }
-    std::string tree;
-    bool has_head = false;
+    FactorTree tree;
     for (size_t i = 0; i < input.GetSize(); ++i) {
-        const std::string number = factor(input, i, head);
-        has_head = has_head || number.find_first_not_of("0123456789") == std::string::npos;
-        tree += factor(input, i, tag) + "|" + number + "|" + factor(input, i, label) + " ";
+        tree.add(factor(input, i, tag), factor(input, i, head), factor(input, i, label));
     }
-    // Without a number these are the factors of a factored model, such as
-    // word|lemma|tag|morphology.
-    return has_head ? tree : std::string();
+    return tree.text();
 }
 
 }  // namespace
