@@ -5,7 +5,7 @@ namespace Treeorder.Tests.Decoding;
 /// <summary>On the cluster that sbatch reaches. Its nodes must share the temporary folder.</summary>
 public sealed class RealSlurmTests
 {
-    private static readonly string[] OneRound = ["--rounds", "1", "--slurm", "--shards", "1"];
+    private static readonly string[] OneShard = ["--rounds", "2", "--slurm", "--shards", "1"];
 
     [SkippableFact]
     public void The_result_is_the_local_one_though_a_task_fails_and_the_environment_filters_the_queue()
@@ -29,7 +29,7 @@ public sealed class RealSlurmTests
     {
         using ToyTask task = OnCluster();
         task.Files.Write("hook", "echo \"$SLURM_CPUS_ON_NODE $(tr '\\0' ' ' < /proc/$$/cmdline)\" > \"$task/seen\"");
-        Tune(task, ["SLURM_CPUS_PER_TASK=999"], [.. OneRound, $"--sbatch-options={options}"]).Succeeded();
+        Tune(task, ["SLURM_CPUS_PER_TASK=999"], [.. OneShard, $"--sbatch-options={options}"]).Succeeded();
         Assert.Matches(@"^(\d+) .* -threads \1 $", File.ReadAllText(task.Files["seen"]));
     }
 
@@ -38,7 +38,7 @@ public sealed class RealSlurmTests
     {
         using ToyTask task = OnCluster();
         string errors = task.Files["errors"];
-        string[] tune = [Run.Cli, .. task.Arguments("slurm", [.. OneRound, "--sbatch-options=--hold"])];
+        string[] tune = [Run.Cli, .. task.Arguments("slurm", [.. OneShard, "--sbatch-options=--hold"])];
         Task<Run> tuning = Task.Run(() => Run.Program("sh", ["-c", "\"$@\" 2> \"$0\"", errors, .. tune]));
         string[] Advice() => File.Exists(errors) ? File.ReadAllText(errors).Split('\'') : [];
         SpinWait.SpinUntil(() => tuning.IsCompleted || Advice().Length > 2);
@@ -55,7 +55,7 @@ public sealed class RealSlurmTests
         string[] failing = ["--parsable", "--output=/dev/null", "--wrap=false"];
         string failed = Run.Program("sbatch", failing).Succeeded().Output.Trim().Split(';')[0];
         string options = $"--sbatch-options=--dependency=afterok:{failed} --kill-on-invalid-dep=no";
-        Tune(task, [], [.. OneRound, options]).Refused("can never start", "DependencyNeverSatisfied");
+        Tune(task, [], [.. OneShard, options]).Refused("can never start", "DependencyNeverSatisfied");
         Assert.DoesNotContain($"afterok:{failed}(", Run.Program("squeue", ["--me", "--format=%E"]).Succeeded().Output);
     }
 

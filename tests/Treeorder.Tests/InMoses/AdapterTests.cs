@@ -129,6 +129,33 @@ public sealed class AdapterTests(DemoSystem system) : IClassFixture<DemoSystem>,
         );
     }
 
+    [SkippableTheory]
+    [InlineData("exclusive")]
+    [InlineData("inclusive")]
+    public void Our_features_see_a_sentence_without_its_forced_translations(string policy)
+    {
+        // Were the markup among its words, the sentence would have no parse.
+        string[] words = DemoSystem.Input.Split('\n')[0].Split(' ');
+        string marked =
+            $"{words[0]} <n translation=\"FORCED\" prob=\"1e20\">{words[1]}</n> {string.Join(' ', words[2..])}\n";
+        string list = scratch.Write("list", NBestText(Linked, system.Featured, marked, "-xml-input", policy));
+        string plain = scratch.Write("plain", $"{string.Join(' ', words)}\n");
+
+        Assert.Matches("FORCED.* DS_", File.ReadAllText(list));
+        Run.Treeorder("inspect", "--config", system.Featured, "--source", plain, "--nbest", list, "--verify")
+            .Succeeded();
+    }
+
+    [SkippableFact]
+    public void A_reader_that_leaves_ends_it_as_it_ends_Moses()
+    {
+        // The loop waits until the pipe's reader has gone. .NET's children inherit an ignored SIGPIPE.
+        const string script = "(while (echo) 2> /dev/null; do :; done; \"$@\"; echo status $? >&2) | true";
+        string[] decoder = [Linked, "-v", "0", "-f", system.Featured, "-i", DemoSystem.Demo("test.en")];
+        Run run = Run.Program("env", ["--default-signal=PIPE", "sh", "-c", script, "sh", .. decoder]);
+        Assert.EndsWith("status 141\n", run.Error);
+    }
+
     [SkippableFact]
     public void Skipped_sentences_are_counted()
     {

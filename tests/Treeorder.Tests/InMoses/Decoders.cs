@@ -51,9 +51,12 @@ internal static class Decoders
             .Succeeded()
             .Output;
 
-    public static List<Entry> NBest(string program, string config, string input, params string[] flags)
+    public static List<Entry> NBest(string program, string config, string input, params string[] flags) =>
+        Entries(NBestText(program, config, input, flags));
+
+    public static List<Entry> Entries(string list)
     {
-        using var reader = new NBestReader(LineReader.OfText(NBestText(program, config, input, flags)));
+        using var reader = new NBestReader(LineReader.OfText(list));
         var entries = new List<Entry>();
         while (reader.Read())
         {

@@ -80,33 +80,8 @@ public sealed partial class MosesTunerTests(DemoSystem system) : IClassFixture<D
     [InlineData("bin/treeorder-decoder")]
     public void Mert_moses_tunes_the_sparse_weights(string decoder)
     {
-        string script = Repo.Moses("scripts/training/mert-moses.pl"),
-            program = Repo.Dist(decoder);
-        Run.Program(
-                "perl",
-                [
-                    script,
-                    Source,
-                    Reference,
-                    program,
-                    AwkwardConfig(),
-                    "--mertdir",
-                    Repo.Moses("bin"),
-                    "--working-dir",
-                    scratch["work"],
-                    "--batch-mira",
-                    "--batch-mira-args",
-                    "-r 1",
-                    "--maximum-iterations",
-                    "2",
-                    "--no-filter-phrase-table",
-                    "--nbest",
-                    "20",
-                    "--decoder-flags",
-                    "-search-algorithm 1 -cube-pruning-pop-limit 50",
-                ]
-            )
-            .Succeeded();
+        string program = Repo.Dist(decoder);
+        MertMoses(program, AwkwardConfig(), "work", iterations: 2);
 
         Dictionary<string, double> tuned = MosesIni.Read(scratch["work/moses.ini"]).ReadSparseWeights();
         Assert.Superset(Awkward.ToHashSet(), tuned.Keys.SelectMany(SparseName.Decode).ToHashSet());
@@ -114,6 +89,64 @@ public sealed partial class MosesTunerTests(DemoSystem system) : IClassFixture<D
             NBest(program, scratch["work/moses.ini"], File.ReadAllText(Source))[0].Features.Keys,
             tuned.ContainsKey
         );
+    }
+
+    // The route of docs/moses.md, and the reason for it.
+    [SkippableFact]
+    public void Starting_sparse_weights_reach_kbmira_only_as_the_first_runs_file()
+    {
+        string config = scratch["counts.ini"];
+        string[] counts =
+        [
+            "--train-parses",
+            DemoSystem.Demo("train.conllu"),
+            "--train-alignment",
+            DemoSystem.Demo("train.align"),
+        ];
+        Run.Treeorder([
+                "configure",
+                "--config",
+                system.Plain,
+                "--add",
+                "ds",
+                "--parses",
+                DemoSystem.Demo("tune.conllu"),
+                .. counts,
+                "--output",
+                config,
+            ])
+            .Succeeded();
+        // No sentence has this label, so no tuner can learn its weight again.
+        const string unseen = "DS_hc_LL_root_unseen_left_sw";
+        File.AppendAllText($"{config}.sparse", $"{unseen} 0.5\n");
+        Dictionary<string, double> Tuned(string work) =>
+            MosesIni.Read(scratch[$"{work}/moses.ini"]).ReadSparseWeights();
+
+        MertMoses(Ours, config, "stock", iterations: 1);
+        scratch.Write("seeded/run1.sparse-weights", File.ReadAllText($"{config}.sparse"));
+        MertMoses(Ours, config, "seeded", iterations: 1, "--use-config-weights-for-first-run");
+
+        Assert.DoesNotContain(unseen, Tuned("stock"));
+        Assert.Superset(MosesIni.Read(config).ReadSparseWeights().Keys.ToHashSet(), Tuned("seeded").Keys.ToHashSet());
+    }
+
+    // The same manual says to filter by the plain text: Moses' filter takes a word and the tree after its tab for one.
+    [SkippableTheory]
+    [InlineData("cat eats fish\n", "neko ga sakana o taberu")]
+    [InlineData("cat eats fish\tNN|2|nsubj VBZ|0|root NN|2|obj\n", "neko ga fish taberu")]
+    public void A_table_for_tabbed_input_is_filtered_by_its_first_column(string filterText, string expected)
+    {
+        string filter = Repo.Moses("scripts/training/filter-model-given-input.pl");
+        string model = Repo.Fixture("decoder/text");
+        Run.Program(
+                "perl",
+                [filter, scratch["filtered"], "moses.ini", scratch.Write("text", filterText)],
+                directory: model
+            )
+            .Succeeded();
+        string[] flags = ["-f", scratch["filtered/moses.ini"], "-inputtype", "5"];
+        Run run = Run.Program(Ours, flags, "cat eats fish\tNN|2|nsubj VBZ|0|root NN|2|obj\n", model);
+        Assert.Equal(expected, run.Succeeded().Output.Trim());
     }
 
     [GeneratedRegex(@"\b(DS|Path)_[^\s=]+")]
@@ -124,6 +157,16 @@ public sealed partial class MosesTunerTests(DemoSystem system) : IClassFixture<D
 
     private Run Tool(string name, string[] arguments) =>
         Run.Program(Repo.Moses($"bin/{name}"), arguments, directory: scratch.Root).Succeeded();
+
+    private void MertMoses(string decoder, string config, string work, int iterations, params string[] more)
+    {
+        string script = Repo.Moses("scripts/training/mert-moses.pl");
+        string[] places = ["--mertdir", Repo.Moses("bin"), "--working-dir", scratch[work], "--no-filter-phrase-table"];
+        string[] mira = ["--batch-mira", "--batch-mira-args", "-r 1", "--maximum-iterations", $"{iterations}"];
+        string[] search = ["--nbest", "20", "--decoder-flags", "-search-algorithm 1 -cube-pruning-pop-limit 50"];
+        Run.Program("perl", [script, Source, Reference, decoder, config, .. places, .. mira, .. search, .. more])
+            .Succeeded();
+    }
 
     private string AwkwardConfig()
     {

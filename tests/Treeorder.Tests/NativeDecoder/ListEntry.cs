@@ -11,6 +11,8 @@ internal sealed record ListEntry(int Sentence, string Derivation, string[] Featu
 {
     public const double Tolerance = 1e-3;
 
+    public static ListEntry[] Parse(string list) => Parse(list.Split('\n')[..^1]);
+
     public static ListEntry[] Parse(IEnumerable<string> lines) =>
         [
             .. lines

@@ -1,7 +1,7 @@
 namespace Treeorder.Tests.NativeDecoder;
 
-/// <summary>treeorder-decoder against a built Moses, with pruning off, for the settings that no stored list covers.</summary>
-public sealed class LiveMosesTests : IDisposable
+/// <summary>treeorder-decoder against Moses' recorded output for a tiny model. Pruning is off, so all of it must agree.</summary>
+public sealed class UnprunedSearchTests : IDisposable
 {
     private const string Plain = "cat eats fish\nfish dog 7 eats\neats fish cat eats\n";
     private const string Marked = """
@@ -18,7 +18,7 @@ public sealed class LiveMosesTests : IDisposable
 
     private readonly Scratch scratch = new();
 
-    public LiveMosesTests()
+    public UnprunedSearchTests()
     {
         foreach (string file in Directory.GetFiles(Repo.Fixture("decoder/text")))
         {
@@ -29,15 +29,16 @@ public sealed class LiveMosesTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [SkippableTheory]
-    [InlineData(Plain, "-distortion-limit", "2")]
-    [InlineData(Plain, "-early-distortion-cost")]
-    [InlineData(Plain, "-drop-unknown")]
-    [InlineData(Plain, "-mark-unknown")]
-    [InlineData(Plain, "-search-algorithm", "1", "-cube-pruning-pop-limit", "100000")]
-    [InlineData("cat eats , fish a .\n", "-mp")]
-    [InlineData(Marked, "-xml-input", "exclusive")]
-    [InlineData(Marked, "-xml-input", "exclusive", "-distortion-limit", "3")]
+    [InlineData("limit", Plain, "-distortion-limit", "2")]
+    [InlineData("early-cost", Plain, "-early-distortion-cost")]
+    [InlineData("drop-unknown", Plain, "-drop-unknown")]
+    [InlineData("mark-unknown", Plain, "-mark-unknown")]
+    [InlineData("cube", Plain, "-search-algorithm", "1", "-cube-pruning-pop-limit", "100000")]
+    [InlineData("punctuation", "cat eats , fish a .\n", "-mp")]
+    [InlineData("zones", Marked, "-xml-input", "exclusive")]
+    [InlineData("zones-limit", Marked, "-xml-input", "exclusive", "-distortion-limit", "3")]
     [InlineData(
+        "lattice",
         Lattices,
         "-inputtype",
         "2",
@@ -46,7 +47,8 @@ public sealed class LiveMosesTests : IDisposable
         "-weight-add",
         "InputFeature0= 1"
     )]
-    public void ListsTheSameDerivations(string input, params string[] flags) => AssertSameLists(input, flags);
+    public void ListsTheSameDerivations(string name, string input, params string[] flags) =>
+        AssertSameLists(name, input, flags);
 
     [SkippableTheory]
     [InlineData("hier-msd-bidirectional-fe", 6, 6)]
@@ -78,21 +80,21 @@ public sealed class LiveMosesTests : IDisposable
                 )
                 .Replace("LR= 0.1 0.1 0.1 0.1 0.1 0.1", "LR=" + string.Concat(Enumerable.Repeat(" 0.1", values)))
         );
-        AssertSameLists(Plain, []);
+        AssertSameLists(type, Plain, []);
     }
 
     [SkippableTheory]
-    [InlineData("-mbr")]
-    [InlineData("-mbr", "-mbr-scale", "0.1")]
-    [InlineData("-report-segmentation", "-print-id")]
-    [InlineData("-print-alignment-info")]
-    public void PrintsTheSameTranslations(params string[] flags) =>
+    [InlineData("mbr", "-mbr")]
+    [InlineData("mbr-scale", "-mbr", "-mbr-scale", "0.1")]
+    [InlineData("segmentation", "-report-segmentation", "-print-id")]
+    [InlineData("alignment", "-print-alignment-info")]
+    public void PrintsTheSameTranslations(string name, params string[] flags) =>
         Assert.Equal(
-            Decode(Repo.Moses("bin/moses"), Plain, flags).Output,
+            Recorded.Output($"tiny-{name}.out", () => Decode(Repo.Moses("bin/moses"), Plain, flags).Output),
             Decode(Repo.Dist("bin/treeorder-decoder"), Plain, flags).Output
         );
 
-    private void AssertSameLists(string input, string[] flags)
+    private void AssertSameLists(string name, string input, string[] flags)
     {
         flags =
         [
@@ -103,11 +105,11 @@ public sealed class LiveMosesTests : IDisposable
             "-include-segmentation-in-n-best",
             "-print-alignment-info-in-n-best",
         ];
-        // Moses' segmentation underflows where the first target is empty.
-        ListEntry[] moses = ListEntry.Parse(
-            Decode(Repo.Moses("bin/moses"), input, flags)
-                .Lines.Select(line => line.Replace($"=0-{ulong.MaxValue}", "=0"))
+        string recorded = Recorded.Output($"tiny-{name}.nbest", () =>
+            Decode(Repo.Moses("bin/moses"), input, flags).Output
         );
+        // Moses' segmentation underflows where the first target is empty.
+        ListEntry[] moses = ListEntry.Parse(recorded.Replace($"=0-{ulong.MaxValue}", "=0"));
         ListEntry[] ours = ListEntry.Parse(Decode(Repo.Dist("bin/treeorder-decoder"), input, flags).Lines);
         Assert.Equal(1, ListEntry.AssertSharedDerivationsAgree(moses, ours));
         Assert.Equal(moses.Length, ours.Length);

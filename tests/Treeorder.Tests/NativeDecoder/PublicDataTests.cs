@@ -1,7 +1,7 @@
 namespace Treeorder.Tests.NativeDecoder;
 
 /// <summary>treeorder-decoder against the lists that Moses wrote for the public data.</summary>
-public sealed class StoredOutputTests
+public sealed class PublicDataTests
 {
     [SkippableTheory]
     [InlineData("en-ja")]
