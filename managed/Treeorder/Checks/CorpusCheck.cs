@@ -30,6 +30,10 @@ internal sealed class CorpusCheck(Problems problems)
         using LineReader? parses = Open(files.Parses);
         using LineReader? target = Open(files.Target);
         using LineReader? alignment = Open(files.Alignment);
+        if (files is { Source: null, Parses: not null, Alignment: { } links })
+        {
+            SourceFiles.WarnOfLinksWithoutText(links);
+        }
         long count = CheckInStep(source, parses, target, alignment);
         long toleratedStrays = target is null ? count / FewestLinesPerStray : 0;
         if (linesWithOutsideLinks > toleratedStrays && doctor.Diagnosis is { } diagnosis)

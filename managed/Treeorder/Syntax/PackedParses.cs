@@ -1,4 +1,5 @@
 using System.Collections;
+using Treeorder.Files;
 using Treeorder.Lexical;
 
 namespace Treeorder.Syntax;
@@ -36,15 +37,14 @@ internal sealed class PackedParses(bool keepsMisc) : IReadOnlyList<Parse>
         }
     }
 
-    public void Add(Parse parse)
+    /// <summary>Returns its words as numbers, which count up from 0 as they are first seen.</summary>
+    public int[] Add(Parse parse)
     {
+        int[] ids = Array.ConvertAll(parse.Words, Intern);
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
         writer.Write7BitEncodedInt(parse.Count);
-        foreach (ParsedWord word in parse.Words)
-        {
-            writer.Write7BitEncodedInt(Intern(new Lexeme(word.Form, word.Lemma, word.Upos, word.Xpos, word.Feats)));
-        }
+        Array.ForEach(ids, writer.Write7BitEncodedInt);
         foreach (ParsedWord word in parse.Words)
         {
             writer.Write7BitEncodedInt(word.Head + 1);
@@ -62,6 +62,7 @@ internal sealed class PackedParses(bool keepsMisc) : IReadOnlyList<Parse>
         writer.Write7BitEncodedInt(files.Intern(parse.File));
         writer.Write7BitEncodedInt64(parse.Line);
         packed.Add(bytes.ToArray());
+        return ids;
     }
 
     /// <summary>A tree's words as numbers, which is far quicker than unpacking it.</summary>
@@ -98,8 +99,9 @@ internal sealed class PackedParses(bool keepsMisc) : IReadOnlyList<Parse>
         return new ParsedWord(lexeme.Form, lexeme.Lemma, lexeme.Upos, lexeme.Xpos, lexeme.Feats, head, label, misc);
     }
 
-    private int Intern(Lexeme lexeme)
+    private int Intern(ParsedWord word)
     {
+        var lexeme = new Lexeme(word.Form, word.Lemma, word.Upos, word.Xpos, word.Feats);
         if (lexemeIds.TryGetValue(lexeme, out int id))
         {
             return id;
@@ -109,9 +111,9 @@ internal sealed class PackedParses(bool keepsMisc) : IReadOnlyList<Parse>
         return lexemes.Count - 1;
     }
 
-    private sealed record Lexeme(string Form, string Lemma, string Upos, string Xpos, string Feats)
+    private readonly record struct Lexeme(string Form, string Lemma, string Upos, string Xpos, string Feats)
     {
-        // Few words share a form and a tag, and hashing the other columns would double the time.
-        public override int GetHashCode() => HashCode.Combine(Form, Xpos);
+        // Few words share a form, so the other columns are not worth hashing.
+        public override int GetHashCode() => (int)Hashing.Of(Form);
     }
 }

@@ -51,7 +51,9 @@ internal sealed class ParseIndex
         var fitter = new TreeFitter(tokens);
         int[] atLine =
         [
-            .. fileRanges.Where(file => line >= 0 && line < file.End - file.Start).Select(file => file.Start + (int)line),
+            .. fileRanges
+                .Where(file => line >= 0 && line < file.End - file.Start)
+                .Select(file => file.Start + (int)line),
         ];
         if ((FindExact(tokens, fitter, atLine) ?? FindFitted(fitter, atLine)) is not var (fit, ordinal))
         {
@@ -78,24 +80,14 @@ internal sealed class ParseIndex
         return $"{miss}; the nearest is at {parses[ordinal].Location}: {difference}; {Cures.ForLineWithoutTree(tokens)}";
     }
 
-    private static ulong KeyOf(IEnumerable<string> words, Func<string, ulong> keyOfWord) =>
-        words.Aggregate(0UL, (key, word) => Hashing.Mix(key, keyOfWord(word)));
+    private static ulong KeyOf(IEnumerable<ulong> wordKeys) => wordKeys.Aggregate(0UL, Hashing.Mix);
 
     private static ulong KeyOfWord(string word) => Hashing.Of(Tokens.Fold(word));
 
     private KeyTable<int> Load(IReadOnlyList<string> paths)
     {
         var entries = new List<(ulong, int)>();
-        var known = new Dictionary<string, ulong>();
-        ulong CachedKey(string form)
-        {
-            if (!known.TryGetValue(form, out ulong key))
-            {
-                key = KeyOfWord(form);
-                known[form] = key;
-            }
-            return key;
-        }
+        var lexemeKeys = new List<ulong>();
         foreach (string path in paths)
         {
             int start = parses.Count;
@@ -103,12 +95,17 @@ internal sealed class ParseIndex
             var reader = new ConlluReader(lines, warnings.Add);
             while (reader.Next() is { } parse)
             {
-                entries.Add((KeyOf(parse.Forms, CachedKey), parses.Count));
+                int ordinal = parses.Count;
+                int[] lexemes = parses.Add(parse);
+                while (lexemeKeys.Count < parses.LexemeCount)
+                {
+                    lexemeKeys.Add(KeyOfWord(parses.FormOf(lexemeKeys.Count)));
+                }
+                entries.Add((KeyOf(lexemes.Select(lexeme => lexemeKeys[lexeme])), ordinal));
                 if (parse.WithWholeTokens() is { } whole)
                 {
-                    entries.Add((KeyOf(whole.Forms, CachedKey), parses.Count));
+                    entries.Add((KeyOf(whole.Forms.Select(KeyOfWord)), ordinal));
                 }
-                parses.Add(parse);
             }
             fileRanges.Add((start, parses.Count));
         }
@@ -118,7 +115,7 @@ internal sealed class ParseIndex
 
     private (Fit Fit, int Ordinal)? FindExact(IReadOnlyList<string> tokens, TreeFitter fitter, int[] atLine)
     {
-        ArraySegment<int> sameWords = byWords[KeyOf(tokens, KeyOfWord)];
+        ArraySegment<int> sameWords = byWords[KeyOf(tokens.Select(KeyOfWord))];
         foreach (int ordinal in atLine.Where(own => sameWords.AsSpan().BinarySearch(own) >= 0).Concat(sameWords))
         {
             if (fitter.Exactly(parses[ordinal]) is { } fit)

@@ -1,5 +1,6 @@
 using Treeorder.Corpus;
 using Treeorder.Features;
+using Treeorder.Files;
 using Treeorder.Lexical;
 using Treeorder.Syntax;
 
@@ -138,6 +139,16 @@ public sealed class FittingTests : IDisposable
         Bracket tree = files.Read(TreeColumns.Default).Single().Brackets!;
 
         Assert.Equal([(0, 4), (0, 3), (1, 3)], tree.Branching().Select(node => (node.Start, node.End)));
+    }
+
+    [SkippableFact]
+    public void Real_text_finds_the_trees_that_spacy_made_over_its_own_tokens()
+    {
+        var index = new ParseIndex([Repo.SharedData("wiki-en-ja/raw/test.conllu.gz")]);
+        string[][] lines = [.. LineReader.Lines(Repo.SharedData("wiki-en-ja/test.en.gz")).Select(Tokens.Split)];
+
+        Assert.NotEmpty(lines);
+        Assert.All(lines, tokens => Assert.Equal(tokens.Length, index.Find(tokens, line: -1)?.Parse.Count));
     }
 
     private static string Describe(Parse parse) =>
