@@ -1,4 +1,5 @@
 using Treeorder.Checks;
+using Treeorder.Decoding;
 using Treeorder.Files;
 using Treeorder.Moses;
 using Treeorder.Parsing;
@@ -34,6 +35,15 @@ internal static class ImproveCheck
         foreach (ReferencedText text in new[] { job.Tune, job.Test }.OfType<ReferencedText>())
         {
             new CorpusCheck(problems).Run(new CorpusFiles(text.Source, null, null, null, text.References));
+        }
+        // Another decoder is the judge of its own system, and meets it in the first round.
+        if (job.Config is { } config && settings.Decoder.IsOurs)
+        {
+            var decoder = new InstalledDecoders(settings.Decoder.Program, Moses: null);
+            new ConfigCheck(decoder, problems) { IsQuick = true, Flags = settings.Decoder.Flags.Words }.Run(
+                config,
+                job.Tune.Source
+            );
         }
         foreach (Problem warning in problems.All.Where(problem => !problem.IsError).Take(MostShown))
         {
