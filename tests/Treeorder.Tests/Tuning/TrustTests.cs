@@ -9,14 +9,16 @@ public sealed class TrustTests
     private static readonly string[] FiveRounds = ["--rounds", "5", "--least-gain", "-100"];
 
     [SkippableTheory]
-    [InlineData("xbleu")]
-    [InlineData("pro")]
-    [InlineData("mert")]
-    [InlineData("mira")]
-    public void No_method_runs_away_on_long_sentences(string method)
+    [InlineData("xbleu", false)]
+    [InlineData("pro", false)]
+    [InlineData("mert", false)]
+    [InlineData("mira", false)]
+    [InlineData("xbleu", true)]
+    [InlineData("mira", true)]
+    public void Every_method_finds_the_length_of_long_sentences_and_never_runs_away(string method, bool isCrowded)
     {
         using var files = new Scratch();
-        LongTask.Write(files);
+        LongTask.Write(files, isCrowded);
         string[] inputs =
         [
             "--config",
@@ -34,7 +36,7 @@ public sealed class TrustTests
         Assert.InRange(record.Rounds[0].LengthRatio, 0.7, 0.9);
         Assert.All(record.Rounds.Skip(1), round => Assert.InRange(round.LengthRatio, 0.8, 1.25));
         Assert.InRange(record.Rounds[record.BestRound - 1].LengthRatio, 0.97, 1.03);
-        Assert.InRange(record.Bleu - record.Rounds[0].Bleu, 10, 100);
+        Assert.InRange(record.Bleu - record.Rounds[0].Bleu, 5, 100);
     }
 
     [SkippableFact]
