@@ -12,7 +12,7 @@ internal sealed class DecoderFindings(Problems problems, params StoredFile[] fil
     public void Add(IEnumerable<Finding> findings, bool hasMoses)
     {
         // Those of trees, which the decoder meets again through our library.
-        string[] known = [.. problems.All.Where(problem => problem.IsError).Select(Describe)];
+        string[] known = [.. problems.All.Select(Describe)];
         foreach (Finding finding in findings)
         {
             Problem problem = Place(finding);

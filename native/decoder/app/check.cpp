@@ -112,6 +112,16 @@ public:
         }
     }
 
+    void pass_on_warnings() {
+        constexpr std::string_view mark = "warning: ";
+        for (const std::string& message :
+             model_ ? model_->take_messages() : std::vector<std::string>()) {
+            if (message.starts_with(mark)) {
+                warn(message.substr(mark.size()));
+            }
+        }
+    }
+
 private:
     // The library puts the line in front, which the reader will name.
     static std::string cause_of(const treeorder::Error& error) {
@@ -173,6 +183,7 @@ void check_system(Settings flags, Depth depth) {
         if (config.settings.find("input-file") != nullptr) {
             check_input(config.options.input, &trees);
         }
+        trees.pass_on_warnings();
     }
 }
 

@@ -33,6 +33,7 @@ size_t Pipeline::run(const System& system) {
             (*file)->commit();
         }
     }
+    system.report_messages();
     if (skipped_ > 0) {
         warn(cat("missing=skip: ", skipped_, " of ", counted(written_, "sentence"),
                  " had no parse, and got no syntax scores"));

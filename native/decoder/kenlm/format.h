@@ -6,6 +6,7 @@
 #include <array>
 #include <cstdint>
 #include <cstring>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -72,6 +73,14 @@ constexpr uint64_t later_words_factor = 8978948897894561157U;
 constexpr uint64_t earlier_word_factor = 17894857484156487943U;
 inline uint64_t hash_with_earlier(uint64_t later_words, uint32_t word) {
     return (later_words * later_words_factor) ^ ((uint64_t{word} + 1) * earlier_word_factor);
+}
+
+inline uint64_t hash_of(uint32_t word, std::span<const uint32_t> history) {
+    uint64_t hash = word;
+    for (const uint32_t earlier : history) {
+        hash = hash_with_earlier(hash, earlier);
+    }
+    return hash;
 }
 
 constexpr uint32_t float_sign = 0x80000000U;

@@ -104,6 +104,11 @@ uint32_t HashedGrams::word_id(uint64_t word_hash) const {
 }
 
 void HashedGrams::match(uint32_t word, std::span<const uint32_t> history, Match& found) const {
+    // The waits for memory can overlap. Longer n-grams are asked for too seldom to be sent for.
+    constexpr size_t likely_history = 2;
+    for (size_t length = 1; length <= std::min(history.size(), likely_history); ++length) {
+        prefetch(word, history.first(length));
+    }
     read_score(unigram(word), found);
     found.backoffs[0] = backoff(word);
     uint64_t hash = word;
@@ -125,12 +130,13 @@ void HashedGrams::match(uint32_t word, std::span<const uint32_t> history, Match&
     found.length = length;
 }
 
+bool HashedGrams::may_hold(uint32_t word, std::span<const uint32_t> history) const {
+    return tables_[history.size() - 1].find(hash_of(word, history)) != nullptr;
+}
+
 void HashedGrams::prefetch(uint32_t word, std::span<const uint32_t> history) const {
-    __builtin_prefetch(unigram(word));
-    uint64_t hash = word;
-    for (size_t i = 0; i < history.size(); ++i) {
-        hash = hash_with_earlier(hash, history[i]);
-        tables_[i].prefetch(hash);
+    if (history.size() <= tables_.size()) {
+        tables_[history.size() - 1].prefetch(hash_of(word, history));
     }
 }
 

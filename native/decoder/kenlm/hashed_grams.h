@@ -17,6 +17,8 @@ public:
     float backoff(uint32_t word) const { return load<float>(unigram(word) + sizeof(float)); }
     // The history has the latest word first, and is shorter than the order.
     void match(uint32_t word, std::span<const uint32_t> history, Match& found) const;
+    // These two concern only the n-gram of the word and all of a history that is not empty.
+    bool may_hold(uint32_t word, std::span<const uint32_t> history) const;
     void prefetch(uint32_t word, std::span<const uint32_t> history) const;
 
     void list_pairs(PairSink& sink) const;

@@ -19,6 +19,8 @@ public:
     float backoff(uint32_t word) const { return unigram(word).backoff; }
     // The history has the latest word first, and is shorter than the order.
     void match(uint32_t word, std::span<const uint32_t> history, Match& found) const;
+    // In a trie, it costs as much to ask as to match.
+    static bool may_hold(uint32_t, std::span<const uint32_t>) { return true; }
     void prefetch(uint32_t word, std::span<const uint32_t>) const {
         __builtin_prefetch(unigrams_ + word * sizeof(Unigram));
     }

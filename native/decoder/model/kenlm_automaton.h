@@ -10,7 +10,6 @@ namespace decoder {
 
 namespace kenlm {
 class Model;
-struct Match;
 }  // namespace kenlm
 
 // A KenLM file as an automaton like LanguageModel, whose methods it shares. The file numbers no
@@ -27,6 +26,9 @@ public:
 
     LanguageModel::Tail tail(uint32_t state) const;
     float advance(uint32_t& state, uint32_t word);
+    float advance(uint32_t& state, std::span<const LmWord> words);
+    // The score of each word of a phrase with nothing before it. This numbers no state.
+    void score_alone(std::span<const uint32_t> words, std::span<float> scores) const;
     float ceiling(uint32_t state, uint32_t word) const;
 
     bool is_full() const;
@@ -34,19 +36,19 @@ public:
     void forget();
 
 private:
-    // The words of a state, latest first, and the back-offs of its last word, its last two, ...
-    class History;
+    struct History;
 
-    void prefetch(const History& history, uint32_t word) const;
-    float score(const History& history, uint32_t word, kenlm::Match& found) const;
-    uint32_t state_of(const History& history, uint32_t word, const kenlm::Match& found,
-                      size_t length);
+    size_t length_of(uint32_t state) const;
+    void spell_out(uint32_t state, History& history) const;
+    uint32_t state_of(const History& history);
+    float step(History& history, uint32_t word) const;
+    void prefetch_state(const History& history, uint32_t word) const;
 
     const kenlm::Model& model_;
     LanguageModel::Meta meta_;
     uint32_t first_long_state_;
     size_t stride_;
-    // For each longer state: its length, room for its words, and room for its back-offs.
+    // For each longer state: its length, and room for each word with its back-off.
     std::vector<uint32_t> records_;
     uint32_t record_count_ = 0;
     ProbingBuilder<RangeSlot> record_by_hash_;

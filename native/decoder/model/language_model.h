@@ -13,6 +13,13 @@ namespace decoder {
 
 constexpr float ln10 = 2.30258509299405F;
 
+// A target word as one language model sees it, with nothing before its phrase.
+struct LmWord {
+    uint32_t id;
+    uint32_t state;  // after it
+    float rest;      // the score of the words that follow it in the phrase
+};
+
 // Knows of most pairs of words that they make no 2-gram. The factors make a model's own keys.
 struct PairFilter {
     KeyFilter keys;
@@ -113,6 +120,21 @@ public:
         return floored(score + unigrams_[word].score);
     }
 
+    // The same for a phrase of at least one word. last_word is that of the state's tail, or 0.
+    float advance(uint32_t& state, uint32_t last_word, std::span<const LmWord> words) const {
+        prefetch_arc(last_word, words[0].id);
+        prefetch_arc(state, words[0].id);
+        float score = 0;
+        for (const LmWord& word : words) {
+            score += advance(state, word.id);
+            if (state == word.state) {  // the context no longer matters
+                state = words.back().state;
+                return score + word.rest;
+            }
+        }
+        return score;
+    }
+
     // The most that word can score in state, whatever words come before those of the state.
     float ceiling(uint32_t state, uint32_t word) const {
         const bool extensible =
@@ -122,11 +144,11 @@ public:
         return (extensible && longer > score ? longer : score) + meta_.slack;
     }
 
+private:
     void prefetch_arc(uint32_t state, uint32_t word) const {
         __builtin_prefetch(&arcs_[slot_of(arc_key(state, word), arcs_.size())]);
     }
 
-private:
     const Arc* find_arc(uint32_t state, uint32_t word) const {
         if ((states_[state].followers & follower_bit(word)) == 0) {
             return nullptr;

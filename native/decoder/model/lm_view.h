@@ -33,12 +33,25 @@ public:
     float ceiling(uint32_t state, uint32_t word) const {
         return kenlm_ ? kenlm_->ceiling(state, word) : own_->ceiling(state, word);
     }
-    // Sends for what advance will read, where it does not itself. last_word is that of the state's
-    // tail.
-    void prefetch(uint32_t state, uint32_t last_word, uint32_t word) const {
-        if (!kenlm_) {
-            own_->prefetch_arc(last_word, word);
-            own_->prefetch_arc(state, word);
+    // The unweighted score of a target's words. The one that completes a translation adds </s>.
+    float score(uint32_t& state, uint32_t last_word, std::span<const LmWord> words,
+                bool completes) const {
+        if (words.empty()) {
+            return 0;  // Moses forgets </s> after an empty target
+        }
+        const float sum =
+            kenlm_ ? kenlm_->advance(state, words) : own_->advance(state, last_word, words);
+        return completes ? sum + advance(state, meta_.end_word) : sum;
+    }
+
+    // The score of each word of a phrase with nothing before it.
+    void score_alone(std::span<const uint32_t> words, std::span<float> scores) const {
+        if (kenlm_) {
+            return kenlm_->score_alone(words, scores);
+        }
+        uint32_t state = 0;
+        for (size_t i = 0; i < words.size(); ++i) {
+            scores[i] = own_->advance(state, words[i]);
         }
     }
 

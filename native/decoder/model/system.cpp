@@ -194,6 +194,15 @@ System::System(const Config& configuration, Scope scope) : config(configuration)
         });
     }
     warn_of_missing_alignments(*this);
+    report_messages();
+}
+
+void System::report_messages() const {
+    if (syntax) {
+        for (const std::string& message : syntax->take_messages()) {
+            report(message);
+        }
+    }
 }
 
 System::~System() = default;

@@ -43,6 +43,9 @@ struct System {
     System(const Config& configuration, Scope scope);
     ~System();
 
+    // Prints what libtreeorder has had to say since the last call.
+    void report_messages() const;
+
     const Config& config;
     std::vector<Loaded<PhraseTable>> phrase_tables;
     std::vector<Loaded<ReorderingTable>> reordering_tables;

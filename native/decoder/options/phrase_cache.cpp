@@ -4,6 +4,7 @@
 #include <limits>
 #include <utility>
 
+#include "base/limits.h"
 #include "base/text.h"
 #include "io/unicode.h"
 #include "model/table_line.h"
@@ -135,13 +136,16 @@ float PhraseCache::fixed_score(const PhraseEntry& entry, const Feature* table) c
 }
 
 float PhraseCache::lm_estimate(const PhraseEntry& entry) const {
+    std::array<uint32_t, limits::words> words;
+    std::array<float, limits::words> scores;
     float score = 0;
     for (const Loaded<LmView>& lm : language_models_) {
-        uint32_t state = 0;
-        for_each_word_id(lm.model, entry, [&](uint32_t id) {
-            score +=
-                lm.feature->weights[0] * lm.model.advance(state, id) + oov_score(*lm.feature, id);
-        });
+        size_t count = 0;
+        for_each_word_id(lm.model, entry, [&](uint32_t id) { words[count++] = id; });
+        lm.model.score_alone(std::span(words).first(count), scores);
+        for (size_t i = 0; i < count; ++i) {
+            score += lm.feature->weights[0] * scores[i] + oov_score(*lm.feature, words[i]);
+        }
     }
     return score;
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "config/feature.h"
+#include "model/language_model.h"
 #include "model/phrase_table.h"
 
 namespace decoder {
@@ -32,13 +33,6 @@ struct TextKey {
     uint64_t power = 1;
 
     uint64_t after(uint64_t prefix) const { return prefix * power + value; }
-};
-
-// A target word as one language model sees it, with nothing before its phrase.
-struct LmWord {
-    uint32_t id;
-    uint32_t state;  // after it
-    float rest;      // the score of the words that follow it in the phrase
 };
 
 // A phrase pair with all that can be known of it outside a sentence. Scores are weighted.

@@ -92,7 +92,7 @@ void FeatureValues::add_language_models(const Derivation& derivation) {
         for (const Option* option : derivation.steps) {
             const std::span<const LmWord> words = lm_words(*option->target, i);
             dense_[feature->offset] +=
-                score_words(model, state, words, option == derivation.steps.back());
+                model.score(state, 0, words, option == derivation.steps.back());
             for (size_t word = 0; feature->counts_oov && word < words.size(); ++word) {
                 dense_[feature->offset + 1] +=
                     words[word].id == LanguageModel::unknown_word ? 1 : 0;

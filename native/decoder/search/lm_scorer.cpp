@@ -41,15 +41,13 @@ LmScorer::Step LmScorer::compute(const LmContext& context, const Target& target,
     float score = 0;
     if (models_.size() == 1) {
         const auto& [feature, model] = models_[0];
-        if (!target.lm_words.empty()) {
-            model.prefetch(state, context.last_word, target.lm_words[0].id);
-        }
-        score = feature->weights[0] * score_words(model, state, target.lm_words, completes);
+        score =
+            feature->weights[0] * model.score(state, context.last_word, target.lm_words, completes);
     } else {
         for (size_t i = 0; i < models_.size(); ++i) {
             const auto& [feature, model] = models_[i];
             uint32_t own = tuples_[state + i];
-            score += feature->weights[0] * score_words(model, own, lm_words(target, i), completes);
+            score += feature->weights[0] * model.score(own, 0, lm_words(target, i), completes);
             tuples_.push_back(own);
         }
         state = intern_last_tuple();

@@ -101,23 +101,6 @@ private:
     Interner tuple_ids_;
 };
 
-// The unweighted score of a target's words under one model, whose state moves past them.
-inline float score_words(const LmView& model, uint32_t& state, std::span<const LmWord> words,
-                         bool completes) {
-    float score = 0;
-    for (const LmWord& word : words) {
-        score += model.advance(state, word.id);
-        if (state == word.state) {  // the context no longer matters
-            score += word.rest;
-            state = words.back().state;
-            break;
-        }
-    }
-    // Moses forgets </s> after an empty target.
-    return completes && !words.empty() ? score + model.advance(state, model.meta().end_word)
-                                       : score;
-}
-
 inline std::span<const LmWord> lm_words(const Target& target, size_t model) {
     return std::span(target.lm_words)
         .subspan(model * target.entry.word_count, target.entry.word_count);

@@ -1,3 +1,5 @@
+#include <algorithm>
+#include <numeric>
 #include <random>
 
 #include "base/text.h"
@@ -50,6 +52,34 @@ TEST_F(Kenlm, EveryFormScoresAsItsArpaFile) {
             }
         }
         EXPECT_GT(ruled_out, 1000) << form;
+    }
+}
+
+// Phrases take short cuts, which must lead where their words do one by one.
+TEST_F(Kenlm, APhraseScoresAsItsWords) {
+    for (const std::string form : {"probing", "trie"}) {
+        const auto model = kenlm::Model::open(fixture(form + ".blm"), true);
+        KenlmAutomaton automaton(*model);
+        std::mt19937 random(2);
+        uint32_t state = automaton.meta().start_state;
+        for (int round = 0; round < 5000; ++round) {
+            std::vector<uint32_t> ids(1 + random() % 5);
+            std::generate(ids.begin(), ids.end(), [&] { return random() % model->word_count(); });
+            std::vector<float> alone(ids.size());
+            automaton.score_alone(ids, alone);
+            std::vector<LmWord> words;
+            uint32_t own_state = 0;
+            uint32_t expected_state = state;
+            float expected = 0;
+            for (size_t i = 0; i < ids.size(); ++i) {
+                ASSERT_EQ(automaton.advance(own_state, ids[i]), alone[i]);
+                words.push_back(
+                    {ids[i], own_state, std::accumulate(alone.begin() + i + 1, alone.end(), 0.0F)});
+                expected += automaton.advance(expected_state, ids[i]);
+            }
+            ASSERT_NEAR(automaton.advance(state, words), expected, 1e-3) << form << round;
+            ASSERT_EQ(state, expected_state) << form << round;
+        }
     }
 }
 

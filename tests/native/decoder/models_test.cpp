@@ -46,6 +46,12 @@ TEST_F(Models, StoredFilesOfVersion1Open) {
         expected);
 }
 
+TEST_F(Models, AStoredTableKeepsTheBytesOfItsTargets) {
+    ASSERT_EQ(shell("cp '" DECODER_FIXTURES "/v1/phrase-table-spelt.bin' phrase-table").exit_code,
+              0);
+    EXPECT_EQ(translate("", "caf\xC3\xA9\n"), "\xE0\xA7\x9F \n");
+}
+
 TEST_F(Models, DamagedBinaryFilesAreRefused) {
     translate("-binarize binary", "");
     const auto run = [&] { return shell("\"$decoder\" -f binary/moses.ini", sentence); };
