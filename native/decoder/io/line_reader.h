@@ -36,6 +36,7 @@ public:
         }
     }
     void complain(const InputError& failure);
+    bool has_faults() const { return faults_ > 0; }
 
     // For a model's file, of which a survey may want only the start.
     void heed_line_limit();

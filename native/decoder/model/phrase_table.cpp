@@ -14,14 +14,12 @@ public:
     explicit Reader(const std::string& path) : reader_(path) { reader_.heed_line_limit(); }
 
     Image read() {
-        bool has_lines = false;
         for (std::string_view line; reader_.next(line);) {
             if (!line.empty()) {
-                has_lines = true;
                 reader_.attempt([&] { read_line(line); });
             }
         }
-        if (!has_lines || (placed_.empty() && meta_.score_count > 0)) {
+        if (placed_.empty() && !reader_.has_faults()) {
             throw InputError(cat(reader_.name(), ": the phrase table is empty"));
         }
         std::vector<RangeSlot> sources = sources_.finish();
