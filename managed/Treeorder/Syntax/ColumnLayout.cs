@@ -91,10 +91,13 @@ internal sealed record ColumnLayout(string Name, int FewestColumns, int MostColu
         {
             return null;
         }
-        string[] names = Lexical.Tokens.Split(comment[(equals + 1)..].ToString().ToUpperInvariant());
+        string declared = comment[(equals + 1)..].ToString().ToUpperInvariant();
+        string[] names = declared.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         int Optional(string name) => Array.IndexOf(names, name);
         int Required(string name) =>
-            names.Contains(name) ? Optional(name) : throw lines.Error($"{PlusHeader} names no {name}, which a tree needs");
+            names.Contains(name)
+                ? Optional(name)
+                : throw lines.Error($"{PlusHeader} names no {name}, which a tree needs");
         return new ColumnLayout("CoNLL-U Plus", names.Length, names.Length)
         {
             Id = Required("ID"),
