@@ -23,7 +23,7 @@ internal static unsafe class ModelExports
     private static byte[]? normalized;
 
     [ThreadStatic]
-    private static byte[]? messages;
+    private static byte[]? latestMessages;
 
     [UnmanagedCallersOnly(EntryPoint = "treeorder_abi_version")]
     public static Status AbiVersion(uint* version)
@@ -157,16 +157,16 @@ internal static unsafe class ModelExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "treeorder_model_messages")]
-    public static Status ModelMessages(ulong model, byte** text)
+    public static Status ModelMessages(ulong model, byte** messages)
     {
         try
         {
-            Given((nint*)text, "messages");
+            Given((nint*)messages, "messages");
             IEnumerable<string> lines = Models[model]
                 .TakeNotices()
                 .Select(notice => Quote.Printable($"{notice}") + "\n");
-            messages = Pinned(string.Concat(lines));
-            *text = Address(messages);
+            latestMessages = Pinned(string.Concat(lines));
+            *messages = Address(latestMessages);
             return Status.Ok;
         }
         catch (Exception error)
