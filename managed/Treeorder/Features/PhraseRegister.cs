@@ -24,11 +24,8 @@ internal sealed class PhraseRegister(int words)
         Rank(links, key[1..]);
         if (!byKey.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(key, out Phrase? phrase))
         {
-            phrase = new Phrase(
-                All.Count,
-                start,
-                Array.ConvertAll(key[1..].ToArray(), rank => rank == Unlinked ? -1 : rank)
-            );
+            int[] ranks = Array.ConvertAll(key[1..].ToArray(), rank => rank == Unlinked ? -1 : rank);
+            phrase = new Phrase(All.Count, start, ranks);
             byKey[key.ToString()] = phrase;
             All.Add(phrase);
         }
@@ -45,25 +42,49 @@ internal sealed class PhraseRegister(int words)
             {
                 throw new ArgumentException($"the link {source}-{target} lies outside its {first.Length}-word phrase");
             }
-            first[source] = (int)Math.Min((uint)first[source], (uint)target);
-        }
-        bool monotone = true;
-        for (int word = 0, latest = 0; word < first.Length; latest = Math.Max(latest, first[word++]))
-        {
-            monotone &= first[word] < 0 || first[word] >= latest;
+            if (first[source] < 0 || target < first[source])
+            {
+                first[source] = target;
+            }
         }
         // Where nothing is swapped it does not matter which words are linked, so all such options share a phrase.
+        bool monotone = IsMonotone(first);
         for (int word = 0; word < first.Length; word++)
         {
-            int earlier = 0;
-            for (int other = 0; !monotone && other < first.Length; other++)
-            {
-                earlier += first[other] >= 0 && (first[other], other).CompareTo((first[word], word)) < 0 ? 1 : 0;
-            }
-            ranks[word] =
-                monotone ? (char)word
-                : first[word] < 0 ? Unlinked
-                : (char)earlier;
+            ranks[word] = monotone ? (char)word : RankOf(word, first);
         }
+    }
+
+    private static bool IsMonotone(ReadOnlySpan<int> targets)
+    {
+        int latest = 0;
+        foreach (int target in targets)
+        {
+            if (target >= 0 && target < latest)
+            {
+                return false;
+            }
+            latest = Math.Max(latest, target);
+        }
+        return true;
+    }
+
+    /// <summary>The linked words that go before a word. Those with the same target keep their order.</summary>
+    private static char RankOf(int word, ReadOnlySpan<int> targets)
+    {
+        if (targets[word] < 0)
+        {
+            return Unlinked;
+        }
+        int earlier = 0;
+        for (int other = 0; other < targets.Length; other++)
+        {
+            bool goesBefore = targets[other] < targets[word] || (targets[other] == targets[word] && other < word);
+            if (targets[other] >= 0 && goesBefore)
+            {
+                earlier++;
+            }
+        }
+        return (char)earlier;
     }
 }

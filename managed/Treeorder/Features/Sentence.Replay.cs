@@ -20,33 +20,11 @@ public sealed unsafe partial class Sentence
         {
             firings.Clear();
             Explain(in step, _ => true);
-            IEnumerable<Firing> sparse = firings.SparseFired.Select(fired =>
-            {
-                SparseFeature name = sparseFeatures[fired.Id];
-                return new Firing(name.Feature, name.Name, IsSparse: true, 1, name.Weight, fired.First, fired.Second);
-            });
-            IEnumerable<Firing> shares = firings.DenseFired.Select(share => new Firing(
-                share.Feature,
-                share.Kind,
-                IsSparse: false,
-                share.Value,
-                0,
-                share.First,
-                share.Second
-            )
-            {
-                Index = share.Index,
-            });
+            IEnumerable<Firing> sparse = firings.SparseFired.Select(SparseFiring);
+            IEnumerable<Firing> shares = firings.DenseFired.Select(DenseFiring);
+            Firing[] reasons = [.. sparse.Concat(shares).OrderBy(firing => firing.Feature)];
             float[] dense = new Span<float>(step.Scores + Step.FirstDenseSlot, set.DenseCount).ToArray();
-            result.Add(
-                new StepScores(
-                    source,
-                    step.Sparse,
-                    step.Future,
-                    dense,
-                    [.. sparse.Concat(shares).OrderBy(firing => firing.Feature)]
-                )
-            );
+            result.Add(new StepScores(source, step.Sparse, step.Future, dense, reasons));
         });
         return result;
     }
@@ -72,25 +50,31 @@ public sealed unsafe partial class Sentence
         }
     }
 
+    private static Firing DenseFiring(DenseShare share) =>
+        new(share.Feature, share.Kind, IsSparse: false, share.Value, Weight: 0, share.First, share.Second)
+        {
+            Index = share.Index,
+        };
+
+    private Firing SparseFiring((int Id, int First, int Second) fired)
+    {
+        SparseFeature name = sparseFeatures[fired.Id];
+        return new Firing(name.Feature, name.Name, IsSparse: true, Value: 1, name.Weight, fired.First, fired.Second);
+    }
+
     private void Walk(Derivation derivation, StepVisitor visit)
     {
-        Coverage before = default,
-            after = default;
-        byte* state = stackalloc byte[StateSize],
-            nextState = stackalloc byte[StateSize];
+        Coverage before = default;
+        Coverage after = default;
+        byte* state = stackalloc byte[StateSize];
+        byte* nextState = stackalloc byte[StateSize];
         float* scores = stackalloc float[ScoreCount];
         foreach (DerivationStep source in derivation.Steps)
         {
             try
             {
-                Step step = Begin(
-                    (ulong*)&before,
-                    (ulong*)&after,
-                    state,
-                    AddPhrase(source.Start, source.End, source.Links),
-                    nextState,
-                    scores
-                );
+                int phrase = AddPhrase(source.Start, source.End, source.Links);
+                Step step = Begin((ulong*)&before, (ulong*)&after, state, phrase, nextState, scores);
                 foreach (Scorer scorer in scorers)
                 {
                     scorer.Extend(in step);

@@ -17,19 +17,20 @@ public sealed unsafe partial class Sentence
 
     internal Sentence(FeatureSet set, int count, Scorer?[] prepared, DependencyTree? tree)
     {
-        (this.set, Count, Tree) = (set, count, tree);
+        this.set = set;
+        Count = count;
+        Tree = tree;
         featureOfScorer = [.. Enumerable.Range(0, prepared.Length).Where(feature => prepared[feature] is not null)];
         scorers = [.. prepared.OfType<Scorer>()];
         Skipped = scorers.Length < prepared.Length;
         foreach ((Scorer scorer, int feature) in scorers.Zip(featureOfScorer))
         {
-            (scorer.StateOffset, scorer.DenseOffset) = (
-                StateSize,
-                Step.FirstDenseSlot + set.Features[feature].DenseOffset
-            );
+            scorer.StateOffset = StateSize;
+            scorer.DenseOffset = Step.FirstDenseSlot + set.Features[feature].DenseOffset;
             StateSize += scorer.StateSize;
         }
-        (ScoreCount, CoverageBlocks) = (Step.FirstDenseSlot + set.DenseCount, Bits.Blocks(count));
+        ScoreCount = Step.FirstDenseSlot + set.DenseCount;
+        CoverageBlocks = Bits.Blocks(count);
         phrases = new PhraseRegister(count);
         firings = new Firings(set.Setups, (name, feature, weight) => sparseFeatures.Add(new(name, feature, weight)));
     }
@@ -53,9 +54,12 @@ public sealed unsafe partial class Sentence
     {
         int known = phrases.All.Count;
         Phrase phrase = phrases.Add(start, end, links);
-        for (int i = 0; phrase.Id == known && i < scorers.Length; i++)
+        if (phrase.Id == known)
         {
-            scorers[i].AddPhrase(phrase);
+            foreach (Scorer scorer in scorers)
+            {
+                scorer.AddPhrase(phrase);
+            }
         }
         return phrase.Id;
     }
@@ -88,7 +92,8 @@ public sealed unsafe partial class Sentence
     {
         for (int i = 0; i < scorers.Length; i++)
         {
-            if (wanted(set.Setups[firings.Feature = featureOfScorer[i]].Line))
+            firings.Feature = featureOfScorer[i];
+            if (wanted(set.Setups[firings.Feature].Line))
             {
                 scorers[i].Explain(in step, firings);
             }
@@ -112,8 +117,9 @@ public sealed unsafe partial class Sentence
             }
             after[block] = coverage[block] | added;
         }
-        // A feature sets its own dense values, but a skipped one has no scorer.
+        // One store clears the sparse and the future slot.
         *(ulong*)scores = 0;
+        // A feature sets its own dense values, but a skipped one has no scorer.
         for (int slot = Step.FirstDenseSlot; Skipped && slot < ScoreCount; slot++)
         {
             scores[slot] = 0;

@@ -3,8 +3,8 @@ namespace Treeorder.Structure;
 /// <summary>How many edges of the true paths a prediction has. A non-monotone edge leads anywhere but to the next word.</summary>
 internal sealed class AttachmentScore
 {
-    private int right,
-        rightNonMonotone;
+    private int right;
+    private int rightNonMonotone;
 
     public int Edges { get; private set; }
     public int NonMonotoneEdges { get; private set; }
@@ -26,8 +26,8 @@ internal sealed class AttachmentScore
     {
         foreach ((int word, int truth) in truePredecessors.Index())
         {
-            int hit = predicted[word] == truth ? 1 : 0,
-                jump = truth == word - 1 ? 0 : 1;
+            int hit = predicted[word] == truth ? 1 : 0;
+            int jump = truth == word - 1 ? 0 : 1;
             Edges++;
             right += hit;
             NonMonotoneEdges += jump;

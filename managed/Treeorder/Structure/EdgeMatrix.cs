@@ -38,7 +38,10 @@ public sealed class EdgeMatrix(int words)
             float best = this[-1, to];
             for (int from = 0; from < Words; from++)
             {
-                best = from == to ? best : Math.Max(best, this[from, to]);
+                if (from != to)
+                {
+                    best = Math.Max(best, this[from, to]);
+                }
             }
             for (int from = -1; from < Words; from++)
             {
@@ -57,7 +60,8 @@ public sealed class EdgeMatrix(int words)
             float sum = 0;
             for (int from = -1; from < Words; from++)
             {
-                sum += result[from, to] = from == to ? 0 : MathF.Exp(result[from, to]);
+                result[from, to] = from == to ? 0 : MathF.Exp(result[from, to]);
+                sum += result[from, to];
             }
             for (int from = -1; from < Words; from++)
             {

@@ -12,18 +12,15 @@ internal static class EdgeMatrixFile
     public const string Header = HeaderStart + "1";
     private const string HeaderStart = "# treeorder edge scores, version ";
 
-    public static IEnumerable<string> Format(EdgeMatrix matrix) =>
-        Enumerable
-            .Range(-1, matrix.Words + 1)
-            .Select(from =>
-                string.Join(
-                    ' ',
-                    Enumerable
-                        .Range(0, matrix.Words)
-                        .Select(to => from == to ? "-" : Numbers.Format(matrix[from, to], "0.#####"))
-                )
-            )
-            .Append("");
+    // Sums of a sentence's scores must stay finite.
+    private const float LargestScore = 1e30f;
+
+    public static IEnumerable<string> Format(EdgeMatrix matrix)
+    {
+        string Cell(int from, int to) => from == to ? "-" : Numbers.Format(matrix[from, to], "0.#####");
+        string Row(int from) => string.Join(' ', Enumerable.Range(0, matrix.Words).Select(to => Cell(from, to)));
+        return Enumerable.Range(-1, matrix.Words + 1).Select(Row).Append("");
+    }
 
     public static IEnumerable<(EdgeMatrix Matrix, string Location)> Read(string path)
     {
@@ -54,7 +51,7 @@ internal static class EdgeMatrixFile
     private static EdgeMatrix ReadMatrix(string[] row, LineReader lines)
     {
         var matrix = new EdgeMatrix(row.Length);
-        for (int from = -1; from < matrix.Words; from++, row = Tokens.Split(NextLine(lines) ?? ""))
+        for (int from = -1; from < matrix.Words; from++)
         {
             if (row.Length != matrix.Words)
             {
@@ -65,30 +62,36 @@ internal static class EdgeMatrixFile
             for (int to = 0; to < matrix.Words; to++)
             {
                 float score = from == to && row[to] == "-" ? 0 : (float)Numbers.Parse(row[to], lines);
-                matrix[from, to] =
-                    Math.Abs(score) <= 1e30f
-                        ? score
-                        : throw lines.Error($"the score {Quote.Short(row[to])} is too large");
+                if (!(Math.Abs(score) <= LargestScore))
+                {
+                    throw lines.Error($"the score {Quote.Short(row[to])} is too large");
+                }
+                matrix[from, to] = score;
             }
+            row = Tokens.Split(NextLine(lines) ?? "");
         }
-        return row.Length == 0
-            ? matrix
-            : throw lines.Error(
+        if (row.Length > 0)
+        {
+            throw lines.Error(
                 $"expected a blank line after the {matrix.Words + 1} rows of a {matrix.Words}-word matrix"
             );
+        }
+        return matrix;
     }
 
     private static string? NextLine(LineReader lines)
     {
-        string? line;
-        while ((line = lines.ReadLine()) is ['#', ..])
+        string? line = lines.ReadLine();
+        while (line is ['#', ..])
         {
             if (line.StartsWith(HeaderStart, StringComparison.Ordinal) && line != Header)
             {
+                string version = Quote.Short(line.AsSpan(HeaderStart.Length));
                 throw lines.Error(
-                    $"the file has format version {Quote.Short(line.AsSpan(HeaderStart.Length))}, and this Treeorder reads 1; upgrade Treeorder"
+                    $"the file has format version {version}, and this Treeorder reads 1; upgrade Treeorder"
                 );
             }
+            line = lines.ReadLine();
         }
         return line;
     }

@@ -4,11 +4,57 @@ using Treeorder.Files;
 namespace Treeorder.Structure;
 
 /// <summary>Beam search for the order of a sentence's words, over pair scores and edge scores that are at most 0.</summary>
-internal static class OrderSearch
+internal sealed class OrderSearch
 {
+    // Ten words have at most 1,260 partial orders of one length that differ in their words or their last word.
+    private const int ExactWords = 10;
+    private const int ExactBeam = 1260;
+    private const int WideBeam = 256;
+
+    private readonly EdgeMatrix edges;
+    private readonly float edgeWeight;
+    private readonly int beam;
+    private readonly int words;
+
+    // At [a * words + b], what b no longer has to pay once a is placed.
+    private readonly float[] settled;
+
+    // For each length, its partial orders, the best first.
+    private readonly Partial[] levels;
+
+    // For each partial order of the current length, what each word would score now: minus infinity once it is placed.
+    private float[] due;
+    private float[] nextDue;
+
+    private OrderSearch(float[] first, EdgeMatrix edges, float edgeWeight, int beam)
+    {
+        this.edges = edges;
+        this.edgeWeight = edgeWeight;
+        this.beam = beam;
+        words = edges.Words;
+        settled = new float[words * words];
+        due = new float[beam * words];
+        nextDue = new float[beam * words];
+        for (int word = 0; word < words; word++)
+        {
+            due[word] = TensorPrimitives.Sum(first.AsSpan(word * words, words));
+            for (int other = 0; other < words; other++)
+            {
+                settled[(other * words) + word] =
+                    other == word ? float.PositiveInfinity : first[(word * words) + other];
+            }
+        }
+        levels = new Partial[(words + 1) * beam];
+        levels[0] = new Partial(Score: 0, Parent: 0, Last: -1, Placed: 0);
+    }
+
     /// <summary>The path with the best edge score: exact up to 10 words, and a wide beam beyond.</summary>
-    public static int[] BestPath(EdgeMatrix edges) =>
-        Best(new float[edges.Words * edges.Words], edges.BelowBest(), 1, edges.Words <= 10 ? 1260 : 256, 1)[0].Order;
+    public static int[] BestPath(EdgeMatrix edges)
+    {
+        float[] noPairScores = new float[edges.Words * edges.Words];
+        int beam = edges.Words <= ExactWords ? ExactBeam : WideBeam;
+        return Best(noPairScores, edges.BelowBest(), edgeWeight: 1, beam, count: 1)[0].Order;
+    }
 
     /// <param name="first">At [a * words + b], the score of placing a anywhere before b.</param>
     /// <param name="edges">The score of placing one word straight after another.</param>
@@ -23,65 +69,13 @@ internal static class OrderSearch
         int count
     )
     {
-        int words = edges.Words;
-        beam = Math.Max(beam, count);
-        // A partial order keeps what each word would score now, which is minus infinity once it is placed.
-        float[] second = new float[words * words],
-            due = new float[beam * words],
-            nextDue = new float[beam * words];
-        for (int word = 0; word < words; word++)
-        {
-            due[word] = TensorPrimitives.Sum(first.AsSpan(word * words, words));
-            for (int other = 0; other < words; other++)
-            {
-                second[(other * words) + word] = other == word ? float.PositiveInfinity : first[(word * words) + other];
-            }
-        }
-        var levels = new Partial[(words + 1) * beam];
-        levels[0] = new Partial(0, 0, -1, 0);
+        var search = new OrderSearch(first, edges, edgeWeight, Math.Max(beam, count));
         int size = 1;
-        for (int length = 0; length < words; length++)
+        for (int length = 0; length < edges.Words; length++)
         {
-            Span<Partial> level = levels.AsSpan(length * beam, size),
-                next = levels.AsSpan((length + 1) * beam, beam);
-            size = 0;
-            for (int parent = 0; parent < level.Length; parent++)
-            {
-                Partial from = level[parent];
-                for (int word = 0; word < words; word++)
-                {
-                    float score = from.Score + due[(parent * words) + word] + (edgeWeight * edges[from.Last, word]);
-                    if (score > (size == beam ? next[^1].Score : float.NegativeInfinity))
-                    {
-                        size = Insert(
-                            next,
-                            size,
-                            new Partial(score, parent, word, from.Placed ^ Hashing.Mix(1, (ulong)word)),
-                            recombine: count == 1
-                        );
-                    }
-                }
-            }
-            for (int i = 0; i < size; i++)
-            {
-                TensorPrimitives.Subtract(
-                    due.AsSpan(next[i].Parent * words, words),
-                    second.AsSpan(next[i].Last * words, words),
-                    nextDue.AsSpan(i * words, words)
-                );
-            }
-            (due, nextDue) = (nextDue, due);
+            size = search.Extend(length, size, recombine: count == 1);
         }
-        var result = new (int[] Order, float Cost)[Math.Min(size, count)];
-        for (int i = 0; i < result.Length; i++)
-        {
-            result[i] = (new int[words], -levels[(words * beam) + i].Score);
-            for (int length = words, at = i; length > 0; at = levels[(length-- * beam) + at].Parent)
-            {
-                result[i].Order[length - 1] = levels[(length * beam) + at].Last;
-            }
-        }
-        return result;
+        return [.. Enumerable.Range(0, Math.Min(size, count)).Select(search.Finished)];
     }
 
     /// <summary>Keeps the level sorted, and returns its new size. Of two with the same future, the worse goes.</summary>
@@ -97,12 +91,60 @@ internal static class OrderSearch
             return size;
         }
         size = Math.Min(Math.Max(size, at + 1), level.Length);
-        for (at = Math.Min(at, size - 1); at > 0 && level[at - 1].Score < added.Score; at--)
+        at = Math.Min(at, size - 1);
+        while (at > 0 && level[at - 1].Score < added.Score)
         {
             level[at] = level[at - 1];
+            at--;
         }
         level[at] = added;
         return size;
+    }
+
+    /// <summary>Fills the next level from the partial orders of this length, and returns its size.</summary>
+    private int Extend(int length, int parents, bool recombine)
+    {
+        Span<Partial> next = levels.AsSpan((length + 1) * beam, beam);
+        int size = 0;
+        for (int parent = 0; parent < parents; parent++)
+        {
+            Partial from = levels[(length * beam) + parent];
+            ReadOnlySpan<float> ofWord = due.AsSpan(parent * words, words);
+            for (int word = 0; word < ofWord.Length; word++)
+            {
+                float score = from.Score + ofWord[word] + (edgeWeight * edges[from.Last, word]);
+                float toBeat = size == next.Length ? next[^1].Score : float.NegativeInfinity;
+                if (score > toBeat)
+                {
+                    var added = new Partial(score, parent, word, from.Placed ^ Hashing.Mix(1, (ulong)word));
+                    size = Insert(next, size, added, recombine);
+                }
+            }
+        }
+        for (int i = 0; i < size; i++)
+        {
+            ReadOnlySpan<float> ofParent = due.AsSpan(next[i].Parent * words, words);
+            TensorPrimitives.Subtract(
+                ofParent,
+                settled.AsSpan(next[i].Last * words, words),
+                nextDue.AsSpan(i * words, words)
+            );
+        }
+        (due, nextDue) = (nextDue, due);
+        return size;
+    }
+
+    private (int[] Order, float Cost) Finished(int rank)
+    {
+        int[] order = new int[words];
+        int at = rank;
+        for (int length = words; length > 0; length--)
+        {
+            Partial partial = levels[(length * beam) + at];
+            order[length - 1] = partial.Last;
+            at = partial.Parent;
+        }
+        return (order, -levels[(words * beam) + rank].Score);
     }
 
     /// <summary>Placed is a hash of the set of words placed.</summary>

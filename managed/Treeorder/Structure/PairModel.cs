@@ -12,6 +12,7 @@ internal sealed class PairModel(string kind, TreeColumns columns, Vocabulary voc
     // Version 2 has the layout of 1 and more templates, which a reader of 1 would pass over without a word.
     private const int Version = 2;
 
+    // Each thread keeps its buffers from sentence to sentence.
     [ThreadStatic]
     private static (Encoding Input, Activations Layers)? workspace;
 
@@ -35,17 +36,19 @@ internal sealed class PairModel(string kind, TreeColumns columns, Vocabulary voc
 
     public static PairModel Load(string path) => ModelFile.Read(path, Read);
 
-    public static PairModel Read(StoredModel stored) =>
-        stored.Parse(stored.Kind == SwapModel.Kind ? SwapModel.Kind : StructureModel.Kind, Version, (reader, _) =>
+    public static PairModel Read(StoredModel stored)
+    {
+        string kind = stored.Kind == SwapModel.Kind ? SwapModel.Kind : StructureModel.Kind;
+        return stored.Parse(kind, Version, (reader, _) =>
         {
             var columns = TreeColumns.Read(reader);
             var vocabulary = Vocabulary.Read(reader);
-            Parameters[] members =
-            [
-                .. Enumerable.Range(0, reader.ReadCount()).Select(_ => Parameters.Read(reader, vocabulary)),
-            ];
-            return new PairModel(stored.Kind, columns, vocabulary, members) { origin = stored.Path };
+            IEnumerable<Parameters> members = Enumerable
+                .Range(0, reader.ReadCount())
+                .Select(_ => Parameters.Read(reader, vocabulary));
+            return new PairModel(kind, columns, vocabulary, [.. members]) { origin = stored.Path };
         });
+    }
 
     public PairModel RequireKind(string wanted) =>
         kind == wanted ? this : throw StoredModel.WrongKind(origin, kind, wanted);
@@ -60,27 +63,34 @@ internal sealed class PairModel(string kind, TreeColumns columns, Vocabulary voc
 
     public PairPrediction Predict(DependencyTree tree)
     {
-        (Encoding input, Activations layers) = workspace ??= (new Encoding(), new Activations());
+        workspace ??= (new Encoding(), new Activations());
+        (Encoding input, Activations layers) = workspace.Value;
         input.Fill(tree, vocabulary);
-        int words = tree.Count;
-        var prediction = new PairPrediction(new float[words * words], new EdgeMatrix(words));
+        var prediction = new PairPrediction(tree.Count);
         foreach (Parameters member in members)
         {
             layers.Forward(member, input);
-            for (int left = -1, pair = 0; left < words; left++)
+            AddShare(layers.Outputs, prediction);
+        }
+        return prediction;
+    }
+
+    /// <summary>Adds one network's share of the mean. Nothing swaps with the start, -1, or leads to it.</summary>
+    private void AddShare(float[] outputs, PairPrediction mean)
+    {
+        int words = mean.Edges.Words;
+        int at = 0;
+        for (int left = -1; left < words; left++)
+        {
+            for (int right = left + 1; right < words; right++, at += Shape.Outputs)
             {
-                for (int right = left + 1; right < words; right++, pair += Shape.Outputs)
+                mean.Edges[left, right] += outputs[at + Shape.EdgeRightwards] / members.Length;
+                if (left >= 0)
                 {
-                    prediction.Edges[left, right] += layers.Outputs[pair + Shape.EdgeRightwards] / members.Length;
-                    if (left >= 0)
-                    {
-                        prediction.Edges[right, left] += layers.Outputs[pair + Shape.EdgeLeftwards] / members.Length;
-                        prediction.SwapLogits[(left * words) + right] +=
-                            layers.Outputs[pair + Shape.Swap] / members.Length;
-                    }
+                    mean.Edges[right, left] += outputs[at + Shape.EdgeLeftwards] / members.Length;
+                    mean.SwapLogits[(left * words) + right] += outputs[at + Shape.Swap] / members.Length;
                 }
             }
         }
-        return prediction;
     }
 }

@@ -1,47 +1,52 @@
 namespace Treeorder.Structure;
 
 /// <summary>What a model says of one sentence. SwapLogits has the log odds of a swap at [left * words + right].</summary>
-internal sealed record PairPrediction(float[] SwapLogits, EdgeMatrix Edges)
+internal sealed class PairPrediction(int words)
 {
-    /// <summary>At [a * words + b], minus how much likelier b is to go first, or 0.</summary>
-    public float[] OrderScores() => OrderScores(logit => (2 / (1 + MathF.Exp(-logit))) - 1);
+    public float[] SwapLogits { get; } = new float[words * words];
 
-    /// <summary>The same with another measure of a swap's lead, given its log odds.</summary>
-    public float[] OrderScores(Func<float, float> leadOf)
+    public EdgeMatrix Edges { get; } = new(words);
+
+    /// <summary>At [a * words + b], minus how much likelier b is to go first, or 0. It is worked out once.</summary>
+    public float[] OrderScores => field ??= ScoresBy(logit => (2 / (1 + MathF.Exp(-logit))) - 1);
+
+    /// <summary>The same with the log odds as the measure.</summary>
+    public float[] LogOddsScores() => ScoresBy(logit => logit);
+
+    /// <summary>The same prediction for a reordered sentence, whose word i stood at positions[i].</summary>
+    public PairPrediction Permuted(int[] positions)
     {
-        int words = Edges.Words;
+        var result = new PairPrediction(words);
+        for (int word = 0; word < words; word++)
+        {
+            result.Edges[-1, word] = Edges[-1, positions[word]];
+            for (int other = 0; other < words; other++)
+            {
+                result.Edges[word, other] = Edges[positions[word], positions[other]];
+            }
+            for (int right = word + 1; right < words; right++)
+            {
+                result.SwapLogits[(word * words) + right] = LogOddsOfSecondFirst(positions[word], positions[right]);
+            }
+        }
+        return result;
+    }
+
+    private float LogOddsOfSecondFirst(int first, int second) =>
+        first < second ? SwapLogits[(first * words) + second] : -SwapLogits[(second * words) + first];
+
+    private float[] ScoresBy(Func<float, float> leadOfSwap)
+    {
         float[] first = new float[words * words];
         for (int left = 0; left < words; left++)
         {
             for (int right = left + 1; right < words; right++)
             {
-                float lead = leadOf(SwapLogits[(left * words) + right]);
-                (first[(left * words) + right], first[(right * words) + left]) = (
-                    Math.Min(0, -lead),
-                    Math.Min(0, lead)
-                );
+                float lead = leadOfSwap(SwapLogits[(left * words) + right]);
+                first[(left * words) + right] = Math.Min(0, -lead);
+                first[(right * words) + left] = Math.Min(0, lead);
             }
         }
         return first;
-    }
-
-    /// <summary>The same prediction for a reordered sentence, whose word i stood at positions[i].</summary>
-    public PairPrediction Permuted(int[] positions)
-    {
-        int words = positions.Length;
-        var result = new PairPrediction(new float[words * words], new EdgeMatrix(words));
-        foreach ((int right, int to) in positions.Index())
-        {
-            result.Edges[-1, right] = Edges[-1, to];
-            foreach ((int left, int from) in positions.Index())
-            {
-                result.Edges[left, right] = Edges[from, to];
-                result.SwapLogits[(left * words) + right] =
-                    left >= right ? 0
-                    : from < to ? SwapLogits[(from * words) + to]
-                    : -SwapLogits[(to * words) + from];
-            }
-        }
-        return result;
     }
 }

@@ -13,29 +13,36 @@ public static class ReorderingPath
     /// <summary>The same for the words from start on, given each one's first target position or -1.</summary>
     internal static int[] OfSpan(DependencyTree tree, int start, ReadOnlySpan<int> targets)
     {
-        // A word sorts by the target and position of the linked word that it joins, then by its own position.
         long[] keys = new long[targets.Length];
-        for (int runStart = 0, word = 0; word <= targets.Length; word++)
+        // Each turn places a linked word, or the end of the span, with the run of unlinked words before it.
+        int runStart = 0;
+        for (int word = 0; word <= targets.Length; word++)
         {
-            if (word < targets.Length && targets[word] < 0)
+            bool isEnd = word == targets.Length;
+            if (!isEnd && targets[word] < 0)
             {
                 continue;
             }
-            int split =
-                runStart == 0 ? 0
-                : word == targets.Length ? word
-                : SplitRun(tree, start + runStart, start + word) - start;
+            int split = 0;
+            if (runStart > 0)
+            {
+                split = isEnd ? word : SplitRun(tree, start + runStart, start + word) - start;
+            }
             for (int member = runStart; member <= word && member < targets.Length; member++)
             {
                 int anchor = member < split ? runStart - 1 : word;
-                keys[member] =
-                    ((anchor < targets.Length ? targets[anchor] : 0L) << 32) | (long)(uint)((anchor << 16) | member);
+                int target = anchor < targets.Length ? targets[anchor] : 0;
+                keys[member] = SortKey(target, anchor, member);
             }
             runStart = word + 1;
         }
         Array.Sort(keys);
-        return Array.ConvertAll(keys, key => start + (int)(key & 0xFFFF));
+        return Array.ConvertAll(keys, key => start + (ushort)key);
     }
+
+    /// <summary>A word sorts by the target and position of the linked word that it joins, then by its own position.</summary>
+    private static long SortKey(int target, int anchor, int word) =>
+        ((long)target << 32) | (uint)((anchor << 16) | word);
 
     /// <summary>Of the unlinked words first..end-1, those before the result join the left. Two that choose each other choose again as one.</summary>
     private static int SplitRun(DependencyTree tree, int first, int end)

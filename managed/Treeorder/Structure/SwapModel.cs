@@ -15,6 +15,8 @@ public sealed class SwapModel
 
     // In doubt, neighbours stay together: a phrase table then finds longer phrases.
     private const float NeighbourBonus = 0.6f;
+
+    // Partial orders kept at each length.
     private const int Beam = 8;
 
     private readonly PairModel model;
@@ -43,7 +45,7 @@ public sealed class SwapModel
         {
             prediction.Edges[word - 1, word] += NeighbourBonus;
         }
-        return OrderSearch.Best(prediction.OrderScores(), prediction.Edges.BelowBest(), edgeWeight, Beam, count);
+        return OrderSearch.Best(prediction.OrderScores, prediction.Edges.BelowBest(), edgeWeight, Beam, count);
     }
 
     public void Save(string path) => model.Save(path);

@@ -57,12 +57,24 @@ public class FeaturePropertyTests
     }
 
     [Theory, MemberData(nameof(Cases))]
-    public void FutureCostFollowsTheAncestorRuleAndSumsToZero(int seed, int words)
+    public void FutureCostFollowsTheAncestorRuleAndSumsToZero(int seed, int words) =>
+        CheckFutureCost(new RandomCase(seed, words));
+
+    [Theory]
+    [InlineData(1, 50)]
+    [InlineData(2, 70)]
+    public void FutureCostOfAFlatTreeFollowsThemToo(int seed, int words)
     {
-        var sample = new RandomCase(seed, words);
+        var sample = new RandomCase(seed, words, flat: true);
+        Assert.True(Naive.RelatedPairs(sample.Tree).Count() > 8 * words, "the tree is not flat enough");
+        CheckFutureCost(sample);
+    }
+
+    private static void CheckFutureCost(RandomCase sample)
+    {
         Dictionary<string, float> weights = sample.Weights(AllSwapNames(sample));
         Sentence sentence = FeatureSet.Open(["DependencySwap name=DS"], weights).OpenSentence(sample.Parse);
-        for (int i = 0; i < (words > 100 ? 1 : Translations); i++)
+        for (int i = 0; i < (sample.Tree.Count > 100 ? 1 : Translations); i++)
         {
             HashSet<int> covered = [];
             double future = 0;
@@ -81,7 +93,7 @@ public class FeaturePropertyTests
         var sample = new RandomCase(seed, words);
         string model = Repo.Fixture("swap-v1.model");
         PairPrediction prediction = PairModel.Load(model).Predict(sample.Tree);
-        float[] first = prediction.OrderScores();
+        float[] first = prediction.OrderScores;
         EdgeMatrix edges = prediction.Edges.BelowBest();
         Sentence sentence = FeatureSet
             .Open([

@@ -7,10 +7,10 @@ namespace Treeorder.Tests.Features;
 /// <summary>A seeded random tree, and random translations of it.</summary>
 internal sealed class RandomCase
 {
-    public RandomCase(int seed, int words)
+    public RandomCase(int seed, int words, bool flat = false)
     {
         Random = new Random(seed);
-        Parse = Trees.Parse(Trees.RandomText(Random, words));
+        Parse = Trees.Parse(flat ? FlatText(words) : Trees.RandomText(Random, words));
         Tree = Parse.ToTree(TreeColumns.Default);
     }
 
@@ -64,4 +64,15 @@ internal sealed class RandomCase
 
     public Dictionary<string, float> Weights(IEnumerable<string> names) =>
         names.Distinct().ToDictionary(name => name, _ => Random.NextSingle() - 0.5f);
+
+    /// <summary>Most words hang under the first, and a few under any earlier word.</summary>
+    private string FlatText(int words)
+    {
+        string Word(int position)
+        {
+            int head = Random.Next(4) == 0 ? Random.Next(position + 1) : Math.Min(position, 1);
+            return $"w|T{Random.Next(4)}|{head}|{(head == 0 ? "root" : $"l{Random.Next(4)}")}";
+        }
+        return string.Join(' ', Enumerable.Range(0, words).Select(Word));
+    }
 }

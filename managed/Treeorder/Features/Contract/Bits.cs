@@ -6,16 +6,22 @@ namespace Treeorder.Features.Contract;
 /// <summary>Sets of words, 64 to a block.</summary>
 internal static unsafe class Bits
 {
-    public const int MostBlocks = Limits.Words / 64;
+    public const int BlockWords = 64;
+    public const int MostBlocks = Limits.Words / BlockWords;
 
-    public static int Blocks(int words) => Math.Max(1, (words + 63) / 64);
+    // A word's block is its number shifted by this. Shifts of a ulong take their count modulo 64, which gives its bit.
+    private const int BlockShift = 6;
 
-    public static bool Has(ulong* set, int word) => ((set[word >> 6] >> word) & 1) != 0;
+    public static int Blocks(int words) => Math.Max(1, (words + BlockWords - 1) / BlockWords);
+
+    public static bool Has(ulong* set, int word) => ((set[word >> BlockShift] >> word) & 1) != 0;
+
+    public static void Add(Span<ulong> set, int word) => set[word >> BlockShift] |= 1UL << word;
 
     /// <summary>The part of the span start..end that lies in one block.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong OfSpan(int start, int end, int block) =>
-        Below(end + 1 - (block * 64)) & ~Below(start - (block * 64));
+        Below(end + 1 - (block * BlockWords)) & ~Below(start - (block * BlockWords));
 
     /// <summary>For each word in turn, the set of itself and its descendants.</summary>
     public static ulong[] Subtrees(DependencyTree tree)
@@ -24,9 +30,9 @@ internal static unsafe class Bits
         ulong[] sets = new ulong[tree.Count * blocks];
         for (int i = tree.Count - 1; i >= 0; i--)
         {
-            int word = tree.TopDown[i],
-                head = tree.Heads[word];
-            sets[(word * blocks) + (word >> 6)] |= 1UL << word;
+            int word = tree.TopDown[i];
+            int head = tree.Heads[word];
+            Add(sets.AsSpan(word * blocks), word);
             for (int block = 0; head >= 0 && block < blocks; block++)
             {
                 sets[(head * blocks) + block] |= sets[(word * blocks) + block];
@@ -37,6 +43,11 @@ internal static unsafe class Bits
 
     // The lowest bits, for a count of any sign and size, without a branch.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Below(long count) =>
-        (((1UL << (int)count) - 1) | (ulong)((63 - count) >> 63)) & ~(ulong)(count >> 63);
+    private static ulong Below(long count)
+    {
+        ulong withinBlock = (1UL << (int)count) - 1;
+        ulong allIfPastBlock = (ulong)((BlockWords - 1 - count) >> 63);
+        ulong allIfNegative = (ulong)(count >> 63);
+        return (withinBlock | allIfPastBlock) & ~allIfNegative;
+    }
 }

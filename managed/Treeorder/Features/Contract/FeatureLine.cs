@@ -30,8 +30,8 @@ internal sealed class FeatureLine
         {
             Add(item);
         }
-        Name = values.GetValueOrDefault("name")
-            ?? $"{Type.Name}{earlier?.Count(other => other.Type == Type && !other.Has("name")) ?? 0}";
+        int unnamedBefore = earlier?.Count(other => other.Type == Type && !other.Has("name")) ?? 0;
+        Name = values.GetValueOrDefault("name") ?? $"{Type.Name}{unnamedBefore}";
         NamesSparse = Type.HasSparse && Flag("named");
         if (!char.IsAsciiLetter(Name[0]) || !Name.All(char.IsAsciiLetterOrDigit))
         {
@@ -70,6 +70,21 @@ internal sealed class FeatureLine
 
     public InputException Error(string cause) => new($"feature {Type.Name}: {cause}");
 
+    private string ChoiceOf(FeatureOption option, string given)
+    {
+        string choice = given.ToLowerInvariant() switch
+        {
+            "1" or "yes" => "true",
+            "0" or "no" => "false",
+            var other => other,
+        };
+        if (!option.Choices.Contains(choice))
+        {
+            throw Error($"{option.Key} takes {string.Join(" or ", option.Choices)}, not '{Quote.Short(given)}'");
+        }
+        return choice;
+    }
+
     private void Add(string item)
     {
         if (item.Split('=', 2) is not [{ Length: > 0 } key, { Length: > 0 } value])
@@ -79,24 +94,12 @@ internal sealed class FeatureLine
         FeatureOption? option = Type.Options.FirstOrDefault(known => known.Key == key);
         if (option is null && !MosesKeys.Contains(key))
         {
-            throw Error(
-                $"unknown option '{Quote.Short(key)}'; it takes name, {string.Join(", ", Type.Options.Select(known => known.Key))}"
-            );
+            string known = string.Join(", ", Type.Options.Select(other => other.Key));
+            throw Error($"unknown option '{Quote.Short(key)}'; it takes name, {known}");
         }
         if (option is { IsPath: false })
         {
-            value = value.ToLowerInvariant() switch
-            {
-                "1" or "yes" => "true",
-                "0" or "no" => "false",
-                var other => other,
-            };
-            if (!option.Choices.Contains(value))
-            {
-                throw Error(
-                    $"{key} takes {string.Join(" or ", option.Choices)}, not '{Quote.Short(item.AsSpan(key.Length + 1))}'"
-                );
-            }
+            value = ChoiceOf(option, value);
         }
         if (!values.TryAdd(key, value))
         {

@@ -31,11 +31,9 @@ internal sealed class Firings(IReadOnlyList<FeatureSetup> features, Action<strin
         {
             id = ids.Count;
             ids[(Feature, key)] = id;
-            string name = string.Join(
-                '_',
-                parts.ToArray().Select(part => part.Text).Prepend(features[Feature].Line.Name)
-            );
-            onNewName(name, Feature, features[Feature].Weights[key]);
+            FeatureSetup feature = features[Feature];
+            IEnumerable<string> texts = parts.ToArray().Select(part => part.Text);
+            onNewName(string.Join('_', texts.Prepend(feature.Line.Name)), Feature, feature.Weights[key]);
         }
         return id;
     }

@@ -6,9 +6,9 @@ namespace Treeorder.Features.Contract;
 /// <param name="ranks">Each word's place among the linked words, or -1.</param>
 internal sealed class Phrase(int id, int start, int[] ranks)
 {
-    public readonly int Id = id,
-        Start = start,
-        End = start + ranks.Length - 1;
+    public readonly int Id = id;
+    public readonly int Start = start;
+    public readonly int End = start + ranks.Length - 1;
 
     public int[] Ranks { get; } = ranks;
 

@@ -4,8 +4,8 @@ namespace Treeorder.Features.Contract;
 internal abstract unsafe class Scorer
 {
     // Where its state and its dense values lie among those of all features.
-    internal int StateOffset,
-        DenseOffset;
+    internal int StateOffset;
+    internal int DenseOffset;
 
     /// <summary>Bytes of state, a multiple of 4. The empty hypothesis has zeros.</summary>
     public virtual int StateSize => 0;
@@ -38,15 +38,15 @@ internal readonly unsafe ref struct Step(
     float* scores
 )
 {
-    public const int SparseSlot = 0,
-        FutureSlot = 1,
-        FirstDenseSlot = 2;
+    public const int SparseSlot = 0;
+    public const int FutureSlot = 1;
+    public const int FirstDenseSlot = 2;
 
     public readonly Phrase Phrase = phrase;
-    public readonly ulong* Before = before,
-        After = after;
-    public readonly byte* State = state,
-        NextState = nextState;
+    public readonly ulong* Before = before;
+    public readonly ulong* After = after;
+    public readonly byte* State = state;
+    public readonly byte* NextState = nextState;
     public readonly float* Scores = scores;
 
     /// <summary>Weight times value, over all sparse features.</summary>

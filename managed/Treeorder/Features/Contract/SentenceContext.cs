@@ -1,3 +1,4 @@
+using Treeorder.Structure;
 using Treeorder.Syntax;
 
 namespace Treeorder.Features.Contract;
@@ -5,7 +6,8 @@ namespace Treeorder.Features.Contract;
 /// <summary>A sentence's tree, and the tables that its features share.</summary>
 internal sealed class SentenceContext(DependencyTree tree, long ordinal)
 {
-    private Dictionary<object, object>? shared;
+    private readonly Dictionary<object, object> shared = [];
+    private readonly List<int[]?> paths = [];
 
     public DependencyTree Tree { get; } = tree;
 
@@ -21,5 +23,24 @@ internal sealed class SentenceContext(DependencyTree tree, long ordinal)
 
     /// <summary>What two features derive from one model is computed once.</summary>
     public T Shared<T>(object owner, Func<DependencyTree, T> compute)
-        where T : class => (T)((shared ??= []).GetValueOrDefault(owner) ?? (shared[owner] = compute(Tree)));
+        where T : class
+    {
+        if (!shared.TryGetValue(owner, out object? table))
+        {
+            table = compute(Tree);
+            shared[owner] = table;
+        }
+        return (T)table;
+    }
+
+    /// <summary>A phrase's words in the order of their translations, found once for all features.</summary>
+    public int[] PathOf(Phrase phrase)
+    {
+        while (paths.Count <= phrase.Id)
+        {
+            paths.Add(null);
+        }
+        paths[phrase.Id] ??= ReorderingPath.OfSpan(Tree, phrase.Start, phrase.Ranks);
+        return paths[phrase.Id]!;
+    }
 }

@@ -10,13 +10,16 @@ internal sealed class SparseWeights
         string prefix = feature + "_";
         foreach ((string name, float weight) in all)
         {
-            if (name.StartsWith(prefix, StringComparison.Ordinal))
+            if (!name.StartsWith(prefix, StringComparison.Ordinal))
             {
-                byKey[Atom.Key(Array.ConvertAll(name[prefix.Length..].Split('_'), part => new Atom(part)))] =
-                    float.IsFinite(weight)
-                        ? weight
-                        : throw new InputException($"the weight of {name} is not a finite number");
+                continue;
             }
+            if (!float.IsFinite(weight))
+            {
+                throw new InputException($"the weight of {name} is not a finite number");
+            }
+            Atom[] parts = Array.ConvertAll(name[prefix.Length..].Split('_'), part => new Atom(part));
+            byKey[Atom.Key(parts)] = weight;
         }
     }
 

@@ -17,17 +17,22 @@ internal static class ModelSource
     public static Func<SentenceContext, PairPrediction> Open(FeatureSetup setup, string? kind = null)
     {
         PairModel model = setup.Shared(setup.Path("model"), PairModel.Load);
-        setup.UseColumnsOfModel((kind is null ? model : model.RequireKind(kind)).Columns);
+        if (kind is not null)
+        {
+            model.RequireKind(kind);
+        }
+        setup.UseColumnsOfModel(model.Columns);
         if (setup.Line.Choice(Order.Key) == "input")
         {
             return sentence => sentence.Shared(model, model.Predict);
         }
-        return sentence => sentence.Shared((model, Order), tree =>
-            {
-                int[] positions = OriginalOrder.Positions(
-                    sentence.Parse ?? throw setup.Line.Error("order=original needs a parse")
-                );
-                return model.Predict(OriginalOrder.Restore(tree, positions)).Permuted(positions);
-            });
+        return sentence => sentence.Shared((model, Order), _ => PredictInOriginalOrder(model, sentence, setup.Line));
+    }
+
+    private static PairPrediction PredictInOriginalOrder(PairModel model, SentenceContext sentence, FeatureLine line)
+    {
+        Parse parse = sentence.Parse ?? throw line.Error("order=original needs a parse");
+        int[] positions = OriginalOrder.Positions(parse);
+        return model.Predict(OriginalOrder.Restore(sentence.Tree, positions)).Permuted(positions);
     }
 }

@@ -16,7 +16,7 @@ internal sealed unsafe class PairSums(int words, float[] first)
 {
     private const int Lanes = 8;
 
-    private readonly int stride = (words + Lanes - 1) / Lanes * Lanes;
+    private readonly int stride = Stride(words);
     private readonly Dictionary<(int, int), int> rowOfSpan = [];
     private readonly List<(int Row, float Inside)> phrases = [];
     private readonly List<float> rows = [];
@@ -25,17 +25,6 @@ internal sealed unsafe class PairSums(int words, float[] first)
     /// <param name="swaps">Whether it swaps two of its words, the left one given first.</param>
     public void AddPhrase(Phrase phrase, Func<int, int, bool> swaps)
     {
-        if (!rowOfSpan.TryGetValue((phrase.Start, phrase.End), out int row))
-        {
-            rowOfSpan[(phrase.Start, phrase.End)] = row = rows.Count;
-            CollectionsMarshal.SetCount(rows, row + stride);
-            CollectionsMarshal.AsSpan(rows)[row..].Clear();
-            Span<float> sum = CollectionsMarshal.AsSpan(rows).Slice(row, words);
-            for (int word = phrase.Start; word <= phrase.End; word++)
-            {
-                TensorPrimitives.Add(sum, first.AsSpan(word * words, words), sum);
-            }
-        }
         float inside = 0;
         for (int left = phrase.Start; left < phrase.End; left++)
         {
@@ -44,7 +33,7 @@ internal sealed unsafe class PairSums(int words, float[] first)
                 inside += swaps(left, right) ? first[(right * words) + left] : first[(left * words) + right];
             }
         }
-        phrases.Add((row, inside));
+        phrases.Add((RowOf(phrase), inside));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -52,17 +41,45 @@ internal sealed unsafe class PairSums(int words, float[] first)
     {
         (int start, float inside) = phrases[step.Phrase.Id];
         ref float row = ref CollectionsMarshal.AsSpan(rows)[start];
+        return inside + SumUncovered(ref row, stride, step.After);
+    }
+
+    /// <summary>A row's length with its padding to whole vectors.</summary>
+    public static int Stride(int words) => (words + Lanes - 1) / Lanes * Lanes;
+
+    /// <summary>The sum of a padded row over the words that are not covered.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float SumUncovered(ref float row, int stride, ulong* coverage)
+    {
+        // Each byte of the coverage masks one vector.
         Vector256<int> laneBits = Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128);
         Vector256<float> sum = default;
-        byte* covered = (byte*)step.After;
-        for (nuint word = 0; word < (nuint)stride; word += Lanes)
+        byte* covered = (byte*)coverage;
+        for (nuint word = 0; word < (nuint)stride; word += Lanes, covered++)
         {
-            Vector256<int> uncovered = Vector256.Equals(
-                Vector256.Create((int)*covered++) & laneBits,
-                Vector256<int>.Zero
-            );
+            Vector256<int> uncovered = Vector256.IsZero(Vector256.Create((int)*covered) & laneBits);
             sum += Vector256.LoadUnsafe(ref row, word) & uncovered.AsSingle();
         }
-        return inside + Vector256.Sum(sum);
+        return Vector256.Sum(sum);
+    }
+
+    /// <summary>Where the row of a phrase starts. All phrases of one span share it.</summary>
+    private int RowOf(Phrase phrase)
+    {
+        if (rowOfSpan.TryGetValue((phrase.Start, phrase.End), out int row))
+        {
+            return row;
+        }
+        row = rows.Count;
+        rowOfSpan[(phrase.Start, phrase.End)] = row;
+        CollectionsMarshal.SetCount(rows, row + stride);
+        Span<float> padded = CollectionsMarshal.AsSpan(rows)[row..];
+        padded.Clear();
+        Span<float> sum = padded[..words];
+        for (int word = phrase.Start; word <= phrase.End; word++)
+        {
+            TensorPrimitives.Add(sum, first.AsSpan(word * words, words), sum);
+        }
+        return row;
     }
 }

@@ -9,16 +9,20 @@ internal readonly record struct RelatedPair(int First, int Second, bool IsSiblin
     /// <summary>Each word by its label or by its tag.</summary>
     public const int Forms = 4;
 
+    public const int MostNameParts = 6;
+
     private static readonly Atom[] FormNames = [new("LL"), new("TT"), new("LT"), new("TL")];
-    private static readonly Atom HeadChild = new("hc"),
-        Siblings = new("sib"),
-        HeadLeft = new("left"),
-        HeadRight = new("right");
-    private static readonly Atom InOrder = new("io"),
-        Swapped = new("sw");
+    private static readonly Atom HeadChild = new("hc");
+    private static readonly Atom Siblings = new("sib");
+    private static readonly Atom HeadLeft = new("left");
+    private static readonly Atom HeadRight = new("right");
+    private static readonly Atom InOrder = new("io");
+    private static readonly Atom Swapped = new("sw");
 
     public int Left => Math.Min(First, Second);
     public int Right => Math.Max(First, Second);
+
+    public int Other(int word) => word == First ? Second : First;
 
     /// <summary>Several roots are siblings of each other.</summary>
     public static RelatedPair[] All(DependencyTree tree)
@@ -42,16 +46,32 @@ internal readonly record struct RelatedPair(int First, int Second, bool IsSiblin
         return [.. pairs];
     }
 
-    /// <summary>Writes a name such as hc_LL_root_obj_left_sw or sib_TT_NN_IN_io into a buffer of six parts.</summary>
+    /// <summary>Writes a name such as hc_LL_root_obj_left_sw or sib_TT_NN_IN_io into a buffer.</summary>
     public ReadOnlySpan<Atom> Name(SentenceContext sentence, int form, bool swapped, Span<Atom> parts)
     {
-        parts[0] = IsSibling ? Siblings : HeadChild;
-        parts[1] = FormNames[form];
-        parts[2] = (form is 0 or 2 ? sentence.Labels : sentence.Tags)[First];
-        parts[3] = (form is 0 or 3 ? sentence.Labels : sentence.Tags)[Second];
-        parts[4] = First < Second ? HeadLeft : HeadRight;
-        int length = IsSibling ? 5 : 6;
-        parts[length - 1] = swapped ? Swapped : InOrder;
+        Atom formName = FormNames[form];
+        int length = 0;
+        parts[length++] = IsSibling ? Siblings : HeadChild;
+        parts[length++] = formName;
+        parts[length++] = formName.Text[0] == 'L' ? sentence.Labels[First] : sentence.Tags[First];
+        parts[length++] = formName.Text[1] == 'L' ? sentence.Labels[Second] : sentence.Tags[Second];
+        if (!IsSibling)
+        {
+            parts[length++] = First < Second ? HeadLeft : HeadRight;
+        }
+        parts[length++] = swapped ? Swapped : InOrder;
         return parts[..length];
+    }
+
+    /// <summary>For each word, the indices of the pairs that it is part of, in rising order.</summary>
+    public static List<int>[] ByWord(RelatedPair[] pairs, int words)
+    {
+        List<int>[] byWord = [.. Enumerable.Range(0, words).Select(_ => new List<int>())];
+        for (int i = 0; i < pairs.Length; i++)
+        {
+            byWord[pairs[i].First].Add(i);
+            byWord[pairs[i].Second].Add(i);
+        }
+        return byWord;
     }
 }

@@ -11,9 +11,7 @@ namespace Treeorder.Features.Scorers;
 /// </summary>
 internal sealed unsafe class DependencyDistortion : Scorer
 {
-    public static readonly FeatureType Type = new("DependencyDistortion", "ddp", "DDP0", _ =>
-        sentence => new DependencyDistortion(sentence.Tree)
-    )
+    public static readonly FeatureType Type = new("DependencyDistortion", "ddp", "DDP0", Open)
     {
         StartingWeights = [-0.03f],
     };
@@ -34,8 +32,9 @@ internal sealed unsafe class DependencyDistortion : Scorer
         ulong[] sets = Bits.Subtrees(tree);
         foreach ((int i, int head) in heads.Index())
         {
-            for (int block = 0, at = i / Lanes * blocks; block < blocks; block++, at++)
+            for (int block = 0; block < blocks; block++)
             {
+                int at = (i / Lanes * blocks) + block;
                 subtrees[at] = subtrees[at].WithElement(i % Lanes, sets[(head * blocks) + block]);
             }
         }
@@ -66,7 +65,9 @@ internal sealed unsafe class DependencyDistortion : Scorer
                 any |= Interrupted(step, group);
             }
         }
+        // The bool's own byte, since a branch on it could not be predicted.
         Dense(step) = Unsafe.BitCast<bool, byte>(any != Vector256<ulong>.Zero);
+        // Both halves in one store, so that the decoder can read them back as one.
         *NextState<uint>(step) = (uint)(step.Phrase.Start | ((step.Phrase.End + 1) << 16));
     }
 
@@ -74,7 +75,8 @@ internal sealed unsafe class DependencyDistortion : Scorer
     {
         for (int group = 0; group * Lanes < heads.Length; group++)
         {
-            if (Interrupted(step, group).ExtractMostSignificantBits() is > 0 and uint lanes)
+            uint lanes = Interrupted(step, group).ExtractMostSignificantBits();
+            if (lanes != 0)
             {
                 firings.Dense("interruption", 1, heads[(group * Lanes) + (int)uint.TrailingZeroCount(lanes)], -1);
                 return;
@@ -82,6 +84,10 @@ internal sealed unsafe class DependencyDistortion : Scorer
         }
     }
 
+    private static Func<SentenceContext, Scorer> Open(FeatureSetup setup) =>
+        sentence => new DependencyDistortion(sentence.Tree);
+
+    /// <summary>All ones in the lane of each subtree for which none of the three sets is empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<ulong> Interrupted(
         Vector256<ulong> previousInside,
@@ -91,9 +97,9 @@ internal sealed unsafe class DependencyDistortion : Scorer
 
     private Vector256<ulong> Interrupted(in Step step, int group)
     {
-        Vector256<ulong> previousInside = default,
-            phraseOutside = default,
-            uncoveredInside = default;
+        Vector256<ulong> previousInside = default;
+        Vector256<ulong> phraseOutside = default;
+        Vector256<ulong> uncoveredInside = default;
         for (int block = 0; block < blocks; block++)
         {
             (Vector256<ulong> previous, Vector256<ulong> phrase, Vector256<ulong> covered) = Sets(step, block);

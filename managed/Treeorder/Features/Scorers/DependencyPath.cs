@@ -10,20 +10,15 @@ namespace Treeorder.Features.Scorers;
 /// </summary>
 internal sealed unsafe class DependencyPath : Scorer
 {
-    public static readonly FeatureType Type = new("DependencyPath", "path", "Path", setup =>
-        sentence => new DependencyPath(sentence, setup.Weights)
-    )
-    {
-        HasSparse = true,
-    };
+    public static readonly FeatureType Type = new("DependencyPath", "path", "Path", Open) { HasSparse = true };
 
     private static readonly Atom In = new("in"),
         Order = new("order"),
         Swapped = new("swapped");
 
     private readonly DependencyTree tree;
-    private readonly Atom[] up,
-        down;
+    private readonly Atom[] up;
+    private readonly Atom[] down;
 
     // At [(previous end + 1) * words + start]; the first row is the empty hypothesis'.
     private readonly float[] scores;
@@ -38,17 +33,9 @@ internal sealed unsafe class DependencyPath : Scorer
         );
         down = Array.ConvertAll(up, label => new Atom(label.Text + "R"));
         scores = new float[(tree.Count + 1) * tree.Count];
-        ulong[] keys = new ulong[tree.Count + 1];
-        for (int left = 0; left < tree.Count && !weights.IsEmpty; left++)
+        if (!weights.IsEmpty)
         {
-            FillKeys(left, keys);
-            for (int right = left + 1; right < tree.Count; right++)
-            {
-                scores[((left + 1) * tree.Count) + right] = weights[
-                    Hashing.Mix(Hashing.Mix(keys[right + 1], In.Hash), Order.Hash)
-                ];
-                scores[((right + 1) * tree.Count) + left] = weights[Hashing.Mix(keys[right + 1], Swapped.Hash)];
-            }
+            FillScores(weights);
         }
     }
 
@@ -63,19 +50,38 @@ internal sealed unsafe class DependencyPath : Scorer
 
     public override void Explain(in Step step, Firings firings)
     {
-        int last = *State<int>(step) - 1,
-            start = step.Phrase.Start;
+        int last = *State<int>(step) - 1;
+        int start = step.Phrase.Start;
         if (last < 0)
         {
             return;
         }
         if (!nameIds.TryGetValue((last, start), out int id))
         {
-            nameIds[(last, start)] = id = firings.Id(
-                start < last ? [.. Labels(start, last), Swapped] : [.. Labels(last, start), In, Order]
-            );
+            Atom[] name = start < last ? [.. Labels(start, last), Swapped] : [.. Labels(last, start), In, Order];
+            id = firings.Id(name);
+            nameIds[(last, start)] = id;
         }
         firings.Sparse(id, last, start);
+    }
+
+    private static Func<SentenceContext, Scorer> Open(FeatureSetup setup) =>
+        sentence => new DependencyPath(sentence, setup.Weights);
+
+    private void FillScores(SparseWeights weights)
+    {
+        ulong[] keys = new ulong[tree.Count + 1];
+        for (int left = 0; left < tree.Count; left++)
+        {
+            FillKeys(left, keys);
+            for (int right = left + 1; right < tree.Count; right++)
+            {
+                ulong inOrder = Hashing.Mix(Hashing.Mix(keys[right + 1], In.Hash), Order.Hash);
+                ulong swapped = Hashing.Mix(keys[right + 1], Swapped.Hash);
+                scores[((left + 1) * tree.Count) + right] = weights[inOrder];
+                scores[((right + 1) * tree.Count) + left] = weights[swapped];
+            }
+        }
     }
 
     private IEnumerable<Atom> Labels(int left, int right)
@@ -103,7 +109,10 @@ internal sealed unsafe class DependencyPath : Scorer
         }
         foreach (int word in tree.TopDown)
         {
-            keys[word + 1] = above[word] ? keys[word + 1] : Hashing.Mix(keys[tree.Heads[word] + 1], down[word].Hash);
+            if (!above[word])
+            {
+                keys[word + 1] = Hashing.Mix(keys[tree.Heads[word] + 1], down[word].Hash);
+            }
         }
     }
 }

@@ -6,20 +6,23 @@ namespace Treeorder.Features.Scorers;
 /// <summary>Sparse features on whether a head and its child, or two siblings, keep their order (Hadiwinoto, Liu and Ng, 2016).</summary>
 internal sealed class DependencySwap : Scorer
 {
-    public static readonly FeatureType Type = new("DependencySwap", "ds", "DS", setup =>
+    public static readonly FeatureType Type = new("DependencySwap", "ds", "DS", Open)
     {
-        bool future = setup.Line.Flag("future-cost");
-        return sentence => new DependencySwap(sentence, setup.Weights, future);
-    }) { HasSparse = true, OwnOptions = [new("future-cost", "Estimate the score of the pairs that are still untranslated.", "true", "false")] };
+        HasSparse = true,
+        OwnOptions =
+        [
+            new("future-cost", "Estimate the score of the pairs that are still untranslated.", "true", "false"),
+        ],
+    };
+
+    private const int NamesOfPair = 2 * RelatedPair.Forms;
 
     private readonly SentenceContext sentence;
     private readonly RelatedPair[] pairs;
     private readonly PairSums sums;
     private readonly SwapFutureCost? futureCost;
-    private readonly Atom[] parts = new Atom[6];
-
-    // For each pair, order and form, 1 more than the id of its name.
-    private int[]? nameIds;
+    private readonly Atom[] parts = new Atom[RelatedPair.MostNameParts];
+    private readonly List<int> settled = [];
 
     private DependencySwap(SentenceContext sentence, SparseWeights weights, bool future)
     {
@@ -27,9 +30,9 @@ internal sealed class DependencySwap : Scorer
         pairs = RelatedPair.All(sentence.Tree);
         int words = sentence.Tree.Count;
         float[] first = new float[words * words];
-        foreach (RelatedPair pair in pairs)
+        foreach (RelatedPair pair in weights.IsEmpty ? [] : pairs)
         {
-            for (int form = 0; form < RelatedPair.Forms && !weights.IsEmpty; form++)
+            for (int form = 0; form < RelatedPair.Forms; form++)
             {
                 first[(pair.Left * words) + pair.Right] += weights.Of(pair.Name(sentence, form, swapped: false, parts));
                 first[(pair.Right * words) + pair.Left] += weights.Of(pair.Name(sentence, form, swapped: true, parts));
@@ -39,9 +42,13 @@ internal sealed class DependencySwap : Scorer
         futureCost = future && !weights.IsEmpty ? new SwapFutureCost(sentence.Tree, pairs, first) : null;
     }
 
+    // Only explaining needs these. For each pair, order and form, 1 more than the id of its name.
+    private int[] NameIds => field ??= new int[pairs.Length * NamesOfPair];
+    private List<int>[] PairsOfWord => field ??= RelatedPair.ByWord(pairs, sentence.Tree.Count);
+
     public override void AddPhrase(Phrase phrase) => sums.AddPhrase(phrase, phrase.Swaps);
 
-    public override unsafe void Extend(in Step step)
+    public override void Extend(in Step step)
     {
         step.Sparse += sums.Score(in step);
         if (futureCost is not null)
@@ -52,24 +59,46 @@ internal sealed class DependencySwap : Scorer
 
     public override void Explain(in Step step, Firings firings)
     {
-        nameIds ??= new int[pairs.Length * 2 * RelatedPair.Forms];
+        FindSettled(in step);
         Phrase phrase = step.Phrase;
-        for (int i = 0; i < pairs.Length; i++)
+        foreach (int index in settled)
         {
-            RelatedPair pair = pairs[i];
-            bool hasLeft = phrase.Contains(pair.Left),
-                hasRight = phrase.Contains(pair.Right);
-            if (hasLeft == hasRight ? !hasLeft : !step.LeavesUncovered(hasLeft ? pair.Right : pair.Left))
-            {
-                continue;
-            }
-            bool swapped = hasRight && (!hasLeft || phrase.Swaps(pair.Left, pair.Right));
+            RelatedPair pair = pairs[index];
+            bool swapped =
+                phrase.Contains(pair.Right) && (!phrase.Contains(pair.Left) || phrase.Swaps(pair.Left, pair.Right));
+            Span<int> ids = NameIds.AsSpan((index * NamesOfPair) + (swapped ? RelatedPair.Forms : 0));
             for (int form = 0; form < RelatedPair.Forms; form++)
             {
-                ref int id = ref nameIds[(((2 * i) + (swapped ? 1 : 0)) * RelatedPair.Forms) + form];
-                id = id > 0 ? id : 1 + firings.Id(pair.Name(sentence, form, swapped, parts));
-                firings.Sparse(id - 1, pair.First, pair.Second);
+                if (ids[form] == 0)
+                {
+                    ids[form] = 1 + firings.Id(pair.Name(sentence, form, swapped, parts));
+                }
+                firings.Sparse(ids[form] - 1, pair.First, pair.Second);
             }
         }
+    }
+
+    private static Func<SentenceContext, Scorer> Open(FeatureSetup setup)
+    {
+        bool future = setup.Line.Flag("future-cost");
+        return sentence => new DependencySwap(sentence, setup.Weights, future);
+    }
+
+    /// <summary>Lists the pairs whose order this step decides: those within its phrase, and those with an uncovered word.</summary>
+    private void FindSettled(in Step step)
+    {
+        settled.Clear();
+        for (int word = step.Phrase.Start; word <= step.Phrase.End; word++)
+        {
+            foreach (int index in PairsOfWord[word])
+            {
+                int other = pairs[index].Other(word);
+                if (step.LeavesUncovered(other) || (other > word && other <= step.Phrase.End))
+                {
+                    settled.Add(index);
+                }
+            }
+        }
+        settled.Sort();
     }
 }

@@ -10,19 +10,16 @@ namespace Treeorder.Features.Scorers;
 /// </summary>
 internal sealed unsafe class SparseOrientation : Scorer
 {
-    public static readonly FeatureType Type = new("SparseOrientation", "shr", "SHR", setup =>
+    public static readonly FeatureType Type = new("SparseOrientation", "shr", "SHR", Open)
     {
-        HashSet<string> frequent =
-        [
-            .. setup
-                .Paths("frequent-words")
-                .SelectMany(LineReader.Lines)
-                .SelectMany(line => Tokens.Split(line).Take(1))
-                .Select(Tokens.Fold),
-        ];
-        return sentence => new SparseOrientation(sentence, setup.Weights, frequent);
-    }) { HasSparse = true, OwnOptions = [new("frequent-words", "Words that count by their form too, one a line.")] };
+        HasSparse = true,
+        OwnOptions = [new("frequent-words", "Words that count by their form too, one a line.")],
+    };
 
+    // Constants beside the arrays below, which the per-hypothesis call need not then read.
+    private const int PlaceCount = 6;
+    private const int OrientationCount = 3;
+    private const int NoWord = -1;
     private const int Monotone = 0,
         Swapped = 1,
         Discontinuous = 2;
@@ -36,8 +33,8 @@ internal sealed unsafe class SparseOrientation : Scorer
         new("gfirst"),
         new("glast"),
     ];
-    private static readonly Atom Tag = new("T"),
-        Word = new("W");
+    private static readonly Atom Tag = new("T");
+    private static readonly Atom Word = new("W");
 
     private readonly Atom[] tags;
     private readonly Atom?[] forms;
@@ -47,17 +44,21 @@ internal sealed unsafe class SparseOrientation : Scorer
     {
         tags = sentence.Tags;
         forms = Array.ConvertAll(sentence.Tree.Words, word => frequent.Contains(word) ? Atom.Of(word) : (Atom?)null);
-        scores = new float[tags.Length * Places.Length * Orientations.Length];
-        for (int i = 0; i < scores.Length && !weights.IsEmpty; i++)
+        scores = new float[tags.Length * PlaceCount * OrientationCount];
+        for (int word = 0; word < tags.Length && !weights.IsEmpty; word++)
         {
-            (Atom orientation, Atom place, int word) = (
-                Orientations[i % Orientations.Length],
-                Places[i / Orientations.Length % Places.Length],
-                i / Orientations.Length / Places.Length
-            );
-            scores[i] =
-                weights.Of(place, Tag, tags[word], orientation)
-                + (forms[word] is { } form ? weights.Of(place, Word, form, orientation) : 0);
+            for (int place = 0; place < PlaceCount; place++)
+            {
+                for (int orientation = 0; orientation < OrientationCount; orientation++)
+                {
+                    scores[Index(word, place, orientation)] = Weigh(
+                        weights,
+                        word,
+                        Places[place],
+                        Orientations[orientation]
+                    );
+                }
+            }
         }
     }
 
@@ -67,24 +68,21 @@ internal sealed unsafe class SparseOrientation : Scorer
     public override void Extend(in Step step)
     {
         Block* stack = State<Block>(step);
-        var block = new Block((ushort)step.Phrase.Start, (ushort)(step.Phrase.End + 1));
-        Span<int> words = stackalloc int[6];
+        Block block = BlockOf(step.Phrase);
+        Span<int> words = stackalloc int[PlaceCount];
         int orientation = Locate(*stack, block, words);
         for (int place = 0; place < words.Length; place++)
         {
-            step.Sparse +=
-                words[place] < 0
-                    ? 0
-                    : scores[(((words[place] * Places.Length) + place) * Orientations.Length) + orientation];
+            if (words[place] != NoWord)
+            {
+                step.Sparse += scores[Index(words[place], place, orientation)];
+            }
         }
         var below = new Span<Block>(stack, tags.Length);
-        for (
-            ;
-            below is [{ Limit: > 0 } top, ..] && (top.Limit == block.Start || top.Start == block.Limit);
-            below = below[1..]
-        )
+        while (below is [{ Limit: > 0 } top, ..] && (top.Limit == block.Start || top.Start == block.Limit))
         {
             block = new Block(Math.Min(top.Start, block.Start), Math.Max(top.Limit, block.Limit));
+            below = below[1..];
         }
         var next = new Span<Block>(NextState<Block>(step), tags.Length);
         next.Clear();
@@ -94,14 +92,12 @@ internal sealed unsafe class SparseOrientation : Scorer
 
     public override void Explain(in Step step, Firings firings)
     {
-        Span<int> words = stackalloc int[6];
-        Atom orientation = Orientations[
-            Locate(*State<Block>(step), new Block((ushort)step.Phrase.Start, (ushort)(step.Phrase.End + 1)), words)
-        ];
+        Span<int> words = stackalloc int[PlaceCount];
+        Atom orientation = Orientations[Locate(*State<Block>(step), BlockOf(step.Phrase), words)];
         for (int place = 0; place < words.Length; place++)
         {
             int word = words[place];
-            if (word < 0)
+            if (word == NoWord)
             {
                 continue;
             }
@@ -113,20 +109,44 @@ internal sealed unsafe class SparseOrientation : Scorer
         }
     }
 
-    /// <summary>The orientation, and the word at each place or -1. Before the first phrase, previous is empty.</summary>
+    private static Func<SentenceContext, Scorer> Open(FeatureSetup setup)
+    {
+        IEnumerable<string> lines = setup.Paths("frequent-words").SelectMany(LineReader.Lines);
+        HashSet<string> frequent = [.. lines.SelectMany(line => Tokens.Split(line).Take(1)).Select(Tokens.Fold)];
+        return sentence => new SparseOrientation(sentence, setup.Weights, frequent);
+    }
+
+    private static int Index(int word, int place, int orientation) =>
+        (((word * PlaceCount) + place) * OrientationCount) + orientation;
+
+    private static Block BlockOf(Phrase phrase) => new((ushort)phrase.Start, (ushort)(phrase.End + 1));
+
+    /// <summary>Returns the orientation, and writes the word at each place. Before the first phrase, previous is empty.</summary>
     private static int Locate(Block previous, Block current, Span<int> words)
     {
-        int orientation =
-            current.Start == previous.Limit ? Monotone
-            : current.Limit == previous.Start ? Swapped
-            : Discontinuous;
-        (words[0], words[1]) = (current.Start, current.Limit - 1);
-        (words[2], words[3]) = previous.Limit > 0 ? (previous.Start, previous.Limit - 1) : (-1, -1);
-        (words[4], words[5]) =
-            orientation == Discontinuous
-                ? (Math.Min(previous.Limit, current.Limit), Math.Max(previous.Start, current.Start) - 1)
-                : (-1, -1);
-        return orientation;
+        words[0] = current.Start;
+        words[1] = current.Limit - 1;
+        words[2] = previous.Limit > 0 ? previous.Start : NoWord;
+        words[3] = previous.Limit > 0 ? previous.Limit - 1 : NoWord;
+        words[4] = NoWord;
+        words[5] = NoWord;
+        if (current.Start == previous.Limit)
+        {
+            return Monotone;
+        }
+        if (current.Limit == previous.Start)
+        {
+            return Swapped;
+        }
+        words[4] = Math.Min(previous.Limit, current.Limit);
+        words[5] = Math.Max(previous.Start, current.Start) - 1;
+        return Discontinuous;
+    }
+
+    private float Weigh(SparseWeights weights, int word, Atom place, Atom orientation)
+    {
+        float ofForm = forms[word] is { } form ? weights.Of(place, Word, form, orientation) : 0;
+        return weights.Of(place, Tag, tags[word], orientation) + ofForm;
     }
 
     /// <summary>The words from Start up to, but not including, Limit.</summary>

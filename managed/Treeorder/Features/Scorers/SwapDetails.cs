@@ -1,7 +1,6 @@
 using Treeorder.Features.Contract;
 using Treeorder.Features.Parts;
 using Treeorder.Structure;
-using Treeorder.Syntax;
 
 namespace Treeorder.Features.Scorers;
 
@@ -10,61 +9,91 @@ namespace Treeorder.Features.Scorers;
 /// orders, and the parts of those two features that lie within phrases. A phrase's links are noisy, so a tuner should
 /// be free to trust them less.
 /// </summary>
-internal sealed unsafe class SwapDetails(DependencyTree tree, PairPrediction prediction) : Scorer
+internal sealed unsafe class SwapDetails : Scorer
 {
-    public static readonly FeatureType Type = new("SwapDetails", "details", "SD0", setup =>
-    {
-        Func<SentenceContext, PairPrediction> predict = ModelSource.Open(setup, SwapModel.Kind);
-        return sentence => new SwapDetails(sentence.Tree, predict(sentence));
-    })
+    public static readonly FeatureType Type = new("SwapDetails", "details", "SD0", Open)
     {
         StartingWeights = [0.01f, -0.03f, 0.01f],
         NeedsSwapModel = true,
         OwnOptions = [new("model", "A swap model."), ModelSource.Order],
     };
 
-    private readonly SwapModelFeature odds = new(tree, prediction.OrderScores(logit => logit));
-    private readonly float[] first = prediction.OrderScores();
-    private readonly EdgeMatrix edges = prediction.Edges.BelowBest();
+    // The places of its dense values.
+    private const int LogOdds = 0;
+    private const int PairsWithin = 1;
+    private const int EdgesWithin = 2;
+
+    private readonly SentenceContext sentence;
+    private readonly OrderCosts odds;
+    private readonly PairSums oddsSums;
+
+    // These two are the tables of SwapModel and of ReorderingStructure, where those read the same model.
+    private readonly float[] first;
+    private readonly PathScores paths;
+
     private readonly List<(float Pairs, float Edges)> within = [];
+
+    private SwapDetails(SentenceContext sentence, PairPrediction prediction)
+    {
+        this.sentence = sentence;
+        odds = new OrderCosts(sentence, prediction.LogOddsScores());
+        oddsSums = odds.Sums;
+        first = prediction.OrderScores;
+        paths = PathScores.Of(sentence, prediction.Edges);
+    }
 
     public override void AddPhrase(Phrase phrase)
     {
         odds.AddPhrase(phrase);
-        (float Pairs, float Edges) sums = default;
-        VisitWithin(phrase, (isEdge, score, _, _) => (isEdge ? ref sums.Edges : ref sums.Pairs) += score);
-        within.Add(sums);
+        paths.AddPhrase(phrase);
+        int[] path = sentence.PathOf(phrase);
+        float pairs = 0;
+        for (int later = 1; later < path.Length; later++)
+        {
+            foreach (int earlier in path.AsSpan(0, later))
+            {
+                pairs += PairScore(earlier, path[later]);
+            }
+        }
+        within.Add((pairs, paths.Phrases[phrase.Id].Inside));
     }
 
     public override void Extend(in Step step)
     {
         float* values = step.Scores + DenseOffset;
-        values[0] = odds.Score(in step);
-        (values[1], values[2]) = within[step.Phrase.Id];
+        values[LogOdds] = oddsSums.Score(in step);
+        (float pairs, float edges) = within[step.Phrase.Id];
+        values[PairsWithin] = pairs;
+        values[EdgesWithin] = edges;
     }
 
     public override void Explain(in Step step, Firings firings)
     {
-        odds.Explain(in step, firings);
-        VisitWithin(step.Phrase, (isEdge, score, from, to) =>
+        void Fire(string kind, int place, float score, int from, int to)
         {
             if (score < 0)
             {
-                firings.Dense(isEdge ? "edge in phrase" : "pair in phrase", score, from, to, index: isEdge ? 2 : 1);
+                firings.Dense(kind, score, from, to, place);
             }
-        });
-    }
-
-    private void VisitWithin(Phrase phrase, Action<bool, float, int, int> visit)
-    {
-        int[] path = ReorderingPath.OfSpan(tree, phrase.Start, phrase.Ranks);
+        }
+        odds.Explain(in step, firings);
+        int[] path = sentence.PathOf(step.Phrase);
         for (int later = 1; later < path.Length; later++)
         {
-            visit(true, edges[path[later - 1], path[later]], path[later - 1], path[later]);
+            int word = path[later];
+            Fire("edge in phrase", EdgesWithin, paths.Edges[path[later - 1], word], path[later - 1], word);
             foreach (int earlier in path.AsSpan(0, later))
             {
-                visit(false, first[(earlier * tree.Count) + path[later]], earlier, path[later]);
+                Fire("pair in phrase", PairsWithin, PairScore(earlier, word), earlier, word);
             }
         }
     }
+
+    private static Func<SentenceContext, Scorer> Open(FeatureSetup setup)
+    {
+        Func<SentenceContext, PairPrediction> predict = ModelSource.Open(setup, SwapModel.Kind);
+        return sentence => new SwapDetails(sentence, predict(sentence));
+    }
+
+    private float PairScore(int earlier, int later) => first[(earlier * sentence.Tree.Count) + later];
 }

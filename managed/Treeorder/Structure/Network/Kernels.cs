@@ -57,41 +57,44 @@ internal static unsafe class Kernels
         {
             for (int row = 0; row < rows; row += RowTile)
             {
-                Floats c00 = default,
-                    c01 = default,
-                    c10 = default,
-                    c11 = default,
-                    c20 = default,
-                    c21 = default,
-                    c30 = default,
-                    c31 = default;
-                float* left = a + (row * rowStep),
-                    right = b + column;
-                nint one = rowStep,
-                    two = 2 * one,
-                    three = 3 * one;
-                for (int k = inner; k > 0; k--, left += innerStep, right += columns)
+                // A tile of c stays in registers: the low and the high half of each of its four rows.
+                Floats low0 = default,
+                    high0 = default,
+                    low1 = default,
+                    high1 = default,
+                    low2 = default,
+                    high2 = default,
+                    low3 = default,
+                    high3 = default;
+                float* left = a + (row * rowStep);
+                float* right = b + column;
+                nint secondRow = rowStep;
+                nint thirdRow = 2 * secondRow;
+                nint fourthRow = 3 * secondRow;
+                for (int k = inner; k > 0; k--)
                 {
-                    Floats b0 = Vector256.Load(right),
-                        b1 = Vector256.Load(right + Lanes),
-                        factor = Vector256.Create(*left);
-                    c00 = Vector256.MultiplyAddEstimate(factor, b0, c00);
-                    c01 = Vector256.MultiplyAddEstimate(factor, b1, c01);
-                    factor = Vector256.Create(left[one]);
-                    c10 = Vector256.MultiplyAddEstimate(factor, b0, c10);
-                    c11 = Vector256.MultiplyAddEstimate(factor, b1, c11);
-                    factor = Vector256.Create(left[two]);
-                    c20 = Vector256.MultiplyAddEstimate(factor, b0, c20);
-                    c21 = Vector256.MultiplyAddEstimate(factor, b1, c21);
-                    factor = Vector256.Create(left[three]);
-                    c30 = Vector256.MultiplyAddEstimate(factor, b0, c30);
-                    c31 = Vector256.MultiplyAddEstimate(factor, b1, c31);
+                    Floats low = Vector256.Load(right);
+                    Floats high = Vector256.Load(right + Lanes);
+                    Floats factor = Vector256.Create(*left);
+                    low0 = Vector256.MultiplyAddEstimate(factor, low, low0);
+                    high0 = Vector256.MultiplyAddEstimate(factor, high, high0);
+                    factor = Vector256.Create(left[secondRow]);
+                    low1 = Vector256.MultiplyAddEstimate(factor, low, low1);
+                    high1 = Vector256.MultiplyAddEstimate(factor, high, high1);
+                    factor = Vector256.Create(left[thirdRow]);
+                    low2 = Vector256.MultiplyAddEstimate(factor, low, low2);
+                    high2 = Vector256.MultiplyAddEstimate(factor, high, high2);
+                    factor = Vector256.Create(left[fourthRow]);
+                    low3 = Vector256.MultiplyAddEstimate(factor, low, low3);
+                    high3 = Vector256.MultiplyAddEstimate(factor, high, high3);
+                    left += innerStep;
+                    right += columns;
                 }
                 float* result = c + (row * cStride) + column;
-                AddTo(result, c00, c01);
-                AddTo(result + cStride, c10, c11);
-                AddTo(result + (2 * cStride), c20, c21);
-                AddTo(result + (3 * cStride), c30, c31);
+                AddTo(result, low0, high0);
+                AddTo(result + cStride, low1, high1);
+                AddTo(result + (2 * cStride), low2, high2);
+                AddTo(result + (3 * cStride), low3, high3);
             }
         }
     }
@@ -151,9 +154,8 @@ internal static unsafe class Kernels
     {
         for (nint i = 0; i < width; i += Lanes)
         {
-            (Vector256.Load(gradient + i) & Vector256.GreaterThan(Vector256.Load(activation + i), Floats.Zero)).Store(
-                gradient + i
-            );
+            Floats isActive = Vector256.GreaterThan(Vector256.Load(activation + i), Floats.Zero);
+            (Vector256.Load(gradient + i) & isActive).Store(gradient + i);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
 using Treeorder.Files;
 
 namespace Treeorder.Structure.Network;
@@ -6,6 +7,9 @@ namespace Treeorder.Structure.Network;
 /// <summary>One network's weights. Matrices have a row for each input. Files hold them at half precision.</summary>
 internal sealed class Parameters(Vocabulary vocabulary)
 {
+    // Few enough numbers to stay in the cache until they are converted.
+    private const int ReadAtOnce = 1 << 14;
+
     public float[] WordVectors { get; } = new float[vocabulary.WordRows * Shape.Word];
     public float[] PairVectors { get; } = new float[vocabulary.PairRows * Shape.Pair];
     public float[] Gates { get; } = new float[Shape.Word * Shape.Gates];
@@ -19,14 +23,19 @@ internal sealed class Parameters(Vocabulary vocabulary)
     public static Parameters Read(BinaryReader reader, Vocabulary vocabulary)
     {
         var parameters = new Parameters(vocabulary);
+        var buffer = new Half[ReadAtOnce];
         foreach (float[] table in parameters.Tables)
         {
-            Half[] stored = reader.ReadArray<Half>();
-            if (stored.Length != table.Length)
+            if (reader.ReadCount(sizeof(ushort)) != table.Length)
             {
                 throw new InvalidDataException("a table has the wrong size");
             }
-            TensorPrimitives.ConvertToSingle(stored, table);
+            for (int start = 0; start < table.Length; start += buffer.Length)
+            {
+                Span<Half> stored = buffer.AsSpan(0, Math.Min(buffer.Length, table.Length - start));
+                reader.ReadExactly(MemoryMarshal.AsBytes(stored));
+                TensorPrimitives.ConvertToSingle(stored, table.AsSpan(start));
+            }
         }
         return parameters;
     }

@@ -8,9 +8,9 @@ namespace Treeorder.Structure.Network;
 /// </summary>
 internal static class Shape
 {
-    public const int Word = 64,
-        Context = 32,
-        Pair = 48;
+    public const int Word = 64;
+    public const int Context = 32;
+    public const int Pair = 48;
 
     /// <summary>The gates of both directions, then their candidates.</summary>
     public const int Gates = 4 * Context;
@@ -22,8 +22,8 @@ internal static class Shape
 
     public const int AllRoles = Roles * Pair;
 
-    public const int Outputs = 3,
-        Swap = 0,
-        EdgeRightwards = 1,
-        EdgeLeftwards = 2;
+    public const int Outputs = 3;
+    public const int Swap = 0;
+    public const int EdgeRightwards = 1;
+    public const int EdgeLeftwards = 2;
 }
