@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.InteropServices;
 
 namespace Treeorder.Training;
 
@@ -8,8 +9,8 @@ namespace Treeorder.Training;
 /// </summary>
 internal sealed class ExternalSorter(long memoryBytes, string temporaryFolder) : IDisposable
 {
-    private const int BlockShift = 16,
-        BlockBytes = 1 << BlockShift;
+    private const int BlockShift = 16;
+    private const int BlockBytes = 1 << BlockShift;
 
     // A record's address, with room for the list to double, and its sort key.
     private const int IndexBytes = (3 * sizeof(int)) + sizeof(ulong);
@@ -21,6 +22,7 @@ internal sealed class ExternalSorter(long memoryBytes, string temporaryFolder) :
     private ulong[] keys = [];
     private RecordFile? file;
     private int used;
+    private long count;
 
     public int Runs => runs.Count;
 
@@ -31,6 +33,7 @@ internal sealed class ExternalSorter(long memoryBytes, string temporaryFolder) :
         {
             Spill();
         }
+        // A record never spans two blocks.
         if ((used & (BlockBytes - 1)) + size > BlockBytes)
         {
             used = (used | (BlockBytes - 1)) + 1;
@@ -43,6 +46,7 @@ internal sealed class ExternalSorter(long memoryBytes, string temporaryFolder) :
         BinaryPrimitives.WriteUInt16LittleEndian(room, (ushort)record.Length);
         record.CopyTo(room[sizeof(ushort)..]);
         addresses.Add(used);
+        count++;
         used += size;
     }
 
@@ -60,6 +64,13 @@ internal sealed class ExternalSorter(long memoryBytes, string temporaryFolder) :
         return new Merge(runs.Select(run => file.Read(run.Start, run.End)));
     }
 
+    /// <summary>Gives the sorted records to a pass over them, on a meter.</summary>
+    public void Feed(string task, Action<IRecords> pass)
+    {
+        using var meter = Meter.Start(task, count);
+        pass(new Metered(Sorted(), meter));
+    }
+
     public void Dispose()
     {
         ReleaseMemory();
@@ -69,7 +80,8 @@ internal sealed class ExternalSorter(long memoryBytes, string temporaryFolder) :
     private void ReleaseMemory()
     {
         blocks.Clear();
-        (addresses, keys) = ([], []);
+        addresses = [];
+        keys = [];
     }
 
     private ReadOnlySpan<byte> At(int address)
@@ -91,8 +103,11 @@ internal sealed class ExternalSorter(long memoryBytes, string temporaryFolder) :
 
     private void SortMemory()
     {
-        keys = keys.Length < addresses.Count ? new ulong[addresses.Count] : keys;
-        Sort(keys.AsSpan(0, addresses.Count), System.Runtime.InteropServices.CollectionsMarshal.AsSpan(addresses), 0);
+        if (keys.Length < addresses.Count)
+        {
+            keys = new ulong[addresses.Count];
+        }
+        Sort(keys.AsSpan(0, addresses.Count), CollectionsMarshal.AsSpan(addresses), 0);
     }
 
     // Eight bytes at a time as numbers, so that comparisons do not chase records through memory.
@@ -102,8 +117,8 @@ internal sealed class ExternalSorter(long memoryBytes, string temporaryFolder) :
         Span<byte> padded = stackalloc byte[sizeof(ulong)];
         for (int i = 0; i < records.Length; i++)
         {
-            ReadOnlySpan<byte> record = At(records[i]),
-                rest = record[Math.Min(depth, record.Length)..];
+            ReadOnlySpan<byte> record = At(records[i]);
+            ReadOnlySpan<byte> rest = record[Math.Min(depth, record.Length)..];
             anyLeft |= rest.Length > sizeof(ulong);
             if (rest.Length < sizeof(ulong))
             {
@@ -113,9 +128,10 @@ internal sealed class ExternalSorter(long memoryBytes, string temporaryFolder) :
             numbers[i] = BinaryPrimitives.ReadUInt64BigEndian(rest.Length < sizeof(ulong) ? padded : rest);
         }
         numbers.Sort(records);
-        for (int start = 0, end; anyLeft && start < records.Length; start = end)
+        int start = 0;
+        while (anyLeft && start < records.Length)
         {
-            end = start + 1;
+            int end = start + 1;
             while (end < records.Length && numbers[end] == numbers[start])
             {
                 end++;
@@ -124,6 +140,7 @@ internal sealed class ExternalSorter(long memoryBytes, string temporaryFolder) :
             {
                 Sort(numbers[start..end], records[start..end], depth + sizeof(ulong));
             }
+            start = end;
         }
     }
 
@@ -133,7 +150,31 @@ internal sealed class ExternalSorter(long memoryBytes, string temporaryFolder) :
 
         public ReadOnlySpan<byte> Current => sorter.At(sorter.addresses[index]);
 
-        public bool MoveNext() => ++index < sorter.addresses.Count;
+        public bool MoveNext()
+        {
+            index++;
+            return index < sorter.addresses.Count;
+        }
+    }
+
+    private sealed class Metered(IRecords records, Meter meter) : IRecords
+    {
+        // Moving the meter is an atomic write, too slow for each record.
+        private const int RecordsInMove = 1 << 12;
+
+        private long read;
+
+        public ReadOnlySpan<byte> Current => records.Current;
+
+        public bool MoveNext()
+        {
+            read++;
+            if (read % RecordsInMove == 0)
+            {
+                meter.MoveTo(read);
+            }
+            return records.MoveNext();
+        }
     }
 
     private sealed class Merge(IEnumerable<IRecords> runs) : IRecords

@@ -13,6 +13,9 @@ internal sealed class KneserNey(Bitext text, int order, Func<ExternalSorter> new
         Word,
     }
 
+    // The logarithm that ARPA files give the start of a sentence.
+    private const float NeverPredicted = -99;
+
     private readonly Vocabulary words = text.Target;
     private readonly NgramCounter counter = new(text, order);
     private readonly RecordBuilder record = new();
@@ -21,68 +24,84 @@ internal sealed class KneserNey(Bitext text, int order, Func<ExternalSorter> new
     /// <summary>Returns the number of n-grams of each length, from 1.</summary>
     public long[] Write(string path)
     {
-        using ExternalSorter occurrences = newSorter(),
-            byContext = newSorter(),
-            bySuffix = newSorter(),
-            byLength = newSorter();
+        using ExternalSorter occurrences = newSorter();
+        using ExternalSorter byContext = newSorter();
+        using ExternalSorter bySuffix = newSorter();
+        using ExternalSorter byLength = newSorter();
         counter.Collect(occurrences);
-        counter.Count(occurrences.Sorted(), byContext);
+        occurrences.Feed("counting n-grams", records => counter.Count(records, byContext));
         occurrences.Dispose();
-        Discount(byContext.Sorted(), bySuffix);
+        byContext.Feed("discounting n-grams", records => Discount(records, bySuffix));
         byContext.Dispose();
-        Interpolate(bySuffix.Sorted(), byLength);
+        bySuffix.Feed("interpolating n-grams", records => Interpolate(records, byLength));
         bySuffix.Dispose();
         long[] sizes = [.. counter.Distinct.Skip(1).TakeWhile(size => size > 0)];
-        OutputFile.Write(path, stream => WriteArpa(byLength.Sorted(), sizes, new TableLine(stream)));
+        OutputFile.Write(path, stream =>
+            byLength.Feed("writing the language model", records => WriteArpa(records, sizes, new TableLine(stream)))
+        );
         return sizes;
     }
+
+    private static double DiscountOf(long count, double[] discounts) =>
+        discounts[Math.Min(count, NgramCounter.DiscountedCounts)];
 
     private void Discount(IRecords byContext, ExternalSorter bySuffix)
     {
         double[][] discounts = [.. Enumerable.Range(0, order + 1).Select(counter.Discounts)];
         var context = new RecordBuilder();
         List<(int Word, long Count)> followers = [];
-        for (bool more = byContext.MoveNext(); more; )
+        bool more = byContext.MoveNext();
+        while (more)
         {
             int length = ReadGram(byContext.Current, out _);
             context.Clear().Append(byContext.Current[..(1 + ((length - 1) * words.Width))]);
-            double total = 0,
-                spared = 0;
-            for (followers.Clear(); more && byContext.Current.StartsWith(context.Bytes); more = byContext.MoveNext())
+            followers.Clear();
+            while (more && byContext.Current.StartsWith(context.Bytes))
             {
                 var parser = new RecordParser(byContext.Current[context.Bytes.Length..]);
                 followers.Add((parser.Word(words), parser.Value<long>()));
-                total += followers[^1].Count;
-                spared += discounts[length][Math.Min(followers[^1].Count, 3)];
+                more = byContext.MoveNext();
             }
-            if (length == 1)
-            {
-                AddUnseenWords(followers);
-            }
-            else
-            {
-                bySuffix.Add(BySuffix(length - 1, Next.Backoff).Value(spared / total).Bytes);
-            }
-            foreach ((int word, long count) in followers)
-            {
-                gram[length - 1] = word;
-                bySuffix.Add(
-                    BySuffix(length, Next.Probability)
-                        .Value((count - discounts[length][Math.Min(count, 3)]) / total)
-                        .Value(spared / total)
-                        .Bytes
-                );
-            }
+            DiscountContext(length, followers, discounts[length], bySuffix);
+        }
+    }
+
+    /// <summary>Gives each word after one context its own share, and the context the share that is spared for shorter ones.</summary>
+    private void DiscountContext(
+        int length,
+        List<(int Word, long Count)> followers,
+        double[] discounts,
+        ExternalSorter bySuffix
+    )
+    {
+        double total = 0;
+        double spared = 0;
+        foreach ((_, long count) in followers)
+        {
+            total += count;
+            spared += DiscountOf(count, discounts);
+        }
+        double backoff = spared / total;
+        if (length == 1)
+        {
+            AddUnseenWords(followers);
+        }
+        else
+        {
+            bySuffix.Add(BySuffix(length - 1, Next.Backoff).Value(backoff).Bytes);
+        }
+        foreach ((int word, long count) in followers)
+        {
+            gram[length - 1] = word;
+            double share = (count - DiscountOf(count, discounts)) / total;
+            bySuffix.Add(BySuffix(length, Next.Probability).Value(share).Value(backoff).Bytes);
         }
     }
 
     private void AddUnseenWords(List<(int Word, long Count)> unigrams)
     {
-        foreach (
-            int word in new[] { words.Find(NgramCounter.Start), words.Find(NgramCounter.Unknown) }.Except(
-                unigrams.ConvertAll(seen => seen.Word)
-            )
-        )
+        int[] needed = [words.Find(NgramCounter.Start), words.Find(NgramCounter.Unknown)];
+        foreach (int word in needed.Except(unigrams.ConvertAll(seen => seen.Word)))
         {
             unigrams.Add((word, 0));
         }
@@ -109,28 +128,27 @@ internal sealed class KneserNey(Bitext text, int order, Func<ExternalSorter> new
         {
             var parser = new RecordParser(bySuffix.Current);
             int length = 0;
-            Next next;
-            do
+            Next next = Next.Word;
+            while (next == Next.Word)
             {
                 gram[length++] = parser.Word(words);
-            } while ((next = parser.Value<Next>()) == Next.Word);
+                next = parser.Value<Next>();
+            }
             if (next == Next.Backoff)
             {
                 backoff = parser.Value<double>();
                 continue;
             }
-            probabilities[length] = parser.Value<double>() + (parser.Value<double>() * probabilities[length - 1]);
+            double share = parser.Value<double>();
+            double spared = parser.Value<double>();
+            probabilities[length] = share + (spared * probabilities[length - 1]);
             record.Clear().Byte(length);
             for (int i = length - 1; i >= 0; i--)
             {
                 record.Word(gram[i], words);
             }
-            byLength.Add(
-                record
-                    .Value(gram[0] == start ? -99 : (float)Math.Min(0, Math.Log10(probabilities[length])))
-                    .Value((float)Math.Log10(backoff))
-                    .Bytes
-            );
+            float score = gram[0] == start ? NeverPredicted : (float)Math.Min(0, Math.Log10(probabilities[length]));
+            byLength.Add(record.Value(score).Value((float)Math.Log10(backoff)).Bytes);
             backoff = 1;
         }
     }
@@ -142,12 +160,14 @@ internal sealed class KneserNey(Bitext text, int order, Func<ExternalSorter> new
         {
             output.Text("ngram "u8).Whole(index + 1).Text("="u8).Whole(size).End();
         }
-        for (int section = 0; byLength.MoveNext(); output.End())
+        int section = 0;
+        while (byLength.MoveNext())
         {
             int length = ReadGram(byLength.Current, out RecordParser scores);
             if (length > section)
             {
-                output.Text("\n\\"u8).Whole(section = length).Text("-grams:"u8).End();
+                section = length;
+                output.Text("\n\\"u8).Whole(section).Text("-grams:"u8).End();
             }
             output
                 .Number(scores.Value<float>())
@@ -158,6 +178,7 @@ internal sealed class KneserNey(Bitext text, int order, Func<ExternalSorter> new
             {
                 output.Text("\t"u8).Number(scores.Value<float>());
             }
+            output.End();
         }
         output.Text("\n\\end\\\n"u8).Flush();
     }

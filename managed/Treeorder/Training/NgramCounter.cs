@@ -6,13 +6,19 @@ namespace Treeorder.Training;
 /// </summary>
 internal sealed class NgramCounter(Bitext text, int order)
 {
-    public const string Start = "<s>",
-        End = "</s>",
-        Unknown = "<unk>";
+    public const string Start = "<s>";
+    public const string End = "</s>";
+    public const string Unknown = "<unk>";
+
+    /// <summary>Counts up to this have discounts of their own, and greater ones share the last.</summary>
+    public const int DiscountedCounts = 3;
+
+    // A discount is estimated from how many n-grams have the next count.
+    private const int HighestTallied = DiscountedCounts + 1;
 
     private readonly Vocabulary words = text.Target;
     private readonly RecordBuilder record = new();
-    private readonly long[,] countsOfCounts = new long[order + 1, 5];
+    private readonly long[,] countsOfCounts = new long[order + 1, HighestTallied + 1];
 
     /// <summary>The number of different n-grams of each length.</summary>
     public long[] Distinct { get; } = new long[order + 1];
@@ -20,22 +26,27 @@ internal sealed class NgramCounter(Bitext text, int order)
     /// <summary>Each word of the text with its history, newest word first.</summary>
     public void Collect(ExternalSorter bySuffix)
     {
-        int start = words.Find(Start),
-            end = words.Find(End);
+        int start = words.Find(Start);
+        int end = words.Find(End);
+        using var meter = Meter.Start("collecting n-grams", text.Sentences);
+        int[] padded = new int[Limits.TargetWords + 2];
+        padded[0] = start;
         text.ForEach(
             (_, sentence, _, _) =>
             {
-                for (int last = 0; last <= sentence.Length && !sentence.IsEmpty; last++)
+                meter.Advance();
+                if (sentence.IsEmpty)
+                {
+                    return;
+                }
+                sentence.CopyTo(padded.AsSpan(1));
+                padded[sentence.Length + 1] = end;
+                for (int last = 1; last <= sentence.Length + 1; last++)
                 {
                     record.Clear();
-                    for (int i = last; i >= -1 && i > last - order; i--)
+                    for (int i = last; i >= 0 && i > last - order; i--)
                     {
-                        record.Word(
-                            i < 0 ? start
-                                : i == sentence.Length ? end
-                                : sentence[i],
-                            words
-                        );
+                        record.Word(padded[i], words);
                     }
                     bySuffix.Add(record.Word(words.Separator, words).Bytes);
                 }
@@ -46,11 +57,12 @@ internal sealed class NgramCounter(Bitext text, int order)
     /// <summary>Gives a record of length, words and count for every n-gram.</summary>
     public void Count(IRecords bySuffix, ExternalSorter byContext)
     {
-        Span<int> room = new int[order],
-            open = new int[order];
+        Span<int> room = new int[order];
+        Span<int> open = new int[order];
         long[] counts = new long[order + 1];
         int length = 0;
-        for (bool more = true; more; )
+        bool more = true;
+        while (more)
         {
             more = bySuffix.MoveNext();
             Span<int> next = more ? new RecordParser(bySuffix.Current).Phrase(words, room) : [];
@@ -61,7 +73,8 @@ internal sealed class NgramCounter(Bitext text, int order)
                 counts[length - 1]++;
             }
             next.CopyTo(open);
-            counts[length = next.Length]++;
+            length = next.Length;
+            counts[length]++;
         }
     }
 
@@ -70,20 +83,19 @@ internal sealed class NgramCounter(Bitext text, int order)
     {
         double Seen(int count) => countsOfCounts[length, count];
         double y = Seen(1) / (Seen(1) + (2 * Seen(2)));
-        double[] discounts =
-        [
-            0,
-            .. Enumerable.Range(1, 3).Select(count => count - ((count + 1) * y * Seen(count + 1) / Seen(count))),
-        ];
-        return Enumerable.Range(1, 3).All(count => Seen(count) > 0 && discounts[count] > 0 && discounts[count] <= count)
-            ? discounts
-            : [0, 0.5, 1, 1.5];
+        double Discount(int count) => count - ((count + 1) * y * Seen(count + 1) / Seen(count));
+        bool IsSound(int count) => Seen(count) > 0 && Discount(count) > 0 && Discount(count) <= count;
+        IEnumerable<int> counts = Enumerable.Range(1, DiscountedCounts);
+        return counts.All(IsSound) ? [0, .. counts.Select(Discount)] : [0, 0.5, 1, 1.5];
     }
 
     private void Emit(ReadOnlySpan<int> newestFirst, long count, ExternalSorter byContext)
     {
         Distinct[newestFirst.Length]++;
-        countsOfCounts[newestFirst.Length, count <= 4 ? count : 0]++;
+        if (count <= HighestTallied)
+        {
+            countsOfCounts[newestFirst.Length, count]++;
+        }
         record.Clear().Byte(newestFirst.Length);
         for (int i = newestFirst.Length - 1; i >= 0; i--)
         {

@@ -4,10 +4,25 @@ using Treeorder.Corpus;
 namespace Treeorder.Training;
 
 /// <summary>Four orientations each for: by words backward and forward, by blocks backward and forward.</summary>
-[InlineArray(16)]
+[InlineArray(Views * Kinds)]
 internal struct OrientationCounts
 {
+    public const int Views = 4;
+    public const int Kinds = 4;
+
+    /// <summary>An occurrence has an orientation for each view, and all four fit a byte.</summary>
+    public const int KindBits = 2;
+
     private int first;
+
+    public void Add(byte orientations)
+    {
+        for (int view = 0; view < Views; view++)
+        {
+            int kind = (orientations >> (KindBits * view)) & (Kinds - 1);
+            this[(Kinds * view) + kind]++;
+        }
+    }
 }
 
 /// <summary>What is known of a phrase pair once all pairs of its target phrase are counted.</summary>
@@ -15,8 +30,8 @@ internal struct PairStatistics
 {
     public long TargetCount;
     public int Count;
-    public float SourceWeight,
-        TargetWeight;
+    public float SourceWeight;
+    public float TargetWeight;
     public OrientationCounts Orientations;
 }
 
@@ -26,31 +41,36 @@ internal struct PairStatistics
 /// </summary>
 internal sealed class PhraseCounter(Bitext text, int longest, PhraseFilter? filter)
 {
+    // As in Moses, Good-Turing smoothing looks at counts up to 10.
+    private const int HighestTallied = 10;
+
     private readonly WordTranslations translations = new(text.Source.Count, text.Target.Count);
-    private readonly RecordBuilder record = new(),
-        transposed = new();
-    private readonly RecordBuilder pairKey = new(),
-        links = new(),
-        bestByTarget = new(),
-        bestBySource = new();
+    private readonly RecordBuilder record = new();
+    private readonly RecordBuilder transposed = new();
+    private readonly RecordBuilder pairKey = new();
+    private readonly RecordBuilder links = new();
+    private readonly RecordBuilder bestByTarget = new();
+    private readonly RecordBuilder bestBySource = new();
     private readonly List<(byte[] Key, PairStatistics Statistics, byte[] Links)> group = [];
-    private readonly int[] sourceRoom = new int[longest],
-        targetRoom = new int[longest];
-    private int sourceLength,
-        targetLength;
+    private readonly int[] sourceRoom = new int[longest];
+    private readonly int[] targetRoom = new int[longest];
+    private int sourceLength;
+    private int targetLength;
 
     /// <summary>How many distinct pairs were seen once, twice and so on, whatever the filter keeps.</summary>
-    public long[] CountsOfCounts { get; } = new long[11];
+    public long[] CountsOfCounts { get; } = new long[HighestTallied + 1];
 
     /// <summary>A preordered sentence counts twice: as it is, and in its original order.</summary>
     public void Extract(ExternalSorter byTarget, bool originalPositions)
     {
-        PhraseExtractor given = new(longest),
-            original = new(longest);
+        PhraseExtractor given = new(longest);
+        PhraseExtractor original = new(longest);
         int[] restored = new int[Limits.Words];
+        using var meter = Meter.Start("extracting phrases", text.Sentences);
         text.ForEach(
             (source, target, sentenceLinks, origins) =>
             {
+                meter.Advance();
                 translations.Count(source, target, sentenceLinks);
                 given.Load(source.Length, target.Length, sentenceLinks);
                 if (!origins.IsEmpty)
@@ -81,7 +101,8 @@ internal sealed class PhraseCounter(Bitext text, int longest, PhraseFilter? filt
     public void Count(IRecords byTarget, ExternalSorter bySource)
     {
         var targetKey = new RecordBuilder();
-        for (bool more = byTarget.MoveNext(); more; )
+        bool more = byTarget.MoveNext();
+        while (more)
         {
             var parser = new RecordParser(byTarget.Current);
             targetLength = parser.Phrase(text.Target, targetRoom).Length;
@@ -93,15 +114,9 @@ internal sealed class PhraseCounter(Bitext text, int longest, PhraseFilter? filt
             }
             foreach ((byte[] key, PairStatistics statistics, byte[] pairLinks) in group)
             {
-                bySource.Add(
-                    record
-                        .Clear()
-                        .Append(key)
-                        .Append(targetKey.Bytes)
-                        .Value(statistics with { TargetCount = total })
-                        .Append(pairLinks)
-                        .Bytes
-                );
+                record.Clear().Append(key).Append(targetKey.Bytes);
+                record.Value(statistics with { TargetCount = total }).Append(pairLinks);
+                bySource.Add(record.Bytes);
             }
             group.Clear();
         }
@@ -109,9 +124,9 @@ internal sealed class PhraseCounter(Bitext text, int longest, PhraseFilter? filt
 
     private static int Orientations(PhraseExtractor sentence, PhraseSpan phrase) =>
         (int)sentence.ByWords(phrase, -1)
-        | ((int)sentence.ByWords(phrase, 1) << 2)
-        | ((int)sentence.ByBlocks(phrase, -1) << 4)
-        | ((int)sentence.ByBlocks(phrase, 1) << 6);
+        | ((int)sentence.ByWords(phrase, 1) << OrientationCounts.KindBits)
+        | ((int)sentence.ByBlocks(phrase, -1) << (2 * OrientationCounts.KindBits))
+        | ((int)sentence.ByBlocks(phrase, 1) << (3 * OrientationCounts.KindBits));
 
     private static Link[] Restore(ReadOnlySpan<Link> links, ReadOnlySpan<int> origins)
     {
@@ -160,25 +175,25 @@ internal sealed class PhraseCounter(Bitext text, int longest, PhraseFilter? filt
     {
         var parser = new RecordParser(records.Current[targetBytes..]);
         sourceLength = parser.Phrase(text.Source, sourceRoom).Length;
-        int keyBytes = pairKey.Clear().Append(records.Current[..^parser.Rest.Length]).Bytes.Length;
-        ReadOnlySpan<int> source = sourceRoom.AsSpan(0, sourceLength),
-            target = targetRoom.AsSpan(0, targetLength);
+        pairKey.Clear().Append(records.Current[..^parser.Rest.Length]);
+        ReadOnlySpan<int> source = sourceRoom.AsSpan(0, sourceLength);
+        ReadOnlySpan<int> target = targetRoom.AsSpan(0, targetLength);
         bool kept = filter?.Keeps(source) ?? true;
         PairStatistics pair = default;
-        for (int bestCount = 0; more && records.Current.StartsWith(pairKey.Bytes); )
+        int bestCount = 0;
+        while (more && records.Current.StartsWith(pairKey.Bytes))
         {
             links.Clear().Append(records.Current[..^1]);
             int count = 0;
-            for (; more && records.Current.StartsWith(links.Bytes); more = records.MoveNext(), count++)
+            while (more && records.Current.StartsWith(links.Bytes))
             {
-                for (int block = 0; block < 4; block++)
-                {
-                    pair.Orientations[(4 * block) + ((records.Current[^1] >> (2 * block)) & 3)]++;
-                }
+                pair.Orientations.Add(records.Current[^1]);
+                count++;
+                more = records.MoveNext();
             }
             if (kept && count >= bestCount)
             {
-                Prefer(links.Bytes[keyBytes..], tie: count == bestCount);
+                Prefer(links.Bytes[pairKey.Bytes.Length..], tie: count == bestCount);
                 bestCount = count;
             }
             pair.Count += count;

@@ -26,29 +26,29 @@ internal sealed class PhraseExtractor(int longest)
     }
 
     private readonly int[] linksBefore = new int[Limits.Words + 1];
-    private readonly (int Count, int First, int Last)[] rows = new (int, int, int)[Limits.TargetWords];
+    private readonly LinkedRange[] rows = new LinkedRange[Limits.TargetWords];
     private Cell[] cells = [];
-    private int sourceWords,
-        targetWords;
+    private int sourceWords;
+    private int targetWords;
 
     public List<PhraseSpan> Phrases { get; } = [];
 
     public void Load(int sourceLength, int targetLength, ReadOnlySpan<Link> links)
     {
-        (sourceWords, targetWords) = (sourceLength, targetLength);
-        cells = cells.Length < sourceWords * targetWords ? new Cell[sourceWords * targetWords] : cells;
+        sourceWords = sourceLength;
+        targetWords = targetLength;
+        if (cells.Length < sourceWords * targetWords)
+        {
+            cells = new Cell[sourceWords * targetWords];
+        }
         Array.Clear(cells, 0, sourceWords * targetWords);
         Array.Clear(linksBefore, 0, sourceWords + 1);
-        Array.Fill(rows, (0, int.MaxValue, -1), 0, targetWords);
+        Array.Fill(rows, LinkedRange.None, 0, targetWords);
         foreach ((int source, int target) in links)
         {
             cells[(target * sourceWords) + source] = Cell.Linked;
             linksBefore[source + 1]++;
-            rows[target] = (
-                rows[target].Count + 1,
-                Math.Min(rows[target].First, source),
-                Math.Max(rows[target].Last, source)
-            );
+            rows[target] = rows[target].With(new LinkedRange(1, source, source));
         }
         for (int source = 0; source < sourceWords; source++)
         {
@@ -57,17 +57,14 @@ internal sealed class PhraseExtractor(int longest)
         Phrases.Clear();
         for (int start = 0; start < targetWords; start++)
         {
-            (int count, int first, int last) = (0, int.MaxValue, -1);
+            LinkedRange range = LinkedRange.None;
             for (int end = start; end < targetWords; end++)
             {
-                (count, first, last) = (
-                    count + rows[end].Count,
-                    Math.Min(first, rows[end].First),
-                    Math.Max(last, rows[end].Last)
-                );
-                if (count > 0 && count == linksBefore[last + 1] - linksBefore[first])
+                range = range.With(rows[end]);
+                // The target words are a block if no other links reach into their source range.
+                if (range.Links > 0 && range.Links == linksBefore[range.Last + 1] - linksBefore[range.First])
                 {
-                    AddBlock(new PhraseSpan(first, last, start, end));
+                    AddBlock(new PhraseSpan(range.First, range.Last, start, end));
                 }
             }
         }
@@ -98,14 +95,20 @@ internal sealed class PhraseExtractor(int longest)
     public Orientation ByBlocks(PhraseSpan phrase, int step)
     {
         (int row, int straight, int across) = Neighbours(phrase, step);
-        (Cell facingStraight, Cell facingAcross) =
-            step < 0 ? (Cell.BlockEnds, Cell.BlockStarts) : (Cell.BlockStarts, Cell.BlockEnds);
+        Cell facingStraight = step < 0 ? Cell.BlockEnds : Cell.BlockStarts;
+        Cell facingAcross = step < 0 ? Cell.BlockStarts : Cell.BlockEnds;
         Orientation byWords = ByWords(phrase, step);
-        return byWords == Orientation.Monotone || Has(facingStraight, straight, row) ? Orientation.Monotone
-            : byWords == Orientation.Swap || Has(facingAcross, across, row) ? Orientation.Swap
-            : !HasBeyond(facingStraight, straight, step, row) && HasBeyond(facingAcross, across, -step, row)
-                ? Orientation.Left
-            : Orientation.Right;
+        if (byWords == Orientation.Monotone || Has(facingStraight, straight, row))
+        {
+            return Orientation.Monotone;
+        }
+        if (byWords == Orientation.Swap || Has(facingAcross, across, row))
+        {
+            return Orientation.Swap;
+        }
+        bool onlyAcross =
+            !HasBeyond(facingStraight, straight, step, row) && HasBeyond(facingAcross, across, -step, row);
+        return onlyAcross ? Orientation.Left : Orientation.Right;
     }
 
     private static (int Row, int Straight, int Across) Neighbours(PhraseSpan phrase, int step) =>
@@ -160,5 +163,14 @@ internal sealed class PhraseExtractor(int longest)
         {
             cells[(target * sourceWords) + source] |= mark;
         }
+    }
+
+    /// <summary>The links of some target words: their number, and the first and last source word that they reach.</summary>
+    private readonly record struct LinkedRange(int Links, int First, int Last)
+    {
+        public static LinkedRange None => new(0, int.MaxValue, -1);
+
+        public LinkedRange With(LinkedRange other) =>
+            new(Links + other.Links, Math.Min(First, other.First), Math.Max(Last, other.Last));
     }
 }

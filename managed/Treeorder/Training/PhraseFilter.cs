@@ -18,18 +18,13 @@ internal sealed class PhraseFilter
         foreach ((int sentence, string line) in texts.SelectMany(LineReader.Lines).Index())
         {
             int[] words = Array.ConvertAll(Tokens.Split(line), vocabulary.Find);
-            for (int start = 0; start < words.Length; start++)
+            if (anyOrder)
             {
-                if (anyOrder)
-                {
-                    (CollectionsMarshal.GetValueRefOrAddDefault(sentencesWith, words[start], out _) ??= []).Add(
-                        sentence
-                    );
-                }
-                for (int length = 1; !anyOrder && length <= longest && start + length <= words.Length; length++)
-                {
-                    phrases.Add(Hash(words.AsSpan(start, length)));
-                }
+                AddWords(words, sentence);
+            }
+            else
+            {
+                AddPhrases(words, longest);
             }
         }
     }
@@ -37,6 +32,27 @@ internal sealed class PhraseFilter
     public bool Keeps(ReadOnlySpan<int> phrase) => anyOrder ? SharesSentence(phrase) : phrases.Contains(Hash(phrase));
 
     private static ulong Hash(ReadOnlySpan<int> phrase) => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(phrase));
+
+    private void AddWords(int[] words, int sentence)
+    {
+        foreach (int word in words)
+        {
+            ref List<int>? sentences = ref CollectionsMarshal.GetValueRefOrAddDefault(sentencesWith, word, out _);
+            sentences ??= [];
+            sentences.Add(sentence);
+        }
+    }
+
+    private void AddPhrases(int[] words, int longest)
+    {
+        for (int start = 0; start < words.Length; start++)
+        {
+            for (int length = 1; length <= Math.Min(longest, words.Length - start); length++)
+            {
+                phrases.Add(Hash(words.AsSpan(start, length)));
+            }
+        }
+    }
 
     private bool SharesSentence(ReadOnlySpan<int> phrase)
     {
@@ -47,7 +63,10 @@ internal sealed class PhraseFilter
             {
                 return false;
             }
-            rarest = rarest is null || sentences.Count < rarest.Count ? sentences : rarest;
+            if (rarest is null || sentences.Count < rarest.Count)
+            {
+                rarest = sentences;
+            }
         }
         foreach (int sentence in rarest!)
         {

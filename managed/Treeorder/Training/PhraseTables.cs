@@ -10,14 +10,22 @@ internal sealed class PhraseTables(
     Stream blockFile
 )
 {
+    // Moses' constants: what is added to each orientation's count, the least Good-Turing factor, and what keeps an
+    // empty count of counts from dividing by 0.
     private const double Smoothing = 0.5;
+    private const double LeastFactor = 0.01;
+    private const double CountOfCountsFloor = 0.1;
 
-    private readonly TableLine phrases = new(phraseFile),
-        byWords = new(wordFile),
-        byBlocks = new(blockFile);
+    // The table by words has one kind of jump, and that by blocks two.
+    private const int KindsByWords = 3;
+    private const int CountsInTable = 2 * OrientationCounts.Kinds;
+
+    private readonly TableLine phrases = new(phraseFile);
+    private readonly TableLine byWords = new(wordFile);
+    private readonly TableLine byBlocks = new(blockFile);
     private readonly double[] discounts = GoodTuring(countsOfCounts);
-    private readonly int[] sourceRoom = new int[longest],
-        targetRoom = new int[longest];
+    private readonly int[] sourceRoom = new int[longest];
+    private readonly int[] targetRoom = new int[longest];
 
     /// <summary>Returns the number of pairs.</summary>
     public long Write(IRecords bySource)
@@ -25,19 +33,23 @@ internal sealed class PhraseTables(
         var sourceKey = new RecordBuilder();
         List<byte[]> group = [];
         long pairs = 0;
-        for (bool more = bySource.MoveNext(); more; pairs += group.Count)
+        bool more = bySource.MoveNext();
+        while (more)
         {
             var parser = new RecordParser(bySource.Current);
             ReadOnlySpan<int> source = parser.Phrase(text.Source, sourceRoom);
-            int keyBytes = sourceKey.Clear().Append(bySource.Current[..^parser.Rest.Length]).Bytes.Length;
+            sourceKey.Clear().Append(bySource.Current[..^parser.Rest.Length]);
             long total = 0;
-            for (group.Clear(); more && bySource.Current.StartsWith(sourceKey.Bytes); more = bySource.MoveNext())
+            group.Clear();
+            while (more && bySource.Current.StartsWith(sourceKey.Bytes))
             {
-                group.Add(bySource.Current[keyBytes..].ToArray());
+                group.Add(bySource.Current[sourceKey.Bytes.Length..].ToArray());
                 parser = new RecordParser(group[^1]);
                 parser.Phrase(text.Target, targetRoom);
                 total += parser.Value<PairStatistics>().Count;
+                more = bySource.MoveNext();
             }
+            pairs += group.Count;
             foreach (byte[] pair in group)
             {
                 WritePair(source, total, new RecordParser(pair));
@@ -51,14 +63,12 @@ internal sealed class PhraseTables(
     private static double[] GoodTuring(long[] countsOfCounts)
     {
         double[] factors = new double[countsOfCounts.Length - 2];
-        factors[0] = 0.01;
+        factors[0] = LeastFactor;
         for (int count = 1; count < factors.Length; count++)
         {
-            factors[count] = Math.Clamp(
-                (count + 1.0) / count * (countsOfCounts[count + 1] + 0.1) / (countsOfCounts[count] + 0.1),
-                factors[count - 1],
-                1
-            );
+            double withNext = countsOfCounts[count + 1] + CountOfCountsFloor;
+            double withThis = countsOfCounts[count] + CountOfCountsFloor;
+            factors[count] = Math.Clamp((count + 1.0) / count * withNext / withThis, factors[count - 1], 1);
         }
         return factors;
     }
@@ -67,7 +77,7 @@ internal sealed class PhraseTables(
     {
         for (int i = 0; i < counts.Length; i++)
         {
-            if (i % 4 < kinds)
+            if (i % OrientationCounts.Kinds < kinds)
             {
                 table.Text(" "u8).Number((counts[i] + Smoothing) / (total + (kinds * Smoothing)));
             }
@@ -83,13 +93,17 @@ internal sealed class PhraseTables(
         {
             table.Words(source, text.Source).Text("||| "u8).Words(target, text.Target).Text("|||"u8);
         }
-        WriteOrientations(byWords, pair.Orientations[..8], 3, pair.Count);
-        WriteOrientations(byBlocks, pair.Orientations[8..], 4, pair.Count);
+        WriteOrientations(byWords, pair.Orientations[..CountsInTable], KindsByWords, pair.Count);
+        WriteOrientations(byBlocks, pair.Orientations[CountsInTable..], OrientationCounts.Kinds, pair.Count);
         double count = pair.Count * (pair.Count < discounts.Length ? discounts[pair.Count] : 1);
-        foreach (
-            double score in (ReadOnlySpan<double>)
-                [count / pair.TargetCount, pair.SourceWeight, count / sourceCount, pair.TargetWeight]
-        )
+        ReadOnlySpan<double> scores =
+        [
+            count / pair.TargetCount,
+            pair.SourceWeight,
+            count / sourceCount,
+            pair.TargetWeight,
+        ];
+        foreach (double score in scores)
         {
             phrases.Text(" "u8).Number(score);
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Treeorder.Training;
@@ -5,7 +6,10 @@ namespace Treeorder.Training;
 /// <summary>Builds a record to sort. Words are big-endian, so that bytes compare as their numbers do.</summary>
 internal sealed class RecordBuilder
 {
-    private readonly byte[] bytes = new byte[1 << 12];
+    // The longest record, a pair of 20-word phrases with every link, has under 1,000 bytes.
+    private const int MostBytes = 1 << 12;
+
+    private readonly byte[] bytes = new byte[MostBytes];
     private int length;
 
     public ReadOnlySpan<byte> Bytes => bytes.AsSpan(0, length);
@@ -61,7 +65,7 @@ internal ref struct RecordParser(ReadOnlySpan<byte> record)
         where T : unmanaged
     {
         T value = MemoryMarshal.Read<T>(Rest);
-        Rest = Rest[System.Runtime.CompilerServices.Unsafe.SizeOf<T>()..];
+        Rest = Rest[Unsafe.SizeOf<T>()..];
         return value;
     }
 
@@ -80,7 +84,7 @@ internal ref struct RecordParser(ReadOnlySpan<byte> record)
     public Span<int> Phrase(Vocabulary vocabulary, Span<int> room)
     {
         int count = 0;
-        for (int word; (word = Word(vocabulary)) != vocabulary.Separator; )
+        for (int word = Word(vocabulary); word != vocabulary.Separator; word = Word(vocabulary))
         {
             room[count++] = word;
         }

@@ -53,9 +53,9 @@ internal sealed class RecordFile : IDisposable
     private sealed class Reader(Microsoft.Win32.SafeHandles.SafeFileHandle file, long position, long end) : IRecords
     {
         private byte[] buffer = new byte[BufferBytes];
-        private int start,
-            length,
-            filled;
+        private int start;
+        private int length;
+        private int filled;
 
         public ReadOnlySpan<byte> Current => buffer.AsSpan(start, length);
 
@@ -79,14 +79,16 @@ internal sealed class RecordFile : IDisposable
             while (filled - start < bytes)
             {
                 buffer.AsSpan(start..filled).CopyTo(buffer);
-                (start, filled) = (0, filled - start);
+                filled -= start;
+                start = 0;
                 Array.Resize(ref buffer, Math.Max(buffer.Length, bytes));
-                int read = RandomAccess.Read(
-                    file,
-                    buffer.AsSpan(filled, (int)Math.Min(buffer.Length - filled, end - position)),
-                    position
-                );
-                filled += read > 0 ? read : throw new IOException("a temporary file ends early");
+                int wanted = (int)Math.Min(buffer.Length - filled, end - position);
+                int read = RandomAccess.Read(file, buffer.AsSpan(filled, wanted), position);
+                if (read == 0)
+                {
+                    throw new IOException("a temporary file ends early");
+                }
+                filled += read;
                 position += read;
             }
         }

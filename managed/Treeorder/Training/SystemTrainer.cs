@@ -5,9 +5,9 @@ namespace Treeorder.Training;
 /// <summary>The files and settings of a phrase-based system to train.</summary>
 internal sealed record SystemSettings(string Source, string Target, string Alignment, string Output)
 {
-    public const int MostPhraseWords = 20,
-        HighestOrder = 6,
-        TextDistortionLimit = 6;
+    public const int MostPhraseWords = 20;
+    public const int HighestOrder = 6;
+    public const int TextDistortionLimit = 6;
 
     public int LongestPhrase { get; init; } = 7;
     public int Order { get; init; } = 4;
@@ -54,11 +54,11 @@ internal sealed record TrainedSystem(
 /// <summary>Makes a Moses system from aligned text.</summary>
 internal static class SystemTrainer
 {
-    public const string PhraseTable = "phrase-table.gz",
-        WordReordering = "reordering-wbe.gz",
-        BlockReordering = "reordering-hier.gz";
-    public const string LanguageModel = "lm.arpa.gz",
-        Config = "moses.ini";
+    public const string PhraseTable = "phrase-table.gz";
+    public const string WordReordering = "reordering-wbe.gz";
+    public const string BlockReordering = "reordering-hier.gz";
+    public const string LanguageModel = "lm.arpa.gz";
+    public const string Config = "moses.ini";
 
     public static TrainedSystem Train(SystemSettings settings, Action<string>? progress = null)
     {
@@ -66,40 +66,38 @@ internal static class SystemTrainer
         {
             InputFile.Open(settings.LanguageModel).Dispose();
         }
-        string folder = MakeFolder(settings.Output),
-            temporary = MakeFolder(settings.TemporaryFolder ?? folder);
+        string folder = MakeFolder(settings.Output);
+        string temporary = MakeFolder(settings.TemporaryFolder ?? folder);
         using var text = new Bitext(temporary);
         text.Load(settings.Source, settings.Target, settings.Alignment, settings.Permutations);
+        bool anyOrder = settings.FilterAnyOrder || settings.Lattices;
         PhraseFilter? filter =
-            settings.Filter.Count > 0
-                ? new PhraseFilter(
-                    settings.Filter,
-                    text.Source,
-                    settings.LongestPhrase,
-                    settings.FilterAnyOrder || settings.Lattices
-                )
-                : null;
+            settings.Filter.Count == 0
+                ? null
+                : new PhraseFilter(settings.Filter, text.Source, settings.LongestPhrase, anyOrder);
         progress?.Invoke($"read {text.Sentences} sentence pairs");
 
         // An old moses.ini must not pass for that of half-replaced tables.
-        string config = Path.Combine(folder, Config),
-            model = Path.Combine(folder, LanguageModel);
+        string config = Path.Combine(folder, Config);
+        string model = Path.Combine(folder, LanguageModel);
         File.Delete(config);
 
         // Each of the two jobs reads one sorter while it fills the next.
         bool sideBySide = settings.Threads > 1 && settings.LanguageModel is null;
-        ExternalSorter NewSorter() => new(settings.MemoryBytes / (sideBySide ? 4 : 2), temporary);
+        int jobs = sideBySide ? 2 : 1;
+        ExternalSorter NewSorter() => new(settings.MemoryBytes / (2 * jobs), temporary);
         long pairs = 0;
         long[] ngrams = [];
-        Parallel.Invoke(
-            new ParallelOptions { MaxDegreeOfParallelism = sideBySide ? 2 : 1 },
-            () => pairs = WriteTables(text, settings, filter, NewSorter, folder),
-            () =>
-                ngrams = settings.LanguageModel is null
-                    ? new KneserNey(text, settings.Order, NewSorter).Write(model)
-                    : []
-        );
-        model = settings.LanguageModel is null ? model : Adopt(settings.LanguageModel, folder);
+        List<Action> work = [() => pairs = WriteTables(text, settings, filter, NewSorter, folder)];
+        if (settings.LanguageModel is null)
+        {
+            work.Add(() => ngrams = new KneserNey(text, settings.Order, NewSorter).Write(model));
+        }
+        Parallel.Invoke(new ParallelOptions { MaxDegreeOfParallelism = jobs }, [.. work]);
+        if (settings.LanguageModel is not null)
+        {
+            model = Adopt(settings.LanguageModel, folder);
+        }
         OutputFile.WriteText(config, SystemIni.Text(folder, model, settings));
         return new TrainedSystem(config, model, text.Sentences, pairs, ngrams);
     }
@@ -132,21 +130,24 @@ internal static class SystemTrainer
         using (ExternalSorter byTarget = newSorter())
         {
             counter.Extract(byTarget, settings.OriginalPositions);
-            counter.Count(byTarget.Sorted(), bySource);
+            byTarget.Feed("counting phrases", records => counter.Count(records, bySource));
         }
         long pairs = 0;
+        void Write(Stream phrases, Stream byWords, Stream byBlocks)
+        {
+            var tables = new PhraseTables(
+                text,
+                settings.LongestPhrase,
+                counter.CountsOfCounts,
+                phrases,
+                byWords,
+                byBlocks
+            );
+            bySource.Feed("writing the tables", records => pairs = tables.Write(records));
+        }
         OutputFile.Write(Path.Combine(folder, PhraseTable), phrases =>
             OutputFile.Write(Path.Combine(folder, WordReordering), byWords =>
-                OutputFile.Write(Path.Combine(folder, BlockReordering), byBlocks =>
-                    pairs = new PhraseTables(
-                        text,
-                        settings.LongestPhrase,
-                        counter.CountsOfCounts,
-                        phrases,
-                        byWords,
-                        byBlocks
-                    ).Write(bySource.Sorted())
-                )
+                OutputFile.Write(Path.Combine(folder, BlockReordering), byBlocks => Write(phrases, byWords, byBlocks))
             )
         );
         return pairs;

@@ -6,8 +6,13 @@ namespace Treeorder.Training;
 /// <summary>Writes the UTF-8 text of tables, in large pieces.</summary>
 internal sealed class TableLine(Stream output)
 {
-    private const int FlushBytes = 1 << 16,
-        CacheBits = 14;
+    private const int FlushBytes = 1 << 16;
+    private const int CacheBits = 14;
+
+    private const int MostNumberBytes = 32;
+
+    // 2^32 over the golden ratio: the high bits of a product with it depend on all bits of the other factor.
+    private const uint Spread = 2654435761;
 
     private readonly ArrayBufferWriter<byte> buffer = new(2 * FlushBytes);
 
@@ -32,7 +37,7 @@ internal sealed class TableLine(Stream output)
 
     public TableLine Whole(long number)
     {
-        number.TryFormat(buffer.GetSpan(20), out int written, default, CultureInfo.InvariantCulture);
+        number.TryFormat(buffer.GetSpan(MostNumberBytes), out int written, default, CultureInfo.InvariantCulture);
         buffer.Advance(written);
         return this;
     }
@@ -40,12 +45,11 @@ internal sealed class TableLine(Stream output)
     public TableLine Number(double number)
     {
         float value = (float)number;
-        ref (float Value, byte[]? Text) slot = ref recent[
-            (BitConverter.SingleToUInt32Bits(value) * 2654435761u) >> (32 - CacheBits)
-        ];
+        uint hash = BitConverter.SingleToUInt32Bits(value) * Spread;
+        ref (float Value, byte[]? Text) slot = ref recent[hash >> (32 - CacheBits)];
         if (slot.Text is null || slot.Value != value)
         {
-            Span<byte> text = stackalloc byte[32];
+            Span<byte> text = stackalloc byte[MostNumberBytes];
             value.TryFormat(text, out int written, "g6", CultureInfo.InvariantCulture);
             slot = (value, text[..written].ToArray());
         }

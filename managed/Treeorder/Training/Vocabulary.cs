@@ -25,7 +25,8 @@ internal sealed class Vocabulary
     {
         if (!arrivals.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out int id))
         {
-            arrivals.Add(word.ToString(), id = arrivals.Count);
+            id = arrivals.Count;
+            arrivals.Add(word.ToString(), id);
         }
         return id;
     }
@@ -42,10 +43,12 @@ internal sealed class Vocabulary
             ranks[byRank[rank]] = rank;
         }
         Separator = ranks[separator];
-        Width =
-            Count <= 1 << 16 ? 2
-            : Count <= 1 << 24 ? 3
-            : 4;
+        Width = Count switch
+        {
+            <= 1 << 16 => 2,
+            <= 1 << 24 => 3,
+            _ => 4,
+        };
     }
 
     public int Rank(int arrival) => ranks[arrival];

@@ -8,23 +8,35 @@ internal sealed class WordTranslations(int sourceWords, int targetWords)
 {
     private const int Empty = -1;
 
+    // Decoders read 32-bit numbers, to which a smaller one would be zero.
+    private const double LeastWeight = 1e-37;
+
     private readonly Dictionary<(int Source, int Target), long> counts = [];
-    private readonly long[] sourceTotals = new long[sourceWords + 1],
-        targetTotals = new long[targetWords + 1];
+    private readonly long[] sourceTotals = new long[sourceWords + 1];
+    private readonly long[] targetTotals = new long[targetWords + 1];
 
     public void Count(ReadOnlySpan<int> source, ReadOnlySpan<int> target, ReadOnlySpan<Link> links)
     {
-        Span<bool> linked = stackalloc bool[source.Length + target.Length];
+        Span<bool> sourceLinked = stackalloc bool[source.Length];
+        Span<bool> targetLinked = stackalloc bool[target.Length];
         foreach (Link link in links)
         {
             Count(source[link.Source], target[link.Target]);
-            linked[link.Source] = linked[source.Length + link.Target] = true;
+            sourceLinked[link.Source] = true;
+            targetLinked[link.Target] = true;
         }
-        for (int i = 0; i < linked.Length; i++)
+        for (int i = 0; i < source.Length; i++)
         {
-            if (!linked[i])
+            if (!sourceLinked[i])
             {
-                Count(i < source.Length ? source[i] : Empty, i < source.Length ? Empty : target[i - source.Length]);
+                Count(source[i], Empty);
+            }
+        }
+        for (int i = 0; i < target.Length; i++)
+        {
+            if (!targetLinked[i])
+            {
+                Count(Empty, target[i]);
             }
         }
     }
@@ -44,8 +56,7 @@ internal sealed class WordTranslations(int sourceWords, int targetWords)
             weight *= sum / Math.Max(count, 1);
             links = links[(count + 1)..];
         }
-        // Decoders read 32-bit numbers, to which a smaller one would be zero.
-        return (float)Math.Max(weight, 1e-37);
+        return (float)Math.Max(weight, LeastWeight);
     }
 
     private void Count(int source, int target)
