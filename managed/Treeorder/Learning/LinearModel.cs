@@ -5,6 +5,7 @@ namespace Treeorder.Learning;
 /// <summary>Up to four logistic classifiers over the same hashed features. Threads may share it.</summary>
 internal sealed class LinearModel(int outputs, float[] weights)
 {
+    // A table has 2 to this power rows: enough for any tiny corpus, and at most 256 MB.
     public const int FewestBits = 14,
         MostBits = 24;
 
@@ -18,7 +19,8 @@ internal sealed class LinearModel(int outputs, float[] weights)
     public static LinearModel Read(BinaryReader reader, int outputs)
     {
         int bits = reader.ReadByte();
-        (int[] places, float[] values) = (reader.ReadArray<int>(), reader.ReadArray<float>());
+        int[] places = reader.ReadArray<int>();
+        float[] values = reader.ReadArray<float>();
         if (
             bits > MostBits
             || places.Length != values.Length

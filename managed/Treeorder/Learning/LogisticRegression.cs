@@ -28,16 +28,24 @@ internal sealed record LogisticSettings(int Outputs, int Bits)
 /// </summary>
 internal sealed class LogisticRegression
 {
-    // One lane for each output: the sum of adjusted gradients, and the root of the sum of their squares.
-    private record struct Slot(Vector128<float> Sum, Vector128<float> Norm);
+    // Past these log odds a probability is 0 or 1 in a float, and Exp only gets slower.
+    private const float SurestLogOdds = 30;
+
+    // With this many unseen examples, a loss within a hundredth of a coin's is no accident.
+    private const int ExamplesToJudge = 2000;
+    private const double NearCoin = 0.99;
 
     private readonly LogisticSettings settings;
     private readonly Slot[] slots;
     private readonly byte[]? counts;
     private readonly uint mask;
-    private Vector128<float> l1,
-        l2;
+    private Vector128<float> l1;
+    private Vector128<float> l2;
     private Vector128<float>[] active = [];
+
+    // The loss on examples that are scored before they are first learnt, which is as good as holding them out.
+    private double unseenLoss;
+    private long unseenExamples;
 
     private LogisticRegression(LogisticSettings settings)
     {
@@ -54,23 +62,31 @@ internal sealed class LogisticRegression
     )
     {
         var learner = new LogisticRegression(settings);
-        T[] shuffled = [.. items];
-        if (learner.counts is not null)
+        learner.Fit([.. items], examples, meter: null);
+        return learner.Finish();
+    }
+
+    /// <summary>Trains on a meter, reports the loss on unseen examples, and fails if that is no better than a coin's.</summary>
+    /// <param name="items">What the examples are made from.</param>
+    /// <param name="examples">Makes them.</param>
+    /// <param name="settings">The model's.</param>
+    /// <param name="subject">What is learnt, such as "the order of siblings".</param>
+    /// <param name="progress">Gets the report.</param>
+    public static LinearModel TrainWatched<T>(
+        IReadOnlyList<T> items,
+        Action<T, ExampleSink> examples,
+        LogisticSettings settings,
+        string subject,
+        Action<string>? progress
+    )
+    {
+        var learner = new LogisticRegression(settings);
+        int passes = settings.Epochs + (learner.counts is null ? 0 : 1);
+        using (var meter = Meter.Start($"learning {subject}", (long)passes * items.Count))
         {
-            ExampleSink count = learner.Count;
-            Array.ForEach(shuffled, item => examples(item, count));
+            learner.Fit([.. items], examples, meter);
         }
-        var random = new Random(settings.Seed);
-        ExampleSink update = learner.Update;
-        for (int epoch = 1; epoch <= settings.Epochs; epoch++)
-        {
-            (learner.l1, learner.l2) = (
-                Vector128.Create(settings.L1 * epoch),
-                Vector128.Create((settings.L2 * epoch) + (1 / settings.Rate))
-            );
-            random.Shuffle(shuffled);
-            Array.ForEach(shuffled, item => examples(item, update));
-        }
+        learner.Judge(subject, progress);
         return learner.Finish();
     }
 
@@ -81,29 +97,70 @@ internal sealed class LogisticRegression
         IEnumerable<LogisticSettings> candidates
     )
     {
-        T[][] halves =
-        [
-            [.. items.Take(items.Count / 2)],
-            [.. items.Skip(items.Count / 2)],
-        ];
-        return candidates.MinBy(candidate =>
+        T[] first = [.. items.Take(items.Count / 2)];
+        T[] second = [.. items.Skip(items.Count / 2)];
+        double LossOn(T[] unseen, T[] seen, LogisticSettings candidate)
         {
+            LinearModel model = Train(seen, examples, candidate);
             double loss = 0;
-            for (int half = 0; half < 2; half++)
+            void Add(FeatureList features, int label)
             {
-                LinearModel model = Train(halves[half], examples, candidate);
-                Array.ForEach(halves[1 - half], item =>
-                    examples(item, (features, label) =>
-                        loss += Enumerable
-                            .Range(0, candidate.Outputs)
-                            .Sum(output =>
-                                LinearModel.Cost((output == label ? 1 : -1) * model.LogOdds(features, output))
-                            )
-                    )
-                );
+                for (int output = 0; output < candidate.Outputs; output++)
+                {
+                    loss += Loss(model.LogOdds(features, output), output == label);
+                }
             }
+            Array.ForEach(unseen, item => examples(item, Add));
             return loss;
-        })!;
+        }
+        return candidates.MinBy(candidate => LossOn(second, first, candidate) + LossOn(first, second, candidate))!;
+    }
+
+    private static double Loss(float logOdds, bool truth) => LinearModel.Cost(truth ? logOdds : -logOdds);
+
+    private void Fit<T>(T[] items, Action<T, ExampleSink> examples, Meter? meter)
+    {
+        void Pass(ReadOnlySpan<T> part, ExampleSink sink)
+        {
+            foreach (T item in part)
+            {
+                examples(item, sink);
+                meter?.Advance();
+            }
+        }
+        if (counts is not null)
+        {
+            Pass(items, Count);
+        }
+        var random = new Random(settings.Seed);
+        for (int epoch = 1; epoch <= settings.Epochs; epoch++)
+        {
+            // The sums run over all epochs so far, so the penalties grow with them.
+            l1 = Vector128.Create(settings.L1 * epoch);
+            l2 = Vector128.Create((settings.L2 * epoch) + (1 / settings.Rate));
+            random.Shuffle(items);
+            int firstScored = epoch == 1 ? items.Length / 2 : items.Length;
+            Pass(items.AsSpan(..firstScored), (features, label) => Update(features, label));
+            Pass(items.AsSpan(firstScored..), ScoreAndUpdate);
+        }
+    }
+
+    private void Judge(string subject, Action<string>? progress)
+    {
+        if (unseenExamples == 0)
+        {
+            return;
+        }
+        double loss = unseenLoss / unseenExamples;
+        double coin = settings.Outputs * Math.Log(2);
+        string figures = $"loss {loss:F4} on {unseenExamples} unseen examples, where a coin has {coin:F4}";
+        if (!double.IsFinite(loss) || (unseenExamples >= ExamplesToJudge && loss > NearCoin * coin))
+        {
+            throw new InputException(
+                $"training learnt nothing of {subject}: {figures}; check that the links belong to these sentences"
+            );
+        }
+        progress?.Invoke($"learnt {subject}: {figures}");
     }
 
     private void Count(FeatureList features, int label)
@@ -114,24 +171,46 @@ internal sealed class LogisticRegression
         }
     }
 
-    private Vector128<float> Weight(in Slot slot) =>
-        (Vector128.MinNative(Vector128.MaxNative(slot.Sum, -l1), l1) - slot.Sum)
-        / ((slot.Norm * (1 / settings.Rate)) + l2);
+    private Vector128<float> Weight(in Slot slot)
+    {
+        Vector128<float> absorbed = Vector128.MinNative(Vector128.MaxNative(slot.Sum, -l1), l1);
+        return (absorbed - slot.Sum) / ((slot.Norm * (1 / settings.Rate)) + l2);
+    }
 
-    private void Update(FeatureList features, int label)
+    private void ScoreAndUpdate(FeatureList features, int label)
+    {
+        Vector128<float> logOdds = Update(features, label);
+        unseenExamples++;
+        for (int output = 0; output < settings.Outputs; output++)
+        {
+            unseenLoss += Loss(logOdds[output], output == label);
+        }
+    }
+
+    /// <summary>Returns the log odds from before the update.</summary>
+    private Vector128<float> Update(FeatureList features, int label)
     {
         ReadOnlySpan<uint> hashes = features.Hashes;
-        active = active.Length < hashes.Length ? new Vector128<float>[hashes.Length] : active;
+        if (active.Length < hashes.Length)
+        {
+            active = new Vector128<float>[hashes.Length];
+        }
         Vector128<float> logOdds = default;
         for (int i = 0; i < hashes.Length; i++)
         {
-            logOdds += active[i] = Weight(slots[hashes[i] & mask]);
+            Vector128<float> weight = Weight(slots[hashes[i] & mask]);
+            active[i] = weight;
+            logOdds += weight;
         }
-        Vector128<float> wanted =
-            Vector128.Equals(Vector128<float>.Indices, Vector128.Create((float)label)) & Vector128<float>.One;
-        Vector128<float> bounded = Vector128.Clamp(logOdds, Vector128.Create(-30f), Vector128.Create(30f));
-        Vector128<float> gradient = (Vector128<float>.One / (Vector128<float>.One + Vector128.Exp(-bounded))) - wanted,
-            squared = gradient * gradient;
+        Vector128<float> one = Vector128<float>.One;
+        Vector128<float> wanted = Vector128.Equals(Vector128<float>.Indices, Vector128.Create((float)label)) & one;
+        Vector128<float> bounded = Vector128.Clamp(
+            logOdds,
+            Vector128.Create(-SurestLogOdds),
+            Vector128.Create(SurestLogOdds)
+        );
+        Vector128<float> gradient = (one / (one + Vector128.Exp(-bounded))) - wanted;
+        Vector128<float> squared = gradient * gradient;
         float inverseRate = 1 / settings.Rate;
         for (int i = 0; i < hashes.Length; i++)
         {
@@ -142,6 +221,7 @@ internal sealed class LogisticRegression
                 slot = new Slot(slot.Sum + gradient - ((norm - slot.Norm) * inverseRate * active[i]), norm);
             }
         }
+        return logOdds;
     }
 
     private LinearModel Finish()
@@ -153,4 +233,7 @@ internal sealed class LogisticRegression
         }
         return new LinearModel(settings.Outputs, weights);
     }
+
+    // One lane for each output: the sum of adjusted gradients, and the root of the sum of their squares.
+    private record struct Slot(Vector128<float> Sum, Vector128<float> Norm);
 }

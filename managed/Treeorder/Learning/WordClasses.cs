@@ -5,7 +5,13 @@ namespace Treeorder.Learning;
 /// <summary>Induces word classes by exchange: each word in turn moves to the class that most raises a class bigram model's likelihood.</summary>
 internal sealed class WordClasses
 {
+    // Few words still move after this many rounds.
     private const int MostRounds = 8;
+
+    // A word leaves its class only for a gain that is more than rounding.
+    private const double LeastGain = 1e-9;
+
+    // Most counts are small, and a logarithm costs more than all the rest.
     private static readonly double[] SmallEntropies =
     [
         0,
@@ -15,11 +21,11 @@ internal sealed class WordClasses
     // The sentence boundary is the last word, and stays in a class of its own.
     private readonly int classCount;
     private readonly int[] classOf;
-    private readonly List<(int Word, long Count)>[] before,
-        after;
-    private readonly long[] wordCounts,
-        repeats,
-        classSizes;
+    private readonly List<(int Word, long Count)>[] before;
+    private readonly List<(int Word, long Count)>[] after;
+    private readonly long[] wordCounts;
+    private readonly long[] repeats;
+    private readonly long[] classSizes;
     private readonly long[,] bigrams;
 
     private WordClasses(Dictionary<(int, int), long> pairs, int words, int classCount)
@@ -28,7 +34,9 @@ internal sealed class WordClasses
         classOf = [.. Enumerable.Range(0, words).Select(word => word % classCount), classCount];
         before = [.. classOf.Select(_ => new List<(int, long)>())];
         after = [.. classOf.Select(_ => new List<(int, long)>())];
-        (wordCounts, repeats, classSizes) = (new long[words + 1], new long[words + 1], new long[classCount + 1]);
+        wordCounts = new long[words + 1];
+        repeats = new long[words + 1];
+        classSizes = new long[classCount + 1];
         bigrams = new long[classCount + 1, classCount + 1];
         foreach (((int first, int second), long count) in pairs)
         {
@@ -63,7 +71,8 @@ internal sealed class WordClasses
         Dictionary<(int, int), long> pairs = [];
         foreach (string[] sentence in sentences)
         {
-            for (int i = 0, previous = words.Length; i <= sentence.Length; i++)
+            int previous = words.Length;
+            for (int i = 0; i <= sentence.Length; i++)
             {
                 int word = i < sentence.Length ? ids[sentence[i]] : words.Length;
                 CollectionsMarshal.GetValueRefOrAddDefault(pairs, (previous, word), out _)++;
@@ -71,9 +80,15 @@ internal sealed class WordClasses
             }
         }
         var classes = new WordClasses(pairs, words.Length, classCount);
-        for (int round = 0, moved = 1; round < MostRounds && moved > 0; round++)
+        using var meter = Meter.Start("finding word classes", MostRounds);
+        for (int round = 0; round < MostRounds; round++)
         {
-            moved = Enumerable.Range(0, words.Length).Count(classes.Exchange);
+            int moved = Enumerable.Range(0, words.Length).Count(classes.Exchange);
+            if (moved == 0)
+            {
+                break;
+            }
+            meter.Advance();
         }
         return [.. words.Zip(classes.classOf)];
     }
@@ -85,16 +100,18 @@ internal sealed class WordClasses
 
     private bool Exchange(int word)
     {
-        long[] from = ByClass(before[word]),
-            to = ByClass(after[word]);
+        long[] from = ByClass(before[word]);
+        long[] to = ByClass(after[word]);
         int old = classOf[word];
         Shift(word, from, to, -1);
-        double best = Gain(word, old, from, to) + 1e-9;
+        double best = Gain(word, old, from, to) + LeastGain;
         for (int candidate = 0; candidate < classCount; candidate++)
         {
-            if (Gain(word, candidate, from, to) is var gain && gain > best)
+            double gain = Gain(word, candidate, from, to);
+            if (gain > best)
             {
-                (best, classOf[word]) = (gain, candidate);
+                best = gain;
+                classOf[word] = candidate;
             }
         }
         Shift(word, from, to, 1);
@@ -127,8 +144,10 @@ internal sealed class WordClasses
             - (2 * Growth(classSizes[own], wordCounts[word]));
         for (int other = 0; other <= classCount; other++)
         {
-            gain +=
-                other == own ? 0 : Growth(bigrams[other, own], from[other]) + Growth(bigrams[own, other], to[other]);
+            if (other != own)
+            {
+                gain += Growth(bigrams[other, own], from[other]) + Growth(bigrams[own, other], to[other]);
+            }
         }
         return gain;
     }

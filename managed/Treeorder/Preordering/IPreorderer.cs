@@ -20,8 +20,8 @@ internal interface IPreorderer
 /// <summary>How hard to search, and how much to keep. Each preorderer reads what concerns it.</summary>
 internal sealed record SearchSettings
 {
-    public const int MostOrders = 1000,
-        MostLatticeNodes = 4000;
+    public const int MostOrders = 1000;
+    public const int MostLatticeNodes = 4000;
 
     public static SearchSettings Default { get; } = new();
 

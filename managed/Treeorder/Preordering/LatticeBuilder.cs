@@ -6,6 +6,7 @@ namespace Treeorder.Preordering;
 /// <summary>A lattice under construction. Its start is node 0, and other nodes may come in any order.</summary>
 internal sealed class LatticeBuilder
 {
+    // A decoder takes its logarithm as a float, so an edge must not round to 0.
     private const double LeastProbability = 1e-30;
 
     private readonly List<List<LatticeEdge>> nodes =
@@ -25,29 +26,23 @@ internal sealed class LatticeBuilder
         Dictionary<BigInteger, int> nodeOf = [];
         foreach ((int[] order, double cost) in orders)
         {
-            BigInteger read = 0;
-            BigInteger[] coverages = Array.ConvertAll(order, word => read |= BigInteger.One << word);
+            BigInteger[] coverages = Coverages(order);
             int fresh = coverages.Count(coverage => !nodeOf.ContainsKey(coverage));
             if (nodeOf.Count > 0 && fresh > 0 && nodeOf.Count + fresh > mostNodes)
             {
                 break;
             }
             double weight = Math.Max(Math.Exp(orders[0].Cost - cost), LeastProbability);
-            for (int i = 0, node = 0; i < order.Length; node = nodeOf[coverages[i++]])
+            int node = 0;
+            for (int i = 0; i < order.Length; i++)
             {
-                int to = nodeOf.TryGetValue(coverages[i], out int known)
-                    ? known
-                    : nodeOf[coverages[i]] = builder.AddNode();
-                List<LatticeEdge> edges = builder[node];
-                int same = edges.FindIndex(edge => edge.To == to);
-                if (same < 0)
+                if (!nodeOf.TryGetValue(coverages[i], out int to))
                 {
-                    edges.Add(new LatticeEdge(order[i], weight, to));
+                    to = builder.AddNode();
+                    nodeOf[coverages[i]] = to;
                 }
-                else
-                {
-                    edges[same] = edges[same] with { Probability = edges[same].Probability + weight };
-                }
+                AddOrStrengthen(builder[node], new LatticeEdge(order[i], weight, to));
+                node = to;
             }
         }
         return new Lattice(Array.ConvertAll(builder.Build().Nodes, Normalised));
@@ -85,6 +80,32 @@ internal sealed class LatticeBuilder
                 .SkipLast(1)
                 .Select(node => nodes[node].Select(edge => edge with { To = numbers[edge.To] }).ToArray()),
         ]);
+    }
+
+    /// <summary>The set of words read after each word of an order.</summary>
+    private static BigInteger[] Coverages(int[] order)
+    {
+        var coverages = new BigInteger[order.Length];
+        BigInteger read = 0;
+        for (int i = 0; i < order.Length; i++)
+        {
+            read |= BigInteger.One << order[i];
+            coverages[i] = read;
+        }
+        return coverages;
+    }
+
+    private static void AddOrStrengthen(List<LatticeEdge> edges, LatticeEdge added)
+    {
+        int same = edges.FindIndex(edge => edge.To == added.To);
+        if (same < 0)
+        {
+            edges.Add(added);
+        }
+        else
+        {
+            edges[same] = edges[same] with { Probability = edges[same].Probability + added.Probability };
+        }
     }
 
     private static LatticeEdge[] Normalised(LatticeEdge[] edges)

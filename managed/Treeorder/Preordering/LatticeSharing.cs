@@ -72,10 +72,13 @@ internal static class LatticeSharing
             {
                 continue;
             }
-            List<int> alike = byFirstEdge.TryGetValue(edges[0], out List<int>? known)
-                ? known
-                : byFirstEdge[edges[0]] = [];
-            if (alike.FindIndex(other => nodes[other].SequenceEqual(edges)) is >= 0 and int twin)
+            if (!byFirstEdge.TryGetValue(edges[0], out List<int>? alike))
+            {
+                alike = [];
+                byFirstEdge[edges[0]] = alike;
+            }
+            int twin = alike.FindIndex(other => nodes[other].SequenceEqual(edges));
+            if (twin >= 0)
             {
                 standIn[node] = alike[twin];
             }

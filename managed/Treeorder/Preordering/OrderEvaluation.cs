@@ -18,22 +18,25 @@ internal sealed record OrderEvaluation(
         IEnumerable<CorpusSentence> sentences,
         SearchSettings search,
         int threads
-    ) =>
-        Tally(
-            Pipeline.Map(sentences.Where(sentence => sentence.Count > 0), threads, sentence =>
-                (
-                    sentence,
-                    model.Order(sentence, search),
-                    (int[]?)model.Lattice(sentence, search).OraclePath(sentence.Count, sentence.Links)
-                )
-            )
-        );
+    )
+    {
+        Result Order(CorpusSentence sentence)
+        {
+            int[] bestPath = model.Lattice(sentence, search).OraclePath(sentence.Count, sentence.Links);
+            return new Result(sentence, model.Order(sentence, search), bestPath);
+        }
+        return Tally(Pipeline.Map(sentences.Where(sentence => sentence.Count > 0), threads, Order));
+    }
 
     /// <summary>Given orders have no lattice, so that tally stays empty.</summary>
     public static OrderEvaluation Of(IEnumerable<(CorpusSentence Sentence, int[] Order)> orders) =>
-        Tally(orders.Where(item => item.Sentence.Count > 0).Select(item => (item.Sentence, item.Order, (int[]?)null)));
+        Tally(
+            orders
+                .Where(item => item.Sentence.Count > 0)
+                .Select(item => new Result(item.Sentence, item.Order, BestPath: null))
+        );
 
-    private static OrderEvaluation Tally(IEnumerable<(CorpusSentence, int[], int[]?)> results)
+    private static OrderEvaluation Tally(IEnumerable<Result> results)
     {
         var all = new OrderEvaluation(new(), new(), new(), new(), new());
         foreach ((CorpusSentence sentence, int[] order, int[]? bestPath) in results)
@@ -50,4 +53,6 @@ internal sealed record OrderEvaluation(
         }
         return all;
     }
+
+    private sealed record Result(CorpusSentence Sentence, int[] Order, int[]? BestPath);
 }

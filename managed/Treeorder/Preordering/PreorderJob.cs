@@ -28,36 +28,38 @@ internal sealed record PreorderJob(params (OrderFormat Format, string Path)[] Ou
 
     public void Run(IPreorderer model, IEnumerable<CorpusSentence> sentences) =>
         Write(sentences, sentence =>
-            sentence.Count == 0
-                ? Render(sentence, () => [], () => new Lattice([]))
-                : Render(
-                    sentence,
-                    () =>
-                        Oracle
-                            ? model.Lattice(sentence, Search).OraclePath(sentence.Count, sentence.Links)
-                            : model.Order(sentence, Search),
-                    () => model.Lattice(sentence, Search)
-                )
+            Render(sentence, () => OrderOf(model, sentence), () => model.Lattice(sentence, Search))
         );
 
     /// <summary>Writes orders that are known already.</summary>
     public void Write(IReadOnlyList<CorpusSentence> sentences, int[][] orders) =>
-        Write(sentences.Zip(orders), item =>
-            Render(item.First, () => item.Second, () => LatticeBuilder.Join([new ScoredOrder(item.Second, 0)], 0))
-        );
+        Write(sentences.Zip(orders), item => Render(item.First, () => item.Second, () => OnePath(item.Second)));
 
+    private static Lattice OnePath(int[] order) => LatticeBuilder.Join([new ScoredOrder(order, Cost: 0)], mostNodes: 0);
+
+    private int[] OrderOf(IPreorderer model, CorpusSentence sentence) =>
+        Oracle
+            ? model.Lattice(sentence, Search).OraclePath(sentence.Count, sentence.Links)
+            : model.Order(sentence, Search);
+
+    /// <summary>The sentence's text for each output. Only what some output needs is searched for.</summary>
     private string[] Render(CorpusSentence sentence, Func<int[]> findOrder, Func<Lattice> findLattice)
     {
+        if (sentence.Count == 0)
+        {
+            return Array.ConvertAll(Outputs, output => output.Format == OrderFormat.Conllu ? "" : "\n");
+        }
         int[] order = Array.Exists(Outputs, output => output.Format != OrderFormat.Plf) ? findOrder() : [];
-        return Array.ConvertAll(Outputs, output => output.Format switch
+        string Text(OrderFormat format) =>
+            format switch
             {
-                OrderFormat.Conllu => sentence.Count == 0 ? "" : ReorderedConllu.Format(sentence.Parse, order),
-                _ when sentence.Count == 0 => "\n",
+                OrderFormat.Conllu => ReorderedConllu.Format(sentence.Parse, order),
                 OrderFormat.Plf => Plf.Format(findLattice(), sentence.Text(), Positions) + '\n',
                 OrderFormat.Permutation => string.Join(' ', order) + '\n',
                 OrderFormat.Alignment => Pharaoh.Format(OrderMetrics.Permute(sentence.Links, order)) + '\n',
                 _ => string.Join(' ', order.Select(sentence.Text().ElementAt)) + '\n',
-            });
+            };
+        return Array.ConvertAll(Outputs, output => Text(output.Format));
     }
 
     private void Write<T>(IEnumerable<T> items, Func<T, string[]> render)

@@ -36,14 +36,7 @@ internal static class Preorderers
     public static IPreorderer Train(string kind, IEnumerable<CorpusSentence> corpus, TrainingSettings settings) =>
         All.Single(entry => entry.Kind == kind).Train([.. corpus.Where(sentence => sentence.Count > 0)], settings);
 
-    public static IPreorderer Load(string path) =>
-        ModelFile.Read(path, stored =>
-            Array.Find(All, entry => entry.Kind == stored.Kind).Read?.Invoke(stored)
-            ?? throw new InputException(
-                path,
-                $"this is a {Quote.Short(stored.Kind)} model, and preordering needs one of: {string.Join(", ", Kinds)}"
-            )
-        );
+    public static IPreorderer Load(string path) => ModelFile.Read(path, Read);
 
     /// <summary>
     /// Orders each sentence of a training corpus by a model that did not see it, as test text will be ordered.
@@ -57,17 +50,13 @@ internal static class Preorderers
         SearchSettings search
     )
     {
-        Dictionary<ulong, int> seen = [];
-        int[] foldOf =
-        [
-            .. corpus
-                .Select(sentence => Hashing.Of(string.Join(' ', sentence.Tree.Words)))
-                .Select(key => seen.TryGetValue(key, out int fold) ? fold : seen[key] = seen.Count % folds),
-        ];
+        int[] foldOf = FoldsOf(corpus, folds);
+        int usedFolds = foldOf.Distinct().Count();
         int[][] orders = [.. corpus.Select(sentence => OrderMetrics.Identity(sentence.Count))];
         int together = Math.Min(folds, settings.Threads);
         TrainingSettings each = settings with { Threads = settings.Threads / together, Progress = null };
-        Parallel.For(0, Math.Min(folds, seen.Count), new ParallelOptions { MaxDegreeOfParallelism = together }, fold =>
+        using var meter = Meter.Start("ordering folds", usedFolds);
+        Parallel.For(0, usedFolds, new ParallelOptions { MaxDegreeOfParallelism = together }, fold =>
         {
             CorpusSentence[] others = [.. corpus.Where((_, i) => foldOf[i] != fold)];
             if (Array.Exists(others, sentence => sentence.Links.Length > 0))
@@ -79,8 +68,49 @@ internal static class Preorderers
                     i => orders[i] = model.Order(corpus[i], search)
                 );
             }
+            meter.Advance();
             settings.Progress?.Invoke($"ordered fold {fold + 1} of {folds}");
         });
         return orders;
+    }
+
+    /// <summary>The crossing pairs of links in some sentences, before and after a model orders them.</summary>
+    public static (long Before, long After) Crossings(IPreorderer model, IEnumerable<CorpusSentence> sentences)
+    {
+        long before = 0;
+        long after = 0;
+        foreach (CorpusSentence sentence in sentences)
+        {
+            before += OrderMetrics.Crossings(sentence.Links, OrderMetrics.Identity(sentence.Count));
+            after += OrderMetrics.Crossings(sentence.Links, model.Order(sentence, SearchSettings.Default));
+        }
+        return (before, after);
+    }
+
+    private static IPreorderer Read(StoredModel stored)
+    {
+        if (Array.Find(All, entry => entry.Kind == stored.Kind).Read is not { } read)
+        {
+            string kinds = string.Join(", ", Kinds);
+            throw new InputException(
+                stored.Path,
+                $"this is a {Quote.Short(stored.Kind)} model, and preordering needs one of: {kinds}"
+            );
+        }
+        return read(stored);
+    }
+
+    /// <summary>Different sentences take the folds in turn.</summary>
+    private static int[] FoldsOf(IReadOnlyList<CorpusSentence> corpus, int folds)
+    {
+        Dictionary<ulong, int> foldOfText = [];
+        int[] foldOf = new int[corpus.Count];
+        for (int i = 0; i < corpus.Count; i++)
+        {
+            ulong text = Hashing.Of(string.Join(' ', corpus[i].Tree.Words));
+            foldOfText.TryAdd(text, foldOfText.Count % folds);
+            foldOf[i] = foldOfText[text];
+        }
+        return foldOf;
     }
 }

@@ -11,19 +11,16 @@ internal static class ReorderedConllu
     public static string Format(Parse parse, int[] order)
     {
         int[] ranks = WordOrder.Ranks(order);
+        bool IsIntact(MultiwordToken token) =>
+            Enumerable.Range(token.First, token.Last - token.First).All(word => ranks[word + 1] == ranks[word] + 1);
         Dictionary<int, MultiwordToken> intact = parse
-            .MultiwordTokens.Where(token =>
-                Enumerable.Range(token.First, token.Last - token.First).All(word => ranks[word + 1] == ranks[word] + 1)
-            )
+            .MultiwordTokens.Where(IsIntact)
             .ToDictionary(token => token.First);
+        IEnumerable<string> forms = order.Select(word => parse.Words[word].Form);
         var text = new StringBuilder();
         foreach (string comment in parse.Comments)
         {
-            bool isText =
-                comment.AsSpan(1).TrimStart(' ') is ['t', 'e', 'x', 't', .. var rest]
-                && rest.TrimStart(' ').StartsWith('=');
-            text.Append(isText ? $"# text = {string.Join(' ', order.Select(word => parse.Words[word].Form))}" : comment)
-                .Append('\n');
+            text.Append(GivesText(comment) ? $"# text = {string.Join(' ', forms)}" : comment).Append('\n');
         }
         foreach ((int place, int position) in order.Index())
         {
@@ -35,11 +32,16 @@ internal static class ReorderedConllu
                 );
             }
             ParsedWord word = parse.Words[position];
+            int head = word.Head < 0 ? 0 : ranks[word.Head] + 1;
+            string misc = OriginalOrder.Noted(word.Misc, position);
             text.Append(
                 CultureInfo.InvariantCulture,
-                $"{place + 1}\t{word.Form}\t{word.Lemma}\t{word.Upos}\t{word.Xpos}\t{word.Feats}\t{(word.Head < 0 ? 0 : ranks[word.Head] + 1)}\t{word.Label}\t_\t{OriginalOrder.Noted(word.Misc, position)}\n"
+                $"{place + 1}\t{word.Form}\t{word.Lemma}\t{word.Upos}\t{word.Xpos}\t{word.Feats}\t{head}\t{word.Label}\t_\t{misc}\n"
             );
         }
         return text.Append('\n').ToString();
     }
+
+    private static bool GivesText(string comment) =>
+        comment.AsSpan(1).TrimStart(' ') is ['t', 'e', 'x', 't', .. var rest] && rest.TrimStart(' ').StartsWith('=');
 }

@@ -16,8 +16,8 @@ internal static class ShallowTree
         var dependants = new List<Bracket>?[tree.Count + 1];
         for (int i = tree.Count - 1; i >= 0; i--)
         {
-            int word = tree.TopDown[i],
-                head = tree.Heads[word];
+            int word = tree.TopDown[i];
+            int head = tree.Heads[word];
             var node = new Bracket(tree.Tags[word], word, word + 1, []) { Head = word, Role = tree.Labels[word] };
             if (dependants[word + 1] is { } children)
             {
@@ -28,7 +28,8 @@ internal static class ShallowTree
             {
                 head = tree.Heads[head];
             }
-            (dependants[head + 1] ??= []).Add(node);
+            dependants[head + 1] ??= [];
+            dependants[head + 1]!.Add(node);
         }
         return dependants[0] is [{ } only] ? only : new Bracket("", 0, tree.Count, InOrder(dependants[0] ?? []));
     }
@@ -42,13 +43,14 @@ internal static class ShallowTree
     // The unbroken run of each word's descendants around it. A subtree's words have consecutive preorder numbers.
     private static (int Start, int End)[] Spans(DependencyTree tree)
     {
-        int[] sizes = new int[tree.Count + 1],
-            first = new int[tree.Count + 1],
-            free = new int[tree.Count + 1];
+        int[] sizes = new int[tree.Count + 1];
+        int[] first = new int[tree.Count + 1];
+        int[] free = new int[tree.Count + 1];
         for (int i = tree.Count - 1; i >= 0; i--)
         {
             int word = tree.TopDown[i];
-            sizes[tree.Heads[word] + 1] += ++sizes[word + 1];
+            sizes[word + 1]++;
+            sizes[tree.Heads[word] + 1] += sizes[word + 1];
         }
         foreach (int word in tree.TopDown)
         {
@@ -61,7 +63,8 @@ internal static class ShallowTree
         var spans = new (int Start, int End)[tree.Count];
         for (int word = 0; word < tree.Count; word++)
         {
-            (int start, int end) = (word, word + 1);
+            int start = word;
+            int end = word + 1;
             while (Below(start - 1, word))
             {
                 start--;

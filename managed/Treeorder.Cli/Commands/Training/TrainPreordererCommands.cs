@@ -16,6 +16,9 @@ internal static class TrainPreordererCommands
     // These learners hold whole parses, so this many words take about 1.5 GB.
     private const int DefaultMostWords = 4_000_000;
 
+    // Enough to show a model that harms, and quick to order.
+    private const int CheckedSentences = 300;
+
     public static Command Pairwise() =>
         Plain(PairwisePreorderer.Kind, "Train a preorderer that swaps siblings in the tree.");
 
@@ -162,6 +165,28 @@ internal static class TrainPreordererCommands
         };
         IPreorderer model = Preorderers.Train(kind, corpus, settings);
         model.Save(parsed.GetRequiredValue(options.Output));
+        ReportCrossings(model, corpus);
         return model;
+    }
+
+    // A classifier's loss does not tell whether the orders built from it are any good.
+    private static void ReportCrossings(IPreorderer model, List<CorpusSentence> corpus)
+    {
+        int stride = Math.Max(1, corpus.Count / CheckedSentences);
+        (long before, long after) = Preorderers.Crossings(model, corpus.Where((_, i) => i % stride == 0));
+        if (before == 0)
+        {
+            return;
+        }
+        string result =
+            $"the model leaves {100.0 * after / before:F1}% of the crossings in a sample of its training text";
+        if (after > before)
+        {
+            Log.Warning($"{result}, so its best order is worse than the source's; use its lattices, or 'train swap'");
+        }
+        else
+        {
+            Log.Progress(result);
+        }
     }
 }

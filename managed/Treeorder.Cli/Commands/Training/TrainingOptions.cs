@@ -28,12 +28,7 @@ internal sealed class TrainingOptions
 
     public Option<string> Parses { get; } = Options.Parses();
     public Option<string> Alignment { get; } = Options.Alignment();
-    public Option<string> Source { get; } =
-        Options.File(
-            "--source",
-            "The text that the links were made for; the trees are fitted to its tokens.",
-            required: false
-        );
+    public Option<string> Source { get; } = Options.Source();
     public Option<string> Output { get; } = Options.File("--output", "The model to write.");
     public Option<int> Seed { get; } = Options.Seed();
     public Option<int> Threads { get; } = Options.Threads();

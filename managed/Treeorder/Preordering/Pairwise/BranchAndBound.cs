@@ -16,7 +16,9 @@ internal sealed class BranchAndBound
     // Each pair is charged only what it costs above its better way round, so a partial sum is a tight bound.
     private BranchAndBound(double[,] costs, int wanted, int nodeLimit)
     {
-        (this.wanted, nodesLeft, path) = (wanted, nodeLimit, new int[costs.GetLength(0)]);
+        this.wanted = wanted;
+        nodesLeft = nodeLimit;
+        path = new int[costs.GetLength(0)];
         regrets = new double[path.Length, path.Length];
         for (int first = 0; first < path.Length; first++)
         {
@@ -46,7 +48,10 @@ internal sealed class BranchAndBound
         if (open == 0)
         {
             best.Insert(best.FindLastIndex(order => order.Cost <= cost) + 1, new ScoredOrder([.. path], cost));
-            best.RemoveRange(Math.Min(wanted, best.Count), Math.Max(0, best.Count - wanted));
+            if (best.Count > wanted)
+            {
+                best.RemoveAt(wanted);
+            }
             return;
         }
         Span<(double Cost, int Item)> steps = stackalloc (double, int)[open];
@@ -63,10 +68,12 @@ internal sealed class BranchAndBound
         steps.Sort();
         foreach ((double total, int item) in steps)
         {
-            if (!Promising(total) || (nodesLeft-- <= 0 && best.Count > 0))
+            bool exhausted = nodesLeft <= 0 && best.Count > 0;
+            if (exhausted || !Promising(total))
             {
                 return;
             }
+            nodesLeft--;
             path[^open] = item;
             Extend(left & ~(1u << item), total);
         }

@@ -7,6 +7,7 @@ namespace Treeorder.Preordering.Pairwise;
 /// <summary>Each word of the training text with its induced class, the most frequent first.</summary>
 internal sealed class Lexicon((string Word, int Class)[] entries)
 {
+    // As in the paper.
     public const int FrequentWords = 100,
         Classes = 51;
 
@@ -39,28 +40,38 @@ internal sealed class Lexicon((string Word, int Class)[] entries)
 /// <summary>Describes two siblings by labels, tags, head and edge words, distances to the head, and the gap between them.</summary>
 internal sealed class PairFeatures(DependencyTree tree, Lexicon lexicon)
 {
+    // Greater distances are too rare to tell apart.
+    private const int FarthestSibling = 5;
+
+    private static readonly (ulong Word, ulong Class) NoGap = (ulong.MaxValue, ulong.MaxValue);
+
     private readonly (ulong Word, ulong Class)[] words = Array.ConvertAll(tree.Words, lexicon.Describe);
 
     public void Describe(Bracket parent, Bracket left, Bracket right, FeatureList features)
     {
-        (ulong leftLabel, ulong rightLabel) = (Hashing.Of(left.Role), Hashing.Of(right.Role));
-        (ulong leftTag, ulong rightTag) = (Hashing.Of(left.Label), Hashing.Of(right.Label));
-        (ulong labels, ulong tags) = (Hashing.Mix(leftLabel, rightLabel), Hashing.Mix(leftTag, rightTag));
-        (ulong parentLabel, ulong parentTag) = (Hashing.Of(parent.Role), Hashing.Of(parent.Label));
+        ulong leftLabel = Hashing.Of(left.Role);
+        ulong rightLabel = Hashing.Of(right.Role);
+        ulong leftTag = Hashing.Of(left.Label);
+        ulong rightTag = Hashing.Of(right.Label);
+        ulong labels = Hashing.Mix(leftLabel, rightLabel);
+        ulong tags = Hashing.Mix(leftTag, rightTag);
+        ulong parentLabel = Hashing.Of(parent.Role);
+        ulong parentTag = Hashing.Of(parent.Label);
         features.Clear();
         features.AddEach(0, leftLabel, rightLabel, leftTag, rightTag, Hashing.Mix(labels, tags));
         features.AddPairs(leftLabel, rightLabel, leftTag, rightTag, parentLabel, parentTag);
         features.AddProducts([labels], [leftTag, rightTag, parentLabel, parentTag]);
         AddWords(features, left.Head, left.Start, left.End - 1, leftLabel, labels, tags);
         AddWords(features, right.Head, right.Start, right.End - 1, rightLabel, labels, tags);
-        (ulong leftDistance, ulong rightDistance) = (Distance(parent, left), Distance(parent, right));
+        ulong leftDistance = Distance(parent, left);
+        ulong rightDistance = Distance(parent, right);
         features.AddProducts(
             [leftDistance, rightDistance, Hashing.Mix(leftDistance, rightDistance)],
             [0, labels, tags]
         );
         bool gap = left.End < right.Start;
-        (ulong Word, ulong Class) gapFirst = gap ? words[left.End] : (ulong.MaxValue, ulong.MaxValue),
-            gapLast = gap ? words[right.Start - 1] : gapFirst;
+        (ulong Word, ulong Class) gapFirst = gap ? words[left.End] : NoGap;
+        (ulong Word, ulong Class) gapLast = gap ? words[right.Start - 1] : NoGap;
         features.AddProducts([gapFirst.Word, gapFirst.Class, gapLast.Word, gapLast.Class], [labels]);
     }
 
@@ -72,7 +83,7 @@ internal sealed class PairFeatures(DependencyTree tree, Lexicon lexicon)
         {
             distance += (sibling.Head <= child.Head ? 1 : 0) - (sibling.Head <= parent.Head ? 1 : 0);
         }
-        return (ulong)(Math.Clamp(distance, -5, 5) + 5);
+        return (ulong)(Math.Clamp(distance, -FarthestSibling, FarthestSibling) + FarthestSibling);
     }
 
     private void AddWords(FeatureList features, int head, int first, int last, ulong label, ulong labels, ulong tags) =>

@@ -11,9 +11,19 @@ internal sealed class PairwisePreorderer(TreeColumns columns, Lexicon lexicon, L
     : RankingPreorderer(columns)
 {
     public const string Kind = "pairwise";
-    public const int Swap = 0,
-        Keep = 1;
+    public const int Swap = 0;
+    public const int Keep = 1;
     private const int Version = 1;
+
+    // The hash table gets about this many slots for each example, and at most 2 to the power of MostBits.
+    private const int SlotsPerPair = 16;
+    private const int MostBits = 22;
+
+    // As in the paper.
+    private const int LeastFeatureCount = 5;
+
+    // So high that the oracle's search is all but exact.
+    private const int OracleNodes = 1 << 20;
 
     public static PairwisePreorderer Read(StoredModel stored) =>
         stored.Parse(Kind, Version, (reader, _) =>
@@ -25,35 +35,38 @@ internal sealed class PairwisePreorderer(TreeColumns columns, Lexicon lexicon, L
         var lexicon = new Lexicon(
             WordClasses.Induce([.. corpus.Select(sentence => sentence.Tree.Words)], Lexicon.Classes)
         );
-        (PairFeatures Features, (Bracket Parent, Bracket Left, Bracket Right, int Label)[] Pairs)[] sentences =
+        Examples[] sentences =
         [
-            .. corpus.Select(sentence => (new PairFeatures(sentence.Tree, lexicon), LabelledPairs(sentence).ToArray())),
+            .. corpus.Select(sentence => new Examples(
+                new PairFeatures(sentence.Tree, lexicon),
+                [.. LabelledPairs(sentence)]
+            )),
         ];
-        var features = new FeatureList();
-        var learning = new LogisticSettings(
-            Outputs: 1,
-            Math.Min(22, LogisticSettings.BitsFor(16 * sentences.Sum(sentence => (long)sentence.Pairs.Length)))
-        )
+        long pairs = sentences.Sum(sentence => (long)sentence.Pairs.Length);
+        int bits = Math.Min(MostBits, LogisticSettings.BitsFor(SlotsPerPair * pairs));
+        var learning = new LogisticSettings(Outputs: 1, bits)
         {
             L1 = 1,
-            LeastCount = 5,
+            LeastCount = LeastFeatureCount,
             Seed = settings.Seed,
         };
-        LinearModel model = LogisticRegression.Train(
-            sentences,
-            (sentence, sink) =>
+        var features = new FeatureList();
+        void Describe(Examples sentence, ExampleSink sink)
+        {
+            foreach ((Bracket parent, Bracket left, Bracket right, int label) in sentence.Pairs)
             {
-                foreach ((Bracket parent, Bracket left, Bracket right, int label) in sentence.Pairs)
-                {
-                    sentence.Features.Describe(parent, left, right, features);
-                    sink(features, label);
-                }
-            },
-            learning
+                sentence.Features.Describe(parent, left, right, features);
+                sink(features, label);
+            }
+        }
+        LinearModel model = LogisticRegression.TrainWatched(
+            sentences,
+            Describe,
+            learning,
+            "the order of siblings",
+            settings.Progress
         );
-        settings.Progress?.Invoke(
-            $"learnt {model.NonZeroWeights} weights from {sentences.Sum(sentence => (long)sentence.Pairs.Length)} pairs of siblings"
-        );
+        settings.Progress?.Invoke($"learnt {model.NonZeroWeights} weights from {pairs} pairs of siblings");
         return new PairwisePreorderer(settings.Columns, lexicon, model);
     }
 
@@ -69,7 +82,8 @@ internal sealed class PairwisePreorderer(TreeColumns columns, Lexicon lexicon, L
             {
                 for (int right = left + 1; right < node.Children.Length; right++)
                 {
-                    if (added(node, node.Children[left], node.Children[right]) is not 0 and var more)
+                    double more = added(node, node.Children[left], node.Children[right]);
+                    if (more != 0)
                     {
                         yield return (node, node.Children[left], node.Children[right], more < 0 ? Swap : Keep);
                     }
@@ -80,22 +94,19 @@ internal sealed class PairwisePreorderer(TreeColumns columns, Lexicon lexicon, L
 
     /// <summary>The order with the fewest crossing links that permuting siblings can reach.</summary>
     public static int[] Oracle(CorpusSentence sentence) =>
-        SiblingSearch.Best(ShallowTree.Of(sentence.Tree), CrossingsAdded(sentence), 1, nodeLimit: 1 << 20)[0].Order;
+        SiblingSearch.Best(ShallowTree.Of(sentence.Tree), CrossingsAdded(sentence), 1, OracleNodes)[0].Order;
 
     // The log odds of a swap are just what keeping costs above swapping.
     public override IReadOnlyList<ScoredOrder> BestOrders(CorpusSentence sentence, int count, SearchSettings search)
     {
-        (PairFeatures pairs, FeatureList features) = (new(sentence.Tree, lexicon), new());
-        return SiblingSearch.Best(
-            ShallowTree.Of(sentence.Tree),
-            (parent, left, right) =>
-            {
-                pairs.Describe(parent, left, right, features);
-                return -model.LogOdds(features);
-            },
-            count,
-            search.NodeLimit
-        );
+        var pairs = new PairFeatures(sentence.Tree, lexicon);
+        var features = new FeatureList();
+        double CostOfSwap(Bracket parent, Bracket left, Bracket right)
+        {
+            pairs.Describe(parent, left, right, features);
+            return -model.LogOdds(features);
+        }
+        return SiblingSearch.Best(ShallowTree.Of(sentence.Tree), CostOfSwap, count, search.NodeLimit);
     }
 
     public override void Save(string path) => ModelFile.Write(path, Kind, Version, writer =>
@@ -112,4 +123,9 @@ internal sealed class PairwisePreorderer(TreeColumns columns, Lexicon lexicon, L
             crossings.Between(right.Start, right.End, left.Start, left.End)
             - crossings.Between(left.Start, left.End, right.Start, right.End);
     }
+
+    private sealed record Examples(
+        PairFeatures Features,
+        (Bracket Parent, Bracket Left, Bracket Right, int Label)[] Pairs
+    );
 }

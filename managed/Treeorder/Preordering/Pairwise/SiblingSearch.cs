@@ -33,21 +33,18 @@ internal static class SiblingSearch
     }
 
     // Both lists are sorted, so the i-th of one with the j-th of the other has i * j - 1 better combinations.
-    private static List<Choice> Combine(List<Choice> earlier, Bracket node, List<ScoredOrder> orders, int count) =>
-        count == 1
-            ? [new Choice(earlier[0], node, orders[0].Order, earlier[0].Cost + orders[0].Cost)]
-            :
-            [
-                .. earlier
-                    .SelectMany(
-                        (choice, i) =>
-                            orders
-                                .Take(count / (i + 1))
-                                .Select(order => new Choice(choice, node, order.Order, choice.Cost + order.Cost))
-                    )
-                    .OrderBy(choice => choice.Cost)
-                    .Take(count),
-            ];
+    private static List<Choice> Combine(List<Choice> earlier, Bracket node, List<ScoredOrder> orders, int count)
+    {
+        Choice Join(Choice choice, ScoredOrder order) => new(choice, node, order.Order, choice.Cost + order.Cost);
+        if (count == 1)
+        {
+            return [Join(earlier[0], orders[0])];
+        }
+        IEnumerable<Choice> joined = earlier.SelectMany(
+            (choice, i) => orders.Take(count / (i + 1)).Select(order => Join(choice, order))
+        );
+        return [.. joined.OrderBy(choice => choice.Cost).Take(count)];
+    }
 
     private static int[] Words(Bracket tree, Choice last)
     {
@@ -57,7 +54,8 @@ internal static class SiblingSearch
             orders[choice.Node] = choice.Children;
         }
         List<int> words = new(tree.End);
-        for (var pending = new Stack<Bracket>([tree]); pending.TryPop(out Bracket? node); )
+        var pending = new Stack<Bracket>([tree]);
+        while (pending.TryPop(out Bracket? node))
         {
             int[]? order = orders.GetValueOrDefault(node);
             for (int i = node.Children.Length - 1; i >= 0; i--)

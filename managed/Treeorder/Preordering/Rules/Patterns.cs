@@ -19,6 +19,7 @@ internal delegate void MatchAction(Match match);
 /// <summary>Lists the patterns of a sentence, for learning rules and for applying them alike.</summary>
 internal sealed class Patterns(CorpusSentence sentence)
 {
+    // Longer patterns are too rare to reach the least count, and their number grows with each of these.
     public const int LongestRun = 7,
         LongestSide = 3,
         LongestGap = 20,
@@ -40,14 +41,19 @@ internal sealed class Patterns(CorpusSentence sentence)
     /// <summary>The pattern for people to read. A gapped one has three parts: its two sides and the gap.</summary>
     public string Spell(Match match)
     {
-        (int start, int end) = (match.Bounds[0], match.Bounds[^1]);
+        int start = match.Bounds[0];
+        int end = match.Bounds[^1];
+        string Tags(int from, int to) => string.Join(' ', tags[from..to]);
+        string Roles(Bracket node) =>
+            string.Join(
+                ' ',
+                node.Children.Where(child => child.Start >= start && child.End <= end).Select(child => child.Role)
+            );
         return match.Kind switch
         {
-            RuleKind.Tags => string.Join(' ', tags[start..end]),
-            RuleKind.Gapped =>
-                $"{string.Join(' ', tags[start..match.Bounds[1]])} * {string.Join(' ', tags[match.Bounds[2]..end])}",
-            _ =>
-                $"{match.Node!.Label}: {string.Join(' ', match.Node.Children.Where(child => child.Start >= start && child.End <= end).Select(child => child.Role))}",
+            RuleKind.Tags => Tags(start, end),
+            RuleKind.Gapped => $"{Tags(start, match.Bounds[1])} * {Tags(match.Bounds[2], end)}",
+            _ => $"{match.Node!.Label}: {Roles(match.Node)}",
         };
     }
 
@@ -60,14 +66,8 @@ internal sealed class Patterns(CorpusSentence sentence)
         ulong label = Hashing.Of(node.Label);
         if (roles.Length <= MostChildren)
         {
-            action(
-                new Match(
-                    RuleKind.Tree,
-                    roles.Aggregate(Hashing.Mix(Seed(RuleKind.Tree), label), Hashing.Mix),
-                    bounds,
-                    node
-                )
-            );
+            ulong key = roles.Aggregate(Hashing.Mix(Seed(RuleKind.Tree), label), Hashing.Mix);
+            action(new Match(RuleKind.Tree, key, bounds, node));
         }
         FindRuns(RuleKind.Partial, Hashing.Mix(Seed(RuleKind.Partial), label), roles, bounds, node, action);
     }
@@ -86,7 +86,8 @@ internal sealed class Patterns(CorpusSentence sentence)
             ulong key = Hashing.Mix(seed, parts[first]);
             for (int last = first + 1; last < Math.Min(parts.Length, first + LongestRun); last++)
             {
-                action(new Match(kind, key = Hashing.Mix(key, parts[last]), bounds.AsSpan(first..(last + 2)), node));
+                key = Hashing.Mix(key, parts[last]);
+                action(new Match(kind, key, bounds.AsSpan(first..(last + 2)), node));
             }
         }
     }
@@ -103,24 +104,21 @@ internal sealed class Patterns(CorpusSentence sentence)
             for (int start = gapStart - 1; start >= Math.Max(0, gapStart - LongestSide); start--)
             {
                 before = Hashing.Mix(before, tagKeys[start]);
-                for (int gapEnd = gapStart + 1; gapEnd < Math.Min(tags.Length, gapStart + LongestGap + 1); gapEnd++)
-                {
-                    ulong key = Hashing.Mix(before, 0);
-                    for (
-                        int end = gapEnd + 1;
-                        end <= Math.Min(tags.Length, gapEnd + (start == gapStart - 1 ? LongestSide : 1));
-                        end++
-                    )
-                    {
-                        action(
-                            new Match(
-                                RuleKind.Gapped,
-                                key = Hashing.Mix(key, tagKeys[end - 1]),
-                                [start, gapStart, gapEnd, end]
-                            )
-                        );
-                    }
-                }
+                FindGapEnds(before, start, gapStart, action);
+            }
+        }
+    }
+
+    private void FindGapEnds(ulong before, int start, int gapStart, MatchAction action)
+    {
+        int longestAfter = gapStart - start == 1 ? LongestSide : 1;
+        for (int gapEnd = gapStart + 1; gapEnd < Math.Min(tags.Length, gapStart + LongestGap + 1); gapEnd++)
+        {
+            ulong key = Hashing.Mix(before, 0);
+            for (int end = gapEnd + 1; end <= Math.Min(tags.Length, gapEnd + longestAfter); end++)
+            {
+                key = Hashing.Mix(key, tagKeys[end - 1]);
+                action(new Match(RuleKind.Gapped, key, [start, gapStart, gapEnd, end]));
             }
         }
     }

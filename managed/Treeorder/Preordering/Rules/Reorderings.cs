@@ -7,10 +7,10 @@ namespace Treeorder.Preordering.Rules;
 /// <summary>Tells into which order, if any, a sentence's alignment puts the parts of a match.</summary>
 internal sealed class Reorderings
 {
-    private static readonly byte[] OverGapLeft = [0, 2, 1],
-        OverGapRight = [1, 0, 2],
-        ToFront = [2, 0, 1],
-        ToBack = [1, 2, 0];
+    private static readonly byte[] OverGapLeft = [0, 2, 1];
+    private static readonly byte[] OverGapRight = [1, 0, 2];
+    private static readonly byte[] ToFront = [2, 0, 1];
+    private static readonly byte[] ToBack = [1, 2, 0];
 
     // Each word's place in the reference order, and its least and greatest linked target position.
     private readonly int[] ranks;
@@ -46,9 +46,11 @@ internal sealed class Reorderings
         {
             return null;
         }
-        for (int word = start, highest = 0; word < end - 1; word++)
+        int highest = 0;
+        for (int word = start; word < end - 1; word++)
         {
-            if ((highest = Math.Max(highest, ranks[word] - first)) == word - start)
+            highest = Math.Max(highest, ranks[word] - first);
+            if (highest == word - start)
             {
                 return null;
             }
@@ -57,12 +59,24 @@ internal sealed class Reorderings
     }
 
     // The single tag either stays where it is, or travels with the gap.
-    private byte[]? OfGap(int start, int gapStart, int gapEnd, int end) =>
-        gapStart - start == 1 && Swapped(start, gapEnd, end) ? ToFront
-        : end - gapEnd == 1 && Swapped(start, gapStart, end) ? ToBack
-        : gapStart - start == 1 && Swapped(gapStart, gapEnd, end) ? OverGapLeft
-        : end - gapEnd == 1 && Swapped(start, gapStart, gapEnd) ? OverGapRight
-        : null;
+    private byte[]? OfGap(int start, int gapStart, int gapEnd, int end)
+    {
+        bool singleBefore = gapStart - start == 1;
+        bool singleAfter = end - gapEnd == 1;
+        if (singleBefore && Swapped(start, gapEnd, end))
+        {
+            return ToFront;
+        }
+        if (singleAfter && Swapped(start, gapStart, end))
+        {
+            return ToBack;
+        }
+        if (singleBefore && Swapped(gapStart, gapEnd, end))
+        {
+            return OverGapLeft;
+        }
+        return singleAfter && Swapped(start, gapStart, gapEnd) ? OverGapRight : null;
+    }
 
     private bool Swapped(int start, int middle, int end) =>
         ranks[start] > ranks[end - 1]
@@ -72,10 +86,12 @@ internal sealed class Reorderings
     // The first rank of words that stay together.
     private int? Block(int start, int end)
     {
-        (int min, int max) = (int.MaxValue, -1);
+        int min = int.MaxValue;
+        int max = -1;
         foreach (int rank in ranks.AsSpan(start..end))
         {
-            (min, max) = (Math.Min(min, rank), Math.Max(max, rank));
+            min = Math.Min(min, rank);
+            max = Math.Max(max, rank);
         }
         return max - min == end - start - 1 ? min : null;
     }
@@ -87,19 +103,23 @@ internal sealed class Reorderings
         bool moved = false;
         for (int part = 0; part < parts.Length; part++)
         {
-            (int min, int max) = (int.MaxValue, -1);
+            int min = int.MaxValue;
+            int max = -1;
             foreach ((int least, int most) in targets.AsSpan(bounds[part]..bounds[part + 1]))
             {
-                (min, max) = (Math.Min(min, least), Math.Max(max, most));
+                min = Math.Min(min, least);
+                max = Math.Max(max, most);
             }
             if (max < 0)
             {
                 return null;
             }
             int place = part;
-            for (; place > 0 && parts[place - 1].Min > min && parts[place - 1].Max > max; place--)
+            while (place > 0 && parts[place - 1].Min > min && parts[place - 1].Max > max)
             {
-                (parts[place], moved) = (parts[place - 1], true);
+                parts[place] = parts[place - 1];
+                place--;
+                moved = true;
             }
             parts[place] = (min, max, (byte)part);
         }

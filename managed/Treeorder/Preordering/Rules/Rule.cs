@@ -35,12 +35,12 @@ internal sealed record Rule(RuleKind Kind, ulong Key, string Pattern, byte[] Ord
             reader.ReadInt32(),
             reader.ReadInt32()
         );
-        return
-            rule.Count > 0
-            && rule.Count <= rule.Occurrences
-            && rule.Order.Order().Index().All(part => part.Item == part.Index)
-            ? rule
-            : throw new InvalidDataException("a rule has impossible counts or no permutation");
+        bool isPermutation = rule.Order.Order().Index().All(part => part.Item == part.Index);
+        if (rule.Count <= 0 || rule.Count > rule.Occurrences || !isPermutation)
+        {
+            throw new InvalidDataException("a rule has impossible counts or no permutation");
+        }
+        return rule;
     }
 
     public void Write(BinaryWriter writer)

@@ -17,7 +17,9 @@ internal sealed record Application(Rule Rule, Bracket? Node, int Start, int[] Wo
         {
             words.AddRange(Enumerable.Range(match.Bounds[part], match.Bounds[part + 1] - match.Bounds[part]));
         }
-        (int start, int first, int end) = (match.Bounds[0], 0, words.Count);
+        int start = match.Bounds[0];
+        int first = 0;
+        int end = words.Count;
         while (first < end && words[first] == start + first)
         {
             first++;
@@ -36,6 +38,7 @@ internal sealed record Application(Rule Rule, Bracket? Node, int Start, int[] Wo
 /// </summary>
 internal sealed class RuleLattice
 {
+    // An edge keeps this share of its probability, however many branches leave it.
     private const double Reserved = 0.05;
 
     // The edge that reads Words[i] is number Edges[i] of Nodes[i]. Only the first can start with a probability below 1.
@@ -48,11 +51,11 @@ internal sealed class RuleLattice
     private readonly int recursion;
     private int arrivals;
 
-    private RuleLattice(List<Application> applications, int recursion) =>
-        (treeApplications, this.recursion) = (
-            [.. applications.Where(application => application.Node is not null)],
-            recursion
-        );
+    private RuleLattice(List<Application> applications, int recursion)
+    {
+        treeApplications = [.. applications.Where(application => application.Node is not null)];
+        this.recursion = recursion;
+    }
 
     public static Lattice Build(int words, List<Application> applications, int recursion, int mostNodes)
     {
@@ -72,19 +75,23 @@ internal sealed class RuleLattice
         return LatticeSharing.Share(builder.lattice.Build());
     }
 
-    private void Offer(Branch from, Application application) =>
-        pending.Enqueue((from, application), (-from.Probability * application.Rule.Probability, arrivals++));
+    private void Offer(Branch from, Application application)
+    {
+        pending.Enqueue((from, application), (-from.Probability * application.Rule.Probability, arrivals));
+        arrivals++;
+    }
 
     private void Apply(Branch from, Application application)
     {
         int at = Array.IndexOf(from.Words, application.Start);
-        (int start, int end) = (from.Nodes[at], from.Nodes[at + application.Words.Length]);
+        int start = from.Nodes[at];
+        int end = from.Nodes[at + application.Words.Length];
         if (!made.Add((start, end, XxHash3.HashToUInt64(MemoryMarshal.AsBytes(application.Words.AsSpan())))))
         {
             return;
         }
-        double available = at == 0 ? from.Entry : 1,
-            taken = available * application.Rule.Probability;
+        double available = at == 0 ? from.Entry : 1;
+        double taken = available * application.Rule.Probability;
         LatticeEdge left = lattice[start][from.Edges[at]];
         lattice[start][from.Edges[at]] = left with
         {
@@ -113,8 +120,8 @@ internal sealed class RuleLattice
 
     private Branch AddBranch(int[] words, int start, int end, double entry)
     {
-        int[] nodes = [start, .. words.Skip(1).Select(_ => lattice.AddNode()), end],
-            edges = new int[words.Length];
+        int[] nodes = [start, .. words.Skip(1).Select(_ => lattice.AddNode()), end];
+        int[] edges = new int[words.Length];
         for (int i = 0; i < words.Length; i++)
         {
             edges[i] = lattice[nodes[i]].Count;

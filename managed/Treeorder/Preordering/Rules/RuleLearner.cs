@@ -11,7 +11,8 @@ internal static class RuleLearner
     public static Rule[] Learn(IEnumerable<CorpusSentence> corpus, RuleSettings settings)
     {
         CorpusSentence[] linked = [.. corpus.Where(sentence => sentence.Links.Length > 0)];
-        List<Rule> frequent = CountReorderings(linked, settings);
+        using var meter = Meter.Start("counting rules", 2L * linked.Length);
+        List<Rule> frequent = CountReorderings(linked, settings, meter);
         Dictionary<ulong, int> occurrences = frequent
             .DistinctBy(rule => rule.Key)
             .ToDictionary(rule => rule.Key, _ => 0);
@@ -25,6 +26,7 @@ internal static class RuleLearner
                     count++;
                 }
             });
+            meter.Advance();
         }
         return
         [
@@ -37,24 +39,28 @@ internal static class RuleLearner
         ];
     }
 
-    private static List<Rule> CountReorderings(CorpusSentence[] corpus, RuleSettings settings)
+    private static List<Rule> CountReorderings(CorpusSentence[] corpus, RuleSettings settings, Meter meter)
     {
         Dictionary<ulong, int> counts = [];
         List<(ulong Id, Rule Rule)> frequent = [];
         foreach (CorpusSentence sentence in corpus)
         {
-            (Patterns patterns, Reorderings reorderings) = (new(sentence), new(sentence));
+            var patterns = new Patterns(sentence);
+            var reorderings = new Reorderings(sentence);
             patterns.ForEach(match =>
             {
                 if (reorderings.Of(match) is { } order && settings.Kinds.Contains(match.Kind))
                 {
                     ulong id = XxHash3.HashToUInt64(order, (long)match.Key);
-                    if (++CollectionsMarshal.GetValueRefOrAddDefault(counts, id, out _) == settings.LeastCount)
+                    ref int count = ref CollectionsMarshal.GetValueRefOrAddDefault(counts, id, out _);
+                    count++;
+                    if (count == settings.LeastCount)
                     {
                         frequent.Add((id, new Rule(match.Kind, match.Key, patterns.Spell(match), order, 0, 0)));
                     }
                 }
             });
+            meter.Advance();
         }
         return frequent.ConvertAll(entry => entry.Rule with { Count = counts[entry.Id] });
     }

@@ -35,9 +35,10 @@ internal sealed class RulePreorderer(TreeColumns columns, bool usesBrackets, int
     public static RulePreorderer Train(IReadOnlyList<CorpusSentence> corpus, TrainingSettings settings)
     {
         Rule[] rules = RuleLearner.Learn(corpus, settings.Rules);
-        settings.Progress?.Invoke(
-            $"kept {rules.Length} rules{string.Concat(rules.CountBy(rule => rule.Kind).Select(kind => $", {kind.Value} {Name(kind.Key)}"))}"
-        );
+        IEnumerable<string> byKind = rules
+            .CountBy(rule => rule.Kind)
+            .Select(kind => $", {kind.Value} {Name(kind.Key)}");
+        settings.Progress?.Invoke($"kept {rules.Length} rules{string.Concat(byKind)}");
         return new RulePreorderer(
             settings.Columns,
             corpus.Any(sentence => sentence.Brackets is not null),

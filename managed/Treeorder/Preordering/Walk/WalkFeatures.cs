@@ -13,6 +13,24 @@ internal sealed class WalkFeatures
 
     private const int Nowhere = WalkState.Nowhere;
 
+    // A node's progress is these flags, with its visits above them. Stored models depend on the values.
+    private const int IsEmitted = 1;
+    private const int OpenOnLeft = 2;
+    private const int OpenOnRight = 4;
+    private const int FlagBits = 3;
+    private const ulong ProgressOfNowhere = 0xFF;
+
+    // The three moves, and none at the start.
+    private const ulong MoveKeys = 4;
+
+    // Greater numbers are too rare to tell apart.
+    private const int MostVisits = 4;
+    private const int MostVisitsApart = 2;
+    private const int FarthestChild = 6;
+
+    // The nearest of the surrounding nodes, whose labels are also joined two by two.
+    private const int JoinedNeighbours = 5;
+
     private readonly record struct Word(
         ulong Form,
         ulong Lemma,
@@ -34,11 +52,9 @@ internal sealed class WalkFeatures
         words[1] = new Word(1, 1, 1, 1, 1, 1);
         foreach ((int i, ParsedWord parsed) in sentence.Parse.Words.Index())
         {
-            (ulong form, ulong tag, ulong label) = (
-                Hashing.Of(tree.Words[i]),
-                Hashing.Of(tree.Tags[i]),
-                Hashing.Of(tree.Labels[i])
-            );
+            ulong form = Hashing.Of(tree.Words[i]);
+            ulong tag = Hashing.Of(tree.Tags[i]);
+            ulong label = Hashing.Of(tree.Labels[i]);
             words[i + 2] = new Word(
                 form,
                 parsed.Lemma == "_" ? form : Hashing.Of(parsed.Lemma),
@@ -68,13 +84,13 @@ internal sealed class WalkFeatures
 
     public void DescribeMove(WalkState state, FeatureList features)
     {
-        int node = state.Node,
-            parent = Parent(node);
+        int node = state.Node;
+        int parent = Parent(node);
         (int leftChild, int rightChild) = NearestOpenChildren(state);
         Word own = At(node);
-        ulong progress = Progress(state, node),
-            moves = MoveKey(state.Moves.Last) + (4 * MoveKey(state.Moves.BeforeLast));
-        ulong situation = Hashing.Mix(progress & 7, MoveKey(state.Moves.Last));
+        ulong progress = Progress(state, node);
+        ulong moves = MoveKey(state.Moves.Last) + (MoveKeys * MoveKey(state.Moves.BeforeLast));
+        ulong situation = Hashing.Mix(progress & (IsEmitted | OpenOnLeft | OpenOnRight), MoveKey(state.Moves.Last));
         features.Clear();
         features.AddProducts(
             [situation],
@@ -95,7 +111,8 @@ internal sealed class WalkFeatures
         {
             features.AddProducts([moves], [At(visited).Tag, Hashing.Mix(At(visited).Label, Progress(state, visited))]);
         }
-        (Word last, Word beforeLast) = (At(state.Emitted.Last), At(state.Emitted.BeforeLast));
+        Word last = At(state.Emitted.Last);
+        Word beforeLast = At(state.Emitted.BeforeLast);
         features.AddProducts(
             [situation],
             [last.Syntax, beforeLast.Syntax, Hashing.Mix(last.Form, own.Form), Hashing.Mix(last.Syntax, own.Syntax)]
@@ -113,7 +130,7 @@ internal sealed class WalkFeatures
             Beside(parent, 1),
             Parent(parent),
         ];
-        Span<ulong> syntax = stackalloc ulong[5];
+        Span<ulong> syntax = stackalloc ulong[JoinedNeighbours];
         for (int i = 0; i < around.Length; i++)
         {
             Word word = At(around[i]);
@@ -133,9 +150,13 @@ internal sealed class WalkFeatures
 
     public void DescribeChoice(WalkState state, int left, int right, FeatureList features)
     {
-        (Word first, Word second, Word own) = (At(left), At(right), At(state.Node));
-        (ulong labels, ulong tags) = (Hashing.Mix(first.Label, second.Label), Hashing.Mix(first.Tag, second.Tag));
-        (ulong firstDistance, ulong secondDistance) = (Distance(state.Node, left), Distance(state.Node, right));
+        Word first = At(left);
+        Word second = At(right);
+        Word own = At(state.Node);
+        ulong labels = Hashing.Mix(first.Label, second.Label);
+        ulong tags = Hashing.Mix(first.Tag, second.Tag);
+        ulong firstDistance = Distance(state.Node, left);
+        ulong secondDistance = Distance(state.Node, right);
         features.Clear();
         features.AddEach(
             0,
@@ -143,7 +164,7 @@ internal sealed class WalkFeatures
             second.Form,
             first.Morphology,
             second.Morphology,
-            (ulong)(Math.Clamp(state.Visits(left) - state.Visits(right), -2, 2) + 2)
+            Clamped(state.Visits(left) - state.Visits(right), MostVisitsApart)
         );
         features.AddPairs(first.Lemma, first.Tag, first.Label, second.Lemma, second.Tag, second.Label);
         features.AddProducts(
@@ -151,17 +172,16 @@ internal sealed class WalkFeatures
             [0, labels]
         );
         features.Add(firstDistance, secondDistance);
-        foreach (
-            int other in (ReadOnlySpan<int>)
-                [
-                    state.Node,
-                    Parent(state.Node),
-                    state.Emitted.Last,
-                    state.Emitted.BeforeLast,
-                    state.Visited.Last,
-                    state.Visited.BeforeLast,
-                ]
-        )
+        ReadOnlySpan<int> recent =
+        [
+            state.Node,
+            Parent(state.Node),
+            state.Emitted.Last,
+            state.Emitted.BeforeLast,
+            state.Visited.Last,
+            state.Visited.BeforeLast,
+        ];
+        foreach (int other in recent)
         {
             features.Add(tags, At(other).Tag);
             features.Add(labels, At(other).Label);
@@ -177,37 +197,47 @@ internal sealed class WalkFeatures
         }
     }
 
-    private static ulong MoveKey(Move? move) => move is null ? 3 : (ulong)move;
+    private static ulong MoveKey(Move? move) => move is null ? MoveKeys - 1 : (ulong)move;
 
-    private static ulong Distance(int from, int to) => (ulong)(Math.Clamp(to - from, -6, 6) + 6);
+    private static ulong Distance(int from, int to) => Clamped(to - from, FarthestChild);
+
+    private static ulong Clamped(int difference, int most) => (ulong)(Math.Clamp(difference, -most, most) + most);
 
     private static (int Left, int Right) NearestOpenChildren(WalkState state)
     {
-        (int left, int right) = (Nowhere, Nowhere);
+        int left = Nowhere;
+        int right = Nowhere;
         foreach (int child in state.Tree.Children(state.Node))
         {
-            if (state.Left(child) > 0)
+            if (state.Left(child) == 0)
             {
-                (left, right) = child < state.Node ? (child, right) : (left, right == Nowhere ? child : right);
+                continue;
+            }
+            if (child < state.Node)
+            {
+                left = child;
+            }
+            else if (right == Nowhere)
+            {
+                right = child;
             }
         }
         return (left, right);
     }
 
-    // Bits for: emitted, words left among the left children, the same on the right, then the visits.
     private static ulong Progress(WalkState state, int node)
     {
         if (node == Nowhere)
         {
-            return 0xFF;
+            return ProgressOfNowhere;
         }
-        int bits = (state.IsEmitted(node) ? 1 : 0) | (Math.Min(state.Visits(node), 4) << 3);
+        int bits = (state.IsEmitted(node) ? IsEmitted : 0) | (Math.Min(state.Visits(node), MostVisits) << FlagBits);
         foreach (int child in state.Tree.Children(node))
         {
-            bits |=
-                state.Left(child) == 0 ? 0
-                : child < node ? 2
-                : 4;
+            if (state.Left(child) > 0)
+            {
+                bits |= child < node ? OpenOnLeft : OpenOnRight;
+            }
         }
         return (ulong)bits;
     }

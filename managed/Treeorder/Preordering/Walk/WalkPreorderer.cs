@@ -11,9 +11,15 @@ internal sealed class WalkPreorderer(TreeColumns columns, LinearModel moves, Lin
     : RankingPreorderer(columns)
 {
     public const string Kind = "walk";
-    private const int Version = 1,
-        MoveCount = 3,
-        ValidationWords = 20_000;
+    private const int Version = 1;
+    private const int MoveCount = 3;
+
+    // Each penalty costs two trainings, so they are compared on a sample.
+    private const int ValidationWords = 20_000;
+
+    // The hash table gets about this many slots for each word, and at most 2 to the power of MostBits.
+    private const int SlotsPerWord = 16;
+    private const int MostBits = 21;
 
     private static readonly float[] Penalties = [1, 10, 100];
 
@@ -48,8 +54,8 @@ internal sealed class WalkPreorderer(TreeColumns columns, LinearModel moves, Lin
                 )),
         ];
         new Random(settings.Seed).Shuffle(traces);
-        LinearModel? moves = null,
-            choices = null;
+        LinearModel? moves = null;
+        LinearModel? choices = null;
         Parallel.Invoke(
             new ParallelOptions { MaxDegreeOfParallelism = settings.Threads },
             () => moves = Learn(traces, MoveExample, MoveCount, "moves", settings),
@@ -91,9 +97,11 @@ internal sealed class WalkPreorderer(TreeColumns columns, LinearModel moves, Lin
             }
         }
         int Bits(Trace[] part) =>
-            Math.Min(21, LogisticSettings.BitsFor(16 * part.Sum(trace => (long)trace.Features.Tree.Count)));
-        int sampled = 0;
-        Trace[] sample = [.. traces.TakeWhile(trace => (sampled += trace.Features.Tree.Count) <= ValidationWords)];
+            Math.Min(
+                MostBits,
+                LogisticSettings.BitsFor(SlotsPerWord * part.Sum(trace => (long)trace.Features.Tree.Count))
+            );
+        Trace[] sample = [.. ValidationSample(traces)];
         LogisticSettings chosen = LogisticRegression.CrossValidate(
             sample,
             Examples,
@@ -104,7 +112,30 @@ internal sealed class WalkPreorderer(TreeColumns columns, LinearModel moves, Lin
             })
         );
         settings.Progress?.Invoke(FormattableString.Invariant($"learning to choose {name}, with C = {1 / chosen.L2}"));
-        return LogisticRegression.Train(traces, Examples, chosen with { Bits = Bits(traces) });
+        return LogisticRegression.TrainWatched(
+            traces,
+            Examples,
+            chosen with
+            {
+                Bits = Bits(traces),
+            },
+            $"the choice of {name}",
+            settings.Progress
+        );
+    }
+
+    private static IEnumerable<Trace> ValidationSample(Trace[] traces)
+    {
+        int words = 0;
+        foreach (Trace trace in traces)
+        {
+            words += trace.Features.Tree.Count;
+            if (words > ValidationWords)
+            {
+                yield break;
+            }
+            yield return trace;
+        }
     }
 
     // A forced move teaches nothing, and the classifier is never asked about one.
@@ -116,10 +147,9 @@ internal sealed class WalkPreorderer(TreeColumns columns, LinearModel moves, Lin
         ExampleSink sink
     )
     {
-        if (
-            (state.CanEmit ? 1 : 0) + (state.CanGoUp ? 1 : 0) + WalkFeatures.Candidates(state, stackalloc int[1]).Length
-            > 1
-        )
+        bool canGoDown = !WalkFeatures.Candidates(state, stackalloc int[1]).IsEmpty;
+        ReadOnlySpan<bool> allowed = [state.CanEmit, state.CanGoUp, canGoDown];
+        if (allowed.Count(true) > 1)
         {
             sentence.DescribeMove(state, features);
             sink(features, (int)step.Move);
@@ -134,12 +164,11 @@ internal sealed class WalkPreorderer(TreeColumns columns, LinearModel moves, Lin
         ExampleSink sink
     )
     {
-        foreach (
-            int rival in WalkFeatures.Candidates(
-                state,
-                stackalloc int[step.Move == Move.Down ? WalkFeatures.MostCandidates : 0]
-            )
-        )
+        if (step.Move != Move.Down)
+        {
+            return;
+        }
+        foreach (int rival in WalkFeatures.Candidates(state, stackalloc int[WalkFeatures.MostCandidates]))
         {
             if (rival != step.Node)
             {

@@ -21,11 +21,16 @@ internal sealed class WalkSearch(WalkFeatures sentence, LinearModel moves, Linea
             ReadOnlySpan<int> children = WalkFeatures.Candidates(state, room);
             double[] costs = MoveCosts(state, !children.IsEmpty);
             var move = (Move)Array.IndexOf(costs, costs.Min());
-            double[]? lost = move == Move.Down ? Compare(state, children, logOdds => logOdds > 0 ? 0 : 1) : null;
             total += costs[(int)move];
-            state.Apply(
-                lost is null ? Plain(state, move) : new Transition(move, children[Array.IndexOf(lost, lost.Min())])
-            );
+            if (move == Move.Down)
+            {
+                double[] lost = Compare(state, children, logOdds => logOdds > 0 ? 0 : 1);
+                state.Apply(new Transition(move, children[Array.IndexOf(lost, lost.Min())]));
+            }
+            else
+            {
+                state.Apply(Plain(state, move));
+            }
         }
         return new ScoredOrder(state.Order, total);
     }
@@ -66,8 +71,8 @@ internal sealed class WalkSearch(WalkFeatures sentence, LinearModel moves, Linea
 
     private static double[] Normalised(double[] costs)
     {
-        double least = costs.Min(),
-            logSum = Math.Log(costs.Sum(cost => Math.Exp(least - cost)));
+        double least = costs.Min();
+        double logSum = Math.Log(costs.Sum(cost => Math.Exp(least - cost)));
         return Array.ConvertAll(costs, cost => cost - least + logSum);
     }
 
@@ -101,10 +106,14 @@ internal sealed class WalkSearch(WalkFeatures sentence, LinearModel moves, Linea
         double[] costs = new double[allowed.Length];
         for (int move = 0; move < costs.Length; move++)
         {
-            costs[move] =
-                !allowed[move] ? double.PositiveInfinity
-                : forced ? 0
-                : LinearModel.Cost(moves.LogOdds(features, move));
+            if (!allowed[move])
+            {
+                costs[move] = double.PositiveInfinity;
+            }
+            else if (!forced)
+            {
+                costs[move] = LinearModel.Cost(moves.LogOdds(features, move));
+            }
         }
         return forced ? costs : Normalised(costs);
     }

@@ -15,8 +15,8 @@ internal readonly record struct Transition(Move Move, int Node);
 /// <summary>A walk over a dependency tree that emits its words. It starts at Top, which stands above the roots and is no word.</summary>
 internal sealed class WalkState
 {
-    public const int Top = -1,
-        Nowhere = -2;
+    public const int Top = -1;
+    public const int Nowhere = -2;
 
     // For each node from Top: whether it is emitted, its visits, and the words of its subtree still to emit.
     private readonly (bool Emitted, int Visits, int Left)[] nodes;
@@ -24,25 +24,28 @@ internal sealed class WalkState
 
     public WalkState(DependencyTree tree)
     {
-        (Tree, nodes, order) = (tree, new (bool, int, int)[tree.Count + 1], new int[tree.Count]);
+        Tree = tree;
+        nodes = new (bool, int, int)[tree.Count + 1];
+        order = new int[tree.Count];
         nodes[0].Emitted = true;
         for (int i = tree.Count - 1; i >= 0; i--)
         {
             int word = tree.TopDown[i];
-            nodes[tree.Heads[word] + 1].Left += ++nodes[word + 1].Left;
+            nodes[word + 1].Left++;
+            nodes[tree.Heads[word] + 1].Left += nodes[word + 1].Left;
         }
     }
 
-    public WalkState(WalkState other) =>
-        (Tree, nodes, order, Count, Node, Moves, Visited) = (
-            other.Tree,
-            [.. other.nodes],
-            [.. other.order],
-            other.Count,
-            other.Node,
-            other.Moves,
-            other.Visited
-        );
+    public WalkState(WalkState other)
+    {
+        Tree = other.Tree;
+        nodes = [.. other.nodes];
+        order = [.. other.order];
+        Count = other.Count;
+        Node = other.Node;
+        Moves = other.Moves;
+        Visited = other.Visited;
+    }
 
     public DependencyTree Tree { get; }
     public int Node { get; private set; } = Top;
@@ -71,7 +74,8 @@ internal sealed class WalkState
             int turn = tree.CommonAncestor(node, word);
             while (node != turn)
             {
-                walk.Add(new Transition(Move.Up, node = tree.Heads[node]));
+                node = tree.Heads[node];
+                walk.Add(new Transition(Move.Up, node));
             }
             int descent = walk.Count;
             for (int below = word; below != turn; below = tree.Heads[below])
@@ -79,7 +83,8 @@ internal sealed class WalkState
                 walk.Add(new Transition(Move.Down, below));
             }
             walk.Reverse(descent, walk.Count - descent);
-            walk.Add(new Transition(Move.Emit, node = word));
+            walk.Add(new Transition(Move.Emit, word));
+            node = word;
         }
         return walk;
     }
@@ -107,7 +112,8 @@ internal sealed class WalkState
         Moves = (step.Move, Moves.Last);
         if (step.Move != Move.Emit)
         {
-            (Visited, Node) = ((Node, Visited.Last), step.Node);
+            Visited = (Node, Visited.Last);
+            Node = step.Node;
             nodes[Node + 1].Visits++;
             return;
         }

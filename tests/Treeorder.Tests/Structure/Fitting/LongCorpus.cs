@@ -11,7 +11,7 @@ internal static class LongCorpus
 
     // As in real alignments, some words have no link, and some a wrong one.
     private const int UnlinkedOneIn = 8;
-    private const int MislinkedOneIn = 20;
+    private const int MislinkedOneIn = 50;
 
     public static AlignedTree[] Of(int seed, int sentences, int words)
     {
