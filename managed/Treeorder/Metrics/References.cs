@@ -69,15 +69,6 @@ internal sealed class References
             ? new References(this, lines)
             : throw OutOfStep(file, lines, Name, Count);
 
-    /// <summary>Asks for exactly one line for each reference.</summary>
-    public void CheckInStep(string file, int lines)
-    {
-        if (lines != Count)
-        {
-            throw OutOfStep(file, lines, Name, Count);
-        }
-    }
-
     /// <summary>Reads translations of the same sentences. Either side may have more blank lines at its end.</summary>
     public string[] ReadHypotheses(string path)
     {

@@ -37,14 +37,22 @@ public sealed class RealSlurmTests
     public async Task A_held_job_is_waited_for_until_it_is_released()
     {
         using ToyTask task = OnCluster();
-        string errors = task.Files["errors"];
+        string errors = task.Files.Write("errors", "");
         string[] tune = [Run.Cli, .. task.Arguments("slurm", [.. OneShard, "--sbatch-options=--hold"])];
         Task<Run> tuning = Task.Run(() => Run.Program("sh", ["-c", "\"$@\" 2> \"$0\"", errors, .. tune]));
-        string[] Advice() => File.Exists(errors) ? File.ReadAllText(errors).Split('\'') : [];
-        SpinWait.SpinUntil(() => tuning.IsCompleted || Advice().Length > 2);
+        string[] Advice() =>
+            [
+                .. File.ReadAllText(errors)
+                    .Split('\'')
+                    .Where(part => part.StartsWith("scontrol ", StringComparison.Ordinal)),
+            ];
 
-        Assert.StartsWith("scontrol release ", Advice()[1]);
-        Run.Program("scontrol", Advice()[1].Split(' ')[1..]).Succeeded();
+        // Each of the two rounds submits a job.
+        for (int round = 0; round < 2; round++)
+        {
+            SpinWait.SpinUntil(() => tuning.IsCompleted || Advice().Length > round);
+            Run.Program("scontrol", Advice()[round].Split(' ')[1..]).Succeeded();
+        }
         (await tuning).Succeeded();
     }
 

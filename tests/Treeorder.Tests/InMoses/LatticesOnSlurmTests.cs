@@ -40,7 +40,7 @@ public sealed class LatticesOnSlurmTests
             "--reference",
             "reference",
             "--rounds",
-            "1",
+            "2",
         ];
         string List(string output, params string[] more)
         {
