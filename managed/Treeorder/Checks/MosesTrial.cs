@@ -39,7 +39,8 @@ internal static class MosesTrial
         {
             return null;
         }
-        string[] lines = errors.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        // Its progress bars have no letters.
+        string[] lines = [.. errors.Split('\n', StringSplitOptions.TrimEntries).Where(line => line.Any(char.IsLetter))];
         return lines.Length == 0 ? $"it ended with status {status}" : string.Join(' ', lines.TakeLast(LastLines));
     }
 }
