@@ -134,11 +134,12 @@ public sealed class AdapterTests(DemoSystem system) : IClassFixture<DemoSystem>,
     [InlineData("inclusive")]
     public void Our_features_see_a_sentence_without_its_forced_translations(string policy)
     {
-        // The language model knows this word, so it can compete with the table's.
+        // The language model knows this word, and its probability makes it beat the table's.
         const string forced = "料理人";
         // Were the markup among its words, the sentence would have no parse.
         string[] words = DemoSystem.Input.Split('\n')[0].Split(' ');
-        string marked = $"{words[0]} <n translation=\"{forced}\">{words[1]}</n> {string.Join(' ', words[2..])}\n";
+        string marked =
+            $"<n translation=\"{forced}\" prob=\"1e20\">{words[0]} {words[1]}</n> {string.Join(' ', words[2..])}\n";
         string list = scratch.Write("list", NBestText(Linked, system.Featured, marked, "-xml-input", policy));
         string plain = scratch.Write("plain", $"{string.Join(' ', words)}\n");
 
