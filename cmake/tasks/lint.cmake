@@ -16,6 +16,23 @@ function(lint name)
     endif()
 endfunction()
 
+# dotnet format wants one blank fewer than CSharpier writes in "for (...; ...; )" and in "{value, 6}", and neither has
+# a setting for that. So a single surplus blank is left to CSharpier. As a folder, no project is loaded.
+function(lint_whitespace)
+    message(STATUS "Running dotnet format")
+    set(ENV{DOTNET_CLI_UI_LANGUAGE} en)
+    execute_process(
+        COMMAND ${DOTNET} format whitespace . --folder --verify-no-changes --include bridge/ managed/ tests/
+        WORKING_DIRECTORY ${root} RESULT_VARIABLE status OUTPUT_VARIABLE report ERROR_VARIABLE report)
+    string(REGEX REPLACE "[^\n]*WHITESPACE[^\n]* Delete 1 characters[^\n]*\n" "" report "${report}")
+    string(STRIP "${report}" report)
+    set(found_changes 2)
+    if(NOT status EQUAL 0 AND (NOT status EQUAL found_changes OR NOT report STREQUAL ""))
+        message(NOTICE "${report}")
+        set(objections ${objections} "dotnet format" PARENT_SCOPE)
+    endif()
+endfunction()
+
 function(find_sources variable)
     set(patterns "")
     foreach(folder bridge examples managed native tests tools)
@@ -43,8 +60,8 @@ lint("Biome on the whole page" ${biome} lint --error-on-warnings --colors=off bu
 
 run(${DOTNET} tool restore --tool-manifest ${root}/.config/dotnet-tools.json --verbosity quiet)
 lint(CSharpier ${DOTNET} csharpier check bridge managed tests)
-# The build below runs the style rules and analyzers, so that they run only once. As a folder, no project is loaded.
-lint("dotnet format" ${DOTNET} format whitespace . --folder --verify-no-changes --include bridge managed tests)
+lint_whitespace()
+# This build runs the style rules and the analyzers, so dotnet format need not.
 lint(analyzers ${DOTNET} build Treeorder.slnx --artifacts-path artifacts/lint
     -p:RunAnalyzersDuringBuild=true -p:EnforceCodeStyleInBuild=true)
 # The compile commands may be GCC's, with warning options that clang lacks.
