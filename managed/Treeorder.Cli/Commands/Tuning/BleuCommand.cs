@@ -166,8 +166,12 @@ internal sealed class BleuCommand
             $"{result.P:F3}",
         ];
 
-    private static string Cell(Estimate estimate, string format) =>
-        $"{estimate.Value.ToString(format)} ({estimate.Low.ToString(format)} to {estimate.High.ToString(format)})";
+    private static string Cell(Estimate estimate, string format)
+    {
+        // Adding 0 turns a negative zero, which would be printed with both signs, into a plain one.
+        string Shown(double value) => (Math.Round(value, 2) + 0.0).ToString(format);
+        return $"{Shown(estimate.Value)} ({Shown(estimate.Low)} to {Shown(estimate.High)})";
+    }
 
     private static JsonObject ToJson(Evaluation scored) =>
         new()
