@@ -69,6 +69,10 @@ internal sealed class Tuner
         return record;
     }
 
+    // Growing the pool and fitting it each leave as much garbage as the pool is large, and what follows needs the room.
+    private static void ReleaseMemory() =>
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+
     private bool IsFinished(TuningRecord record) =>
         record.Stopped switch
         {
@@ -178,6 +182,7 @@ internal sealed class Tuner
         }
         pool.AddNBest(list, references, rescorer);
         pool.FillGaps(references);
+        ReleaseMemory();
         if (optimizer is null)
         {
             // Only a list tells which weights are tuned.
@@ -199,8 +204,7 @@ internal sealed class Tuner
         OptimizerStep step = optimizer!.Step(new StepPlan(rounds.Count, from, start.LengthRatio, radius, penalty));
         double before = pool.Choose(from.Named).Bleu;
         double after = pool.Choose(step.Weights.Named).Bleu;
-        // The fit's copy of the pool is as large as the pool, and the decoder needs the memory next.
-        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        ReleaseMemory();
         double seconds = Math.Round(clock.Elapsed.TotalSeconds, 2);
         var fit = new RoundFit(pool.Count, before, after, step.Trials, seconds, step.SparsePenalty)
         {
