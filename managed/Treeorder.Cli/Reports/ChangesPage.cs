@@ -38,19 +38,20 @@ internal sealed class ChangesPage(TestComparison test)
                 .Range(0, test.Source.Length)
                 .Where(line => test.Baseline.Lines[line] != test.Features.Lines[line]),
         ];
-        MetricComparison bleu = test.Comparison.Bleu;
-        MetricComparison ribes = test.Comparison.Ribes;
+        int[] better = [.. changed.Where(line => Gain(line) > 0).OrderByDescending(Gain)];
+        int[] worse = [.. changed.Where(line => Gain(line) < 0).OrderBy(Gain)];
         page.WriteLine(Head);
-        page.WriteLine(
-            $"<p>BLEU went from {bleu.Baseline.Value:F2} to {bleu.System.Value:F2} (p = {bleu.P:F3}), and RIBES from {ribes.Baseline.Value:F2} to {ribes.System.Value:F2} (p = {ribes.P:F3})."
-        );
-        page.WriteLine(
-            $"Of {test.Source.Length:N0} translations, {changed.Length:N0} changed: by the sentence's own BLEU, {changed.Count(line => Gain(line) > 0):N0} got <a href=\"#better\">better</a> and {changed.Count(line => Gain(line) < 0):N0} got <a href=\"#worse\">worse</a>.</p>"
-        );
+        page.WriteLine($"<p>BLEU went {Change(test.Comparison.Bleu)}, and RIBES {Change(test.Comparison.Ribes)}.");
+        page.WriteLine($"Of {test.Source.Length:N0} translations, {changed.Length:N0} changed.");
+        page.WriteLine($"By the sentence's own BLEU, {better.Length:N0} got <a href=\"#better\">better</a>");
+        page.WriteLine($"and {worse.Length:N0} got <a href=\"#worse\">worse</a>.</p>");
         page.WriteLine("<p><mark>Marked</mark> words follow each other as they do in a reference.</p>");
-        WriteSection(page, "better", "Gained most", changed.Where(line => Gain(line) > 0).OrderByDescending(Gain));
-        WriteSection(page, "worse", "Lost most", changed.Where(line => Gain(line) < 0).OrderBy(Gain));
+        WriteSection(page, "better", "Gained most", better);
+        WriteSection(page, "worse", "Lost most", worse);
     }
+
+    private static string Change(MetricComparison metric) =>
+        $"from {metric.Baseline.Value:F2} to {metric.System.Value:F2} (p = {metric.P:F3})";
 
     private static string Text(string word) => WebUtility.HtmlEncode(Tokens.Unescape(word));
 

@@ -33,7 +33,10 @@ internal sealed record OptimizerSettings
     /// <summary>MERT's random directions in each sweep over the axes.</summary>
     public int RandomDirections { get; init; } = 4;
 
-    /// <summary>The L2 penalty on a sparse weight's distance from its prior. Null chooses it on held-out sentences; infinity tunes only the prior's scales.</summary>
+    /// <summary>
+    /// The L2 penalty on a sparse weight's distance from its prior. Null chooses it on held-out sentences; infinity
+    /// tunes only the prior's scales.
+    /// </summary>
     public double? SparsePenalty { get; init; }
 }
 

@@ -68,7 +68,8 @@ internal sealed class OptimizeCommand
         OptimizedLists result = ListOptimization.Run(pool, first, startPath, settings, Log.Warning);
         JsonObject report = JsonSerializer.SerializeToNode(settings, TuningJson.Default.OptimizerSettings)!.AsObject();
         string summary =
-            $"BLEU = {result.After.Bleu:F2} (from {result.Before.Bleu:F2}), length ratio {result.After.LengthRatio:F3}, on {pool.Count} hypotheses of {pool.Sentences.Count} sentences";
+            $"BLEU = {result.After.Bleu:F2} (from {result.Before.Bleu:F2}), length ratio {result.After.LengthRatio:F3}, "
+            + $"on {pool.Count} hypotheses of {pool.Sentences.Count} sentences";
         WeightsFile.Write(path, result.Weights, $"treeorder optimize {report.ToJsonString()}\n{summary}");
         foreach (PenaltyTrial trial in result.Step.Trials)
         {
