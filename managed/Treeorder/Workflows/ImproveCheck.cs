@@ -81,7 +81,7 @@ internal static class ImproveCheck
     {
         foreach (string text in new[] { job.Tune.Source, job.Test?.Source, job.TrainSource }.OfType<string>())
         {
-            _ = trees.Read(InputLine.Read(text, format).Select(line => line.Words)).Count();
+            _ = trees.Read(InputLine.Read(text, job.FormatOf(text, format)).Select(line => line.Words)).Count();
         }
     }
 

@@ -1,3 +1,4 @@
+using Treeorder.Moses;
 using Treeorder.Parsing;
 
 namespace Treeorder.Workflows;
@@ -31,6 +32,10 @@ internal sealed record ImproveJob(string TrainSource, string Alignment, Referenc
 
     /// <summary>Files that hold the trees of all three texts, in any order.</summary>
     public IReadOnlyList<string> Parses { get; init; } = [];
+
+    /// <summary>How one of its source texts is written. The training text has no markup, and may lack the further factors.</summary>
+    public InputFormat FormatOf(string text, InputFormat ofDecoder) =>
+        text == TrainSource ? InputFormat.Text : ofDecoder;
 
     /// <summary>Every file that it reads, with the part that the file plays.</summary>
     public IEnumerable<(string Role, string Path)> Inputs

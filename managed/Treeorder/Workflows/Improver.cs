@@ -140,15 +140,18 @@ internal sealed class Improver
             $"seed: {settings.Tuning.Optimizer.Seed}",
         ];
 
-    private string Words(string part, string text) =>
-        format == InputFormat.Text
-            ? text
-            : folder.Make($"{Parts}/{part}.words", path =>
-                OutputFile.WriteLines(
-                    path,
-                    InputLine.Read(text, format).Select(line => string.Join(' ', line.Words.Tokens))
-                )
-            );
+    // The text without markup and further factors.
+    private string Words(string part, string text)
+    {
+        if (format == InputFormat.Text)
+        {
+            return text;
+        }
+        IEnumerable<string> lines = InputLine
+            .Read(text, job.FormatOf(text, format))
+            .Select(line => string.Join(' ', line.Words.Tokens));
+        return folder.Make($"{Parts}/{part}.words", path => OutputFile.WriteLines(path, lines));
+    }
 
     private string Trees(string part, string text) =>
         folder.Make($"{Parts}/{part}.conllu", path => ParsedText.Write(trees, Words(part, text), path));

@@ -1,4 +1,5 @@
 using Treeorder.Files;
+using Treeorder.Moses;
 using static Treeorder.Tests.InMoses.Decoders;
 
 namespace Treeorder.Tests.InMoses;
@@ -6,22 +7,33 @@ namespace Treeorder.Tests.InMoses;
 /// <summary>Systems that need what only Moses has. The commands must find treeorder-moses without being told.</summary>
 public sealed class OnlyInMosesTests(DemoSystem system) : IClassFixture<DemoSystem>, IDisposable
 {
+    private static readonly string[] Quickly = ["--rounds", "2", "--nbest-size", "10", "--decoder-flags", "-s 20"];
+
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
 
     [SkippableFact]
-    public void Compact_tables_are_checked_and_tuned_with_Moses()
+    public void Compact_tables_are_served_by_Moses()
     {
         string ini = File.ReadAllText(Featured())
             .Replace("PhraseDictionaryMemory", "PhraseDictionaryCompact")
             .Replace(Table("phrase-table.gz"), Compact("processPhraseTableMin", "phrase-table", "-encoding", "None"))
             .Replace(Table("reordering-wbe.gz"), Compact("processLexicalTableMin", "reordering-wbe"));
         AssertServedByMoses(scratch.Write("compact.ini", ini), DemoSystem.Demo("tune.en"), "Compact");
+
+        foreach (string file in Directory.GetFiles(DemoSystem.Demo(""), "t*"))
+        {
+            File.Copy(file, scratch[$"data/{Path.GetFileName(file)}"]);
+        }
+        string[] folders = ["--data", scratch["data"], "--output", scratch["experiment"]];
+        Run experiment = WithDecoders(["experiment", .. folders, "--rows", "ddp", "--seeds", "1", .. Quickly])
+            .Succeeded();
+        Assert.Contains("using treeorder-moses", experiment.Error);
     }
 
     [SkippableFact]
-    public void A_factored_model_is_checked_and_tuned_with_Moses()
+    public void A_factored_model_is_served_by_Moses()
     {
         // The tables translate the second factor, so a decoder that read the first would know no word.
         static string Stem(string word) => word.ToUpperInvariant();
@@ -78,8 +90,7 @@ public sealed class OnlyInMosesTests(DemoSystem system) : IClassFixture<DemoSyst
             "--output",
             scratch["tuned"],
         ];
-        Run tuning = WithDecoders([.. tune, "--rounds", "2", "--nbest-size", "10", "--decoder-flags", "-s 20"])
-            .Succeeded();
+        Run tuning = WithDecoders([.. tune, .. Quickly]).Succeeded();
         Assert.Contains(
             reason,
             Assert.Single(tuning.Error.Split('\n'), line => line.Contains("using treeorder-moses"))
@@ -89,6 +100,53 @@ public sealed class OnlyInMosesTests(DemoSystem system) : IClassFixture<DemoSyst
             .Succeeded()
             .Lines;
         Assert.InRange(Treeorder.Metrics.References.Read([reference]).Evaluate(translations).Bleu, 50, 100);
+
+        MosesIni plain = MosesIni.Read(config);
+        plain.Features.Where(feature => feature.Name is "DS" or "DDP0").ToList().ForEach(plain.RemoveFeature);
+        plain.Write(scratch["data/moses.ini"]);
+        AssertImprovedByMoses(scratch["data/moses.ini"], source);
+    }
+
+    private void AssertImprovedByMoses(string config, string source)
+    {
+        string reference = DemoSystem.Demo("tune.ja");
+        string trees = DemoSystem.Demo("tune.conllu");
+        string[] corpus =
+        [
+            "--train-source",
+            DemoSystem.Demo("train.en"),
+            "--alignment",
+            DemoSystem.Demo("train.align"),
+        ];
+        string[] tuning =
+        [
+            "--source",
+            source,
+            "--reference",
+            reference,
+            "--parses",
+            $"{DemoSystem.Demo("train.conllu")},{trees}",
+        ];
+        string[] test = ["--test-source", source, "--test-reference", reference];
+
+        Run improving = WithDecoders([
+                "improve",
+                "--config",
+                config,
+                .. corpus,
+                .. tuning,
+                .. test,
+                .. Quickly,
+                "--output",
+                scratch["improved"],
+            ])
+            .Succeeded();
+        Directory.Move(scratch["improved"], scratch["moved"]);
+        Run translating = WithDecoders("translate", "--system", scratch["moved"], "--source", source, "--parses", trees)
+            .Succeeded();
+
+        Assert.Single(improving.Error.Split('\n'), line => line.Contains("using treeorder-moses"));
+        Assert.Equal(File.ReadAllText(scratch["moved/test.out"]), translating.Output);
     }
 
     private string Featured()
