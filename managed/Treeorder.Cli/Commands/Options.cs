@@ -74,7 +74,13 @@ internal static class Options
     public static Option<int> Seed() => Number("--seed", "Seed of the random choices.", 1, 0, int.MaxValue);
 
     public static Option<int> Threads() =>
-        Number("--threads", "Threads to use. The result does not depend on it.", Environment.ProcessorCount, 1, MostThreads);
+        Number(
+            "--threads",
+            "Threads to use. The result does not depend on it.",
+            Environment.ProcessorCount,
+            1,
+            MostThreads
+        );
 }
 
 /// <summary>--tags and --subtypes.</summary>

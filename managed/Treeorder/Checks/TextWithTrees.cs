@@ -63,7 +63,11 @@ internal sealed class TextWithTrees(LineReader text, LineReader parses, Problems
                 break;
             case (_, 0):
                 string next = trees[0]!.Location;
-                problems.Error(text.Name, line.Number, $"has no tree: the next one, at {next}, is that of a later line");
+                problems.Error(
+                    text.Name,
+                    line.Number,
+                    $"has no tree: the next one, at {next}, is that of a later line"
+                );
                 break;
             case (int linesAhead, int treesAhead):
                 ReportMismatch(line);
@@ -92,7 +96,11 @@ internal sealed class TextWithTrees(LineReader text, LineReader parses, Problems
         {
             string difference = fitter.Difference(From(0));
             string cure = Cures.ForLineWithoutTree(line.Words!);
-            problems.Error(text.Name, line.Number, $"does not match the tree at {parse.Location}: {difference}; {cure}");
+            problems.Error(
+                text.Name,
+                line.Number,
+                $"does not match the tree at {parse.Location}: {difference}; {cure}"
+            );
         }
     }
 

@@ -21,7 +21,8 @@ internal static class TreeCheck
             {
                 warnedOfXpos = true;
                 string has = parse.HasXpos ? "has" : "has no";
-                string cause = $"this tree {has} XPOS tags, unlike the first; choose the column upos, or tags will be mixed";
+                string cause =
+                    $"this tree {has} XPOS tags, unlike the first; choose the column upos, or tags will be mixed";
                 problems.Warning(lines.Name, parse.Line, cause);
             }
             if (parse is not null && !warnedOfBlanks && Missing(parse) is { } missing)

@@ -34,7 +34,12 @@ internal static class BracketFitter
         Bracket[] children =
             node.Children.Length > 0
                 ? [.. node.Children.Select(child => Moved(child, tokensBefore)).OfType<Bracket>()]
-                : [.. Enumerable.Range(start, end - start).Select(token => new Bracket(node.Label, token, token + 1, []))];
+                :
+                [
+                    .. Enumerable
+                        .Range(start, end - start)
+                        .Select(token => new Bracket(node.Label, token, token + 1, [])),
+                ];
         return children switch
         {
             [] => null,

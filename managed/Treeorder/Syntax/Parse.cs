@@ -84,7 +84,9 @@ public sealed class Parse
         foreach (Parse sentence in sentences)
         {
             int offset = words.Count;
-            words.AddRange(sentence.Words.Select(word => word.Head < 0 ? word : word with { Head = word.Head + offset }));
+            words.AddRange(
+                sentence.Words.Select(word => word.Head < 0 ? word : word with { Head = word.Head + offset })
+            );
         }
         return new Parse([.. words], [], sentences[0].Comments, sentences[0].File, sentences[0].Line);
     }

@@ -71,7 +71,11 @@ internal sealed class ParseCommand
     private ITreeSource Trees(ParseResult parsed) =>
         (parser.Value(parsed), ParseFiles(parsed)) switch
         {
-            ({ } chosen, []) => new ParserRun(chosen) { Processes = parsed.GetValue(processes), Raw = parsed.GetValue(raw) },
+            ({ } chosen, []) => new ParserRun(chosen)
+            {
+                Processes = parsed.GetValue(processes),
+                Raw = parsed.GetValue(raw),
+            },
             (null, [_, ..] files) when parsed.GetValue(raw) is null => new StoredTrees(files),
             (null, [_, ..]) => throw new UsageException("--raw needs --parser"),
             _ => throw new UsageException("Give either --parser or --parses"),
