@@ -83,8 +83,9 @@ internal sealed class Experiment
     // Reading the part's sentences also refuses trees that are not theirs.
     private References ReferencesOf(string part)
     {
+        References references = References.Read([Data.Target(part)], work.Tuning.Lowercase);
         int sentences = Data.Files(part).Read(TreeColumns.Default).Count();
-        return References.Read([Data.Target(part)], work.Tuning.Lowercase).InStepWith(Data.Source(part), sentences);
+        return references.InStepWith(Data.Source(part), sentences);
     }
 
     private Evaluation[] Tests(ExperimentRow row) => [.. Seeds.Select(seed => Evaluate(Folder[TestName(row, seed)]))];

@@ -6,7 +6,7 @@ namespace Treeorder.Tests.Cli;
 public sealed class CompletionTests
 {
     [Theory]
-    [InlineData("tra", "train")]
+    [InlineData("tra", "train translate")]
     [InlineData("train st", "structure")]
     [InlineData("train structure --par", "--parses")]
     [InlineData("train structure --tags ", "auto upos xpos")]
