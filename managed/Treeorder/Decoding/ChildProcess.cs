@@ -28,15 +28,9 @@ internal static class ChildProcess
     }
 
     /// <summary>For a short command, which is left to finish even after a signal.</summary>
-    public static (int Status, string Output, string Errors) Ask(
-        string program,
-        params IEnumerable<string> arguments
-    ) => Ask(Start(program, arguments));
-
-    /// <summary>The same for a command that has been started. It is disposed.</summary>
-    public static (int Status, string Output, string Errors) Ask(Process started)
+    public static (int Status, string Output, string Errors) Ask(string program, params IEnumerable<string> arguments)
     {
-        using Process process = started;
+        using Process process = Start(program, arguments);
         using var output = new MemoryStream();
         using var errors = new MemoryStream();
         int status = Finish(process, output, errors, meter: null);

@@ -40,7 +40,7 @@ internal sealed record DecoderFlags(IReadOnlyList<string> Words)
     /// <summary>The first flag that we must set ourselves, if any.</summary>
     public string? FirstReserved => Words.FirstOrDefault(word => Reserved.Contains(SettingNames.OfFlag(word)));
 
-    public bool SetsThreads => Has("threads", "th");
+    public bool SetsThreads => Has("threads");
 
     public bool Has(params string[] names) => Words.Any(word => names.Contains(SettingNames.OfFlag(word)));
 

@@ -46,14 +46,17 @@ internal static class IniPaths
         return isList ? value.Split(',') : [value];
     }
 
+    /// <summary>Whether an ini can hold the text as one value. The format has no quoting.</summary>
+    public static bool CanBeWritten(string text) => !text.AsSpan().ContainsAny(" \t\n#");
+
     /// <summary>A path of an ini in oldFolder, as the ini at newIni must name it.</summary>
     public static string Portable(string path, string? oldFolder, string newIni)
     {
         string besideIni = Path.Combine(oldFolder ?? "", path);
         string absolute = Path.GetFullPath(!Exists(path) && Exists(besideIni) ? besideIni : path);
-        // The format has no quoting. A path from the ini's own folder may still avoid the offending part.
+        // A path from the ini's own folder may still avoid the offending part.
         string relative = Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(newIni))!, absolute);
-        return Array.Find([absolute, relative], candidate => !candidate.AsSpan().ContainsAny(" \t\n#"))
+        return Array.Find([absolute, relative], CanBeWritten)
             ?? throw new InputException(
                 absolute,
                 "a moses.ini cannot name a path that holds a space or '#'; move the file or link to it"

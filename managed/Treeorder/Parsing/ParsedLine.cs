@@ -29,11 +29,13 @@ internal sealed record ParsedLine(SourceLine Source, Parse? Parse)
         return text.Append('\n').ToString();
     }
 
+    /// <summary>TAG|HEAD|LABEL for each token.</summary>
+    public IEnumerable<string> Items(TreeColumns columns) =>
+        Parse is null ? [] : InlineTree.Items(Parse.ToTree(columns));
+
     /// <summary>The decoders' input of type 5: the tokens, a tab, and TAG|HEAD|LABEL for each. Without a line end.</summary>
     public string Tabbed(TreeColumns columns) =>
-        Parse is null
-            ? ""
-            : $"{string.Join(' ', Source.Tokens)}\t{string.Join(' ', InlineTree.Items(Parse.ToTree(columns)))}";
+        Parse is null ? "" : $"{string.Join(' ', Source.Tokens)}\t{string.Join(' ', Items(columns))}";
 
     /// <summary>token|TAG|HEAD|LABEL for each token. Without a line end.</summary>
     public string Factors(TreeColumns columns)
@@ -42,7 +44,6 @@ internal sealed record ParsedLine(SourceLine Source, Parse? Parse)
         {
             throw Source.Error($"the token '{Quote.Short(barred)}' holds '|', which separates factors; write &#124;");
         }
-        IEnumerable<string> items = Parse is null ? [] : InlineTree.Items(Parse.ToTree(columns));
-        return string.Join(' ', Source.Tokens.Zip(items, (token, item) => $"{token}|{item}"));
+        return string.Join(' ', Source.Tokens.Zip(Items(columns), (token, item) => $"{token}|{item}"));
     }
 }

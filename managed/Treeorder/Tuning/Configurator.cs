@@ -23,9 +23,6 @@ internal sealed class Configurator
     private const int DenseDigits = 3;
     private const int SparseDigits = 4;
 
-    // An ini has no quoting, and a comma parts the paths of a list.
-    private const string BarredInPaths = " \t\n#,";
-
     private readonly MosesIni ini;
     private readonly FeatureRequest request;
     private readonly string output;
@@ -51,6 +48,9 @@ internal sealed class Configurator
         return FeatureCatalog.Types.FirstOrDefault(type => type.ShortName == name)
             ?? throw new InputException($"'{Quote.Short(name)}' is not a feature; they are {Known()}");
     }
+
+    // A comma parts the paths of a list.
+    private static bool FitsInList(string path) => IniPaths.CanBeWritten(path) && !path.Contains(',');
 
     private static double Scale(MosesIni ini)
     {
@@ -191,7 +191,7 @@ internal sealed class Configurator
             throw new InputException("a moses.ini cannot name standard input; give a file");
         }
         string fromIni = Path.GetRelativePath(ini.Directory ?? ".", path);
-        string nameable = Array.Find([path, fromIni], candidate => !candidate.AsSpan().ContainsAny(BarredInPaths))
+        string nameable = Array.Find([path, fromIni], FitsInList)
             ?? throw new InputException(
                 path,
                 "a moses.ini cannot name a path that holds a space, '#' or a comma; move the file or link to it"

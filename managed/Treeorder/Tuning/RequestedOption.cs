@@ -1,5 +1,6 @@
 using Treeorder.Features.Contract;
 using Treeorder.Files;
+using Treeorder.Moses;
 
 namespace Treeorder.Tuning;
 
@@ -8,10 +9,7 @@ internal sealed record RequestedOption(string Text, string? Feature, string Key,
 {
     public static RequestedOption Parse(string text)
     {
-        if (
-            text.Split('=', 2) is not [{ Length: > 0 } left, { Length: > 0 } value]
-            || text.AsSpan().ContainsAny(" \t\n#")
-        )
+        if (text.Split('=', 2) is not [{ Length: > 0 } left, { Length: > 0 } value] || !IniPaths.CanBeWritten(text))
         {
             throw new InputException(
                 $"expected an option such as ds:future-cost=false or tags=upos, found '{Quote.Short(text)}'"

@@ -1,5 +1,6 @@
 using Treeorder.Corpus;
 using Treeorder.Decoding;
+using Treeorder.Moses;
 using Treeorder.Structure;
 using Treeorder.Structure.Fitting;
 using Treeorder.Syntax;
@@ -52,8 +53,8 @@ internal sealed class Steps(WorkFolder folder, WorkSettings settings)
     /// <summary>Every round loads the tables again, so our decoder gets them in its binary form. Returns the ini to use.</summary>
     public string QuickToLoad(string config, string name)
     {
-        // The binary form's ini has absolute paths, and no quoting for these.
-        bool canBeNamed = !folder.Root.AsSpan().ContainsAny(" \t\n#");
+        // The binary form's ini has absolute paths.
+        bool canBeNamed = IniPaths.CanBeWritten(folder.Root);
         return Decoder.IsOurs && canBeNamed
             ? folder.Make($"{name}/binary/moses.ini", path => Binarize(config, path))
             : config;

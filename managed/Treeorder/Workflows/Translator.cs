@@ -122,7 +122,7 @@ internal sealed class Translator(string folder, SystemRecord record, ITreeSource
             foreach (ParsedLine parsed in trees.Read(lines.Select(Remember)))
             {
                 waiting.TryDequeue(out string? text);
-                IEnumerable<string> tree = parsed.Parse is null ? [] : InlineTree.Items(parsed.Parse.ToTree(columns));
+                IEnumerable<string> tree = parsed.Items(columns);
                 Interlocked.Increment(ref sent);
                 decoder.Write(Encoding.UTF8.GetBytes($"{text}\t{string.Join(' ', tree)}\n"));
                 decoder.Flush();
