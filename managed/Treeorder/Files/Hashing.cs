@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Treeorder.Files;
@@ -12,6 +13,7 @@ internal static class Hashing
 
     public static ulong Of(ReadOnlySpan<char> text) => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(text));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong key, ulong part)
     {
         ulong mixed = ((key * KeyMultiplier) ^ part) * MixMultiplier;

@@ -12,6 +12,8 @@ namespace Treeorder.Files;
 internal static class ModelFile
 {
     private const int ContainerVersion = 1;
+    private const int ChecksumBytes = sizeof(ulong);
+    private const int ChunkBytes = 1 << 16;
 
     private static ReadOnlySpan<byte> Magic => "TREEORDR"u8;
 
@@ -35,34 +37,8 @@ internal static class ModelFile
     /// <summary>Reads a model of any kind: choose by StoredModel.Kind, then call its Parse.</summary>
     public static T Read<T>(string path, Func<StoredModel, T> choose)
     {
-        using var buffer = new MemoryStream();
-        try
-        {
-            using PeekableStream stream = InputFile.Open(path);
-            if (!stream.Peek(Magic.Length).SequenceEqual(Magic))
-            {
-                throw new InputException(path, "not a Treeorder model; 'treeorder train' makes one");
-            }
-            stream.CopyTo(buffer);
-        }
-        catch (Exception error) when (error is IOException or InvalidDataException)
-        {
-            throw InputFile.ReadFailure(path, error);
-        }
-        int length = (int)buffer.Length - sizeof(ulong);
-        byte[] bytes = buffer.GetBuffer();
-        if (
-            length < Magic.Length + sizeof(int)
-            || XxHash3.HashToUInt64(bytes.AsSpan(0, length))
-                != BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(length))
-        )
-        {
-            throw new InputException(path, "the model is cut short or altered: its checksum does not match");
-        }
-        using var reader = new BinaryReader(
-            new MemoryStream(bytes, Magic.Length, length - Magic.Length),
-            Encoding.UTF8
-        );
+        using PeekableStream stream = InputFile.Open(path);
+        using var reader = new BinaryReader(Checked(path, stream), Encoding.UTF8);
         try
         {
             RefuseNewer(path, reader.ReadInt32(), ContainerVersion);
@@ -84,7 +60,7 @@ internal static class ModelFile
     public static unsafe T[] ReadArray<T>(this BinaryReader reader)
         where T : unmanaged
     {
-        var values = new T[reader.ReadCount(sizeof(T))];
+        T[] values = GC.AllocateUninitializedArray<T>(reader.ReadCount(sizeof(T)));
         reader.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
         return values;
     }
@@ -93,7 +69,8 @@ internal static class ModelFile
     public static int ReadCount(this BinaryReader reader, int itemBytes = 1)
     {
         int count = reader.ReadInt32();
-        return count >= 0 && (long)count * itemBytes <= reader.BaseStream.Length - reader.BaseStream.Position
+        long left = reader.BaseStream.Length - ChecksumBytes - reader.BaseStream.Position;
+        return count >= 0 && (long)count * itemBytes <= left
             ? count
             : throw new InvalidDataException("a table runs past the end of the file");
     }
@@ -107,6 +84,48 @@ internal static class ModelFile
                 $"the model has format version {version}, and this Treeorder reads 1 to {newest}; upgrade Treeorder"
             );
         }
+    }
+
+    /// <summary>The file after its magic word. A plain one is read twice, so that it need not be held beside its model.</summary>
+    private static Stream Checked(string path, PeekableStream stream)
+    {
+        try
+        {
+            if (!stream.Peek(Magic.Length).SequenceEqual(Magic))
+            {
+                throw new InputException(path, "not a Treeorder model; 'treeorder train' makes one");
+            }
+            Stream whole = stream.Seekable();
+            if (!MatchesChecksum(whole))
+            {
+                throw new InputException(path, "the model is cut short or altered: its checksum does not match");
+            }
+            whole.Position = Magic.Length;
+            return whole;
+        }
+        catch (Exception error) when (error is IOException or InvalidDataException)
+        {
+            throw InputFile.ReadFailure(path, error);
+        }
+    }
+
+    private static bool MatchesChecksum(Stream whole)
+    {
+        long left = whole.Length - ChecksumBytes;
+        if (left < Magic.Length + sizeof(int))
+        {
+            return false;
+        }
+        var hash = new XxHash3();
+        byte[] buffer = new byte[ChunkBytes];
+        for (; left > 0; left -= ChunkBytes)
+        {
+            Span<byte> chunk = buffer.AsSpan(0, (int)Math.Min(left, ChunkBytes));
+            whole.ReadExactly(chunk);
+            hash.Append(chunk);
+        }
+        whole.ReadExactly(buffer, 0, ChecksumBytes);
+        return hash.GetCurrentHashAsUInt64() == BinaryPrimitives.ReadUInt64LittleEndian(buffer);
     }
 }
 

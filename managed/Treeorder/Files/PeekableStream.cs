@@ -33,6 +33,21 @@ internal sealed class PeekableStream(Stream inner, Meter? meter = null) : Stream
     /// <summary>All that earlier peeks brought in.</summary>
     public ReadOnlySpan<byte> Peeked => head.AsSpan(0, end);
 
+    /// <summary>The whole content from its start: the file itself, or a copy of what cannot seek. In place of any Read.</summary>
+    public Stream Seekable()
+    {
+        if (inner.CanSeek)
+        {
+            meter?.Dispose();
+            inner.Position = 0;
+            return new BufferedStream(inner);
+        }
+        var copy = new MemoryStream();
+        CopyTo(copy);
+        copy.Position = 0;
+        return copy;
+    }
+
     public override int Read(Span<byte> buffer)
     {
         if (start == end)

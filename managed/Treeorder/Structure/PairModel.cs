@@ -7,7 +7,7 @@ using Treeorder.Syntax;
 namespace Treeorder.Structure;
 
 /// <summary>The learner behind structure and swap models: small networks over all pairs of words, whose outputs are averaged.</summary>
-internal sealed class PairModel(string kind, TreeColumns columns, Vocabulary vocabulary, Parameters[] members)
+internal sealed class PairModel(string kind, TreeColumns columns, Vocabulary vocabulary, Parameters<Half>[] members)
 {
     // Version 2 has the layout of 1 and more templates, which a reader of 1 would pass over without a word.
     private const int Version = 2;
@@ -30,7 +30,7 @@ internal sealed class PairModel(string kind, TreeColumns columns, Vocabulary voc
     {
         var sentences = TrainingSet.Of(corpus, columns, settings.MostWords, settings.Seed);
         Vocabulary vocabulary = FeatureCounts.Of(sentences.Sentences, settings.Threads);
-        Parameters[] members = new Trainer(sentences, vocabulary, objective, settings).Train();
+        Parameters<Half>[] members = new Trainer(sentences, vocabulary, objective, settings).Train();
         return new PairModel(kind, sentences.Columns, vocabulary, members);
     }
 
@@ -43,7 +43,7 @@ internal sealed class PairModel(string kind, TreeColumns columns, Vocabulary voc
         {
             var columns = TreeColumns.Read(reader);
             var vocabulary = Vocabulary.Read(reader);
-            IEnumerable<Parameters> members = Enumerable
+            IEnumerable<Parameters<Half>> members = Enumerable
                 .Range(0, reader.ReadCount())
                 .Select(_ => Parameters.Read(reader, vocabulary));
             return new PairModel(kind, columns, vocabulary, [.. members]) { origin = stored.Path };
@@ -58,7 +58,7 @@ internal sealed class PairModel(string kind, TreeColumns columns, Vocabulary voc
             columns.Write(writer);
             vocabulary.Write(writer);
             writer.Write(members.Length);
-            Array.ForEach(members, member => member.Write(writer));
+            Array.ForEach(members, member => Parameters.Write(writer, member));
         });
 
     public PairPrediction Predict(DependencyTree tree)
@@ -67,7 +67,7 @@ internal sealed class PairModel(string kind, TreeColumns columns, Vocabulary voc
         (Encoding input, Activations layers) = workspace.Value;
         input.Fill(tree, vocabulary);
         var prediction = new PairPrediction(tree.Count);
-        foreach (Parameters member in members)
+        foreach (Parameters<Half> member in members)
         {
             layers.Forward(member, input);
             AddShare(layers.Outputs, prediction);

@@ -92,7 +92,7 @@ internal sealed unsafe class Backward(Objective objective)
         return ((int)(Hashing.Mix(salt, (ulong)pair) >> (64 - Bits)) + 0.5f) / (1 << Bits);
     }
 
-    private void BackThroughPairs(Parameters weights)
+    private void BackThroughPairs(Parameters<float> weights)
     {
         byPair = Kernels.ReserveZeros(byPair, pairs.Count * Shape.Pair);
         Array.Clear(ByOutputWeight);

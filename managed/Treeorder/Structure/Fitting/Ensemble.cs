@@ -50,6 +50,9 @@ internal sealed class Ensemble
         desks = [.. Enumerable.Range(0, BatchSize).Select(_ => new Desk(objective))];
     }
 
+    /// <summary>The weights that were last worth keeping.</summary>
+    public Parameters<Half>[] Kept => Array.ConvertAll(members, member => member.Kept);
+
     /// <summary>Takes one step, and returns the batch's loss: the mean of the networks', with features dropped.</summary>
     public double Learn(PackedSentence[] batch, Pace pace)
     {
@@ -102,9 +105,6 @@ internal sealed class Ensemble
         ForEach(Size, member => members[member].ScaleVectors(1 / (1 - dropout)));
         return marks;
     }
-
-    /// <summary>Ends training.</summary>
-    public Parameters[] ReturnToKept() => Array.ConvertAll(members, member => member.ReturnToKept());
 
     private void Examine(AlignedTree sentence, Desk desk)
     {

@@ -9,14 +9,12 @@ internal sealed class Member
     // Rows of a matrix that one thread updates: a cache line of the transpose.
     private const int RowsInPart = 16;
 
-    private readonly Half[][] kept;
-
     /// <param name="vocabulary">The features that get a vector.</param>
     /// <param name="seed">Of the first weights.</param>
     /// <param name="shards">The parts in which each table is updated: a power of two.</param>
     public Member(Vocabulary vocabulary, int seed, int shards)
     {
-        Weights = new Parameters(vocabulary);
+        Weights = Parameters.Zeros<float>(vocabulary);
         // The ranges give each layer's first outputs a size below 1.
         var random = new Random(seed);
         Randomize(Weights.WordVectors, 0.05f, random);
@@ -28,10 +26,11 @@ internal sealed class Member
         Outputs = new AdamMatrix(Weights.Outputs, Shape.Pair);
         WordVectors = Shards(Weights.WordVectors, Shape.Word, shards);
         PairVectors = Shards(Weights.PairVectors, Shape.Pair, shards);
-        kept = Array.ConvertAll(Weights.Tables, table => new Half[table.Length]);
+        Kept = Parameters.Zeros<Half>(vocabulary);
     }
 
-    public Parameters Weights { get; }
+    public Parameters<float> Weights { get; }
+    public Parameters<Half> Kept { get; }
     public AdamMatrix Gates { get; }
     public AdamMatrix Roles { get; }
     public AdamMatrix Outputs { get; }
@@ -63,24 +62,7 @@ internal sealed class Member
         TensorPrimitives.Multiply(Weights.PairVectors, factor, Weights.PairVectors);
     }
 
-    /// <summary>Keeps the weights at a file's precision, so that a model scores alike before and after it is saved.</summary>
-    public void Keep()
-    {
-        foreach ((float[] table, Half[] copy) in Weights.Tables.Zip(kept))
-        {
-            TensorPrimitives.ConvertToHalf(table, copy);
-        }
-    }
-
-    /// <summary>Ends training.</summary>
-    public Parameters ReturnToKept()
-    {
-        foreach ((float[] table, Half[] copy) in Weights.Tables.Zip(kept))
-        {
-            TensorPrimitives.ConvertToSingle(copy, table);
-        }
-        return Weights;
-    }
+    public void Keep() => Parameters.Round(Weights, Kept);
 
     /// <summary>The parts of a matrix whose input is the words' vectors.</summary>
     private static IEnumerable<WeightPart> PartsOfLayer(AdamMatrix layer, int columns, Func<Backward, float[]> byOutput)

@@ -23,7 +23,7 @@ internal sealed class Trainer
     {
         this.corpus = corpus;
         this.settings = settings;
-        epochs = settings.Epochs > 0 ? settings.Epochs : EpochsFor(corpus.Words);
+        epochs = settings.Epochs > 0 ? settings.Epochs : EpochsFor(corpus);
         stepsInEpoch = (corpus.Sentences.Length + Ensemble.BatchSize - 1) / Ensemble.BatchSize;
         ensemble = new Ensemble(vocabulary, objective, DropoutFor(corpus.Words), settings.Seed, settings.Threads);
     }
@@ -31,7 +31,7 @@ internal sealed class Trainer
     private long Steps => epochs * stepsInEpoch;
     private double Epoch => (double)step / stepsInEpoch;
 
-    public Parameters[] Train()
+    public Parameters<Half>[] Train()
     {
         ReportCorpus();
         int checks = (int)Math.Min(Steps, Math.Max(epochs, LeastChecks));
@@ -61,11 +61,18 @@ internal sealed class Trainer
             Report($"stopped early, as the loss {(watch.HasDiverged ? "diverged" : "no longer falls")}");
         }
         Report($"kept the weights of epoch {keptEpoch:0.##}: {Describe(watch.Kept)}");
-        return ensemble.ReturnToKept();
+        return ensemble.Kept;
     }
 
-    /// <summary>A small corpus needs more passes to make enough steps: 60 for the demo's, and 2 from 1.5 million words.</summary>
-    private static int EpochsFor(long words) => (int)Math.Clamp(Math.Round(3000 / Math.Sqrt(words)), 2, 60);
+    /// <summary>A small corpus needs more passes to make enough steps: 60 for the demo's, and 2 from 1.5 million words of short sentences.</summary>
+    private static int EpochsFor(TrainingSet corpus)
+    {
+        // A word of a longer sentence stands in more pairs, so it is learnt by heart in fewer passes.
+        const double ShortSentence = 12;
+        double meanLength = (double)corpus.Words / corpus.Sentences.Length;
+        double words = corpus.Words * Math.Max(1, meanLength / ShortSentence);
+        return (int)Math.Clamp(Math.Round(3000 / Math.Sqrt(words)), 2, 60);
+    }
 
     /// <summary>The smaller the corpus, the sooner it is learnt by heart: 0.65 up to 50,000 words, 0.25 from two million.</summary>
     private static float DropoutFor(long words) =>

@@ -6,6 +6,9 @@ namespace Treeorder.Structure.Network;
 /// <summary>The forward pass, with the layers of the last sentence. The pairs' hidden layers are too many to keep.</summary>
 internal sealed unsafe class Activations
 {
+    // The rows of a pair lie scattered over a table larger than the cache.
+    private const int FetchAhead = 3;
+
     private float[] roles = [];
 
     /// <summary>For each node, its own vector and then its left and right context.</summary>
@@ -17,7 +20,8 @@ internal sealed unsafe class Activations
     /// <summary>Whether a unit of the context reads the sentence from the left, as the first half do.</summary>
     public static bool ReadsRightwards(int unit) => unit < Shape.Context;
 
-    public void Forward(Parameters weights, Encoding input)
+    public void Forward<T>(Parameters<T> weights, Encoding input)
+        where T : unmanaged
     {
         int rows = Kernels.PaddedRows(input.Nodes);
         Words = Kernels.Reserve(Words, rows * Shape.WordInContext);
@@ -34,12 +38,11 @@ internal sealed unsafe class Activations
     }
 
     /// <summary>Writes the hidden layer of one pair of the last sentence.</summary>
-    public void Hidden(Parameters weights, Encoding input, int pair, float* hidden)
+    public void Hidden<T>(Parameters<T> weights, Encoding input, int pair, float* hidden)
+        where T : unmanaged
     {
-        fixed (
-            float* roleVectors = roles,
-                pairVectors = weights.PairVectors
-        )
+        fixed (float* roleVectors = roles)
+        fixed (T* pairVectors = weights.PairVectors)
         {
             PairVector sum = default;
             float* ofRole = roleVectors;
@@ -56,12 +59,23 @@ internal sealed unsafe class Activations
         }
     }
 
-    private void SumWords(Parameters weights, Encoding input)
+    private static void FetchPair<T>(Parameters<T> weights, Encoding input, int pair)
+        where T : unmanaged
     {
-        fixed (
-            float* vectors = weights.WordVectors,
-                words = Words
-        )
+        fixed (T* vectors = weights.PairVectors)
+        {
+            foreach (int row in input.PairRows[pair])
+            {
+                Kernels.Fetch(vectors + (row * Shape.Pair), Shape.Pair);
+            }
+        }
+    }
+
+    private void SumWords<T>(Parameters<T> weights, Encoding input)
+        where T : unmanaged
+    {
+        fixed (T* vectors = weights.WordVectors)
+        fixed (float* words = Words)
         {
             for (int node = 0; node < input.Nodes; node++)
             {
@@ -92,13 +106,15 @@ internal sealed unsafe class Activations
         }
     }
 
-    private void ScorePairs(Parameters weights, Encoding input)
+    private void ScorePairs<T>(Parameters<T> weights, Encoding input)
+        where T : unmanaged
     {
         float* hidden = stackalloc float[Shape.Pair];
         fixed (float* outputWeights = weights.Outputs)
         {
             for (int pair = 0; pair < input.Pairs; pair++)
             {
+                FetchPair(weights, input, Math.Min(pair + FetchAhead, input.Pairs - 1));
                 Hidden(weights, input, pair, hidden);
                 for (int output = 0; output < Shape.Outputs; output++)
                 {

@@ -12,7 +12,7 @@ internal static unsafe class Kernels
 
     // Four rows of two vectors, with their factors, fit the sixteen registers.
     private const int RowTile = 4;
-    private const int FloatsInCacheLine = 16;
+    private const int CacheLine = 64;
 
     public static int PaddedRows(int rows) => (rows + RowTile - 1) / RowTile * RowTile;
 
@@ -99,8 +99,28 @@ internal static unsafe class Kernels
         }
     }
 
+    /// <summary>A vector of floats, or of finite halves, which are widened exactly.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Floats Load<T>(T* from)
+        where T : unmanaged
+    {
+        if (typeof(T) == typeof(float))
+        {
+            return Vector256.Load((float*)from);
+        }
+        // The bits move to a float's places, and the product makes up for its greater exponent bias.
+        const int FractionGap = 23 - 10;
+        const int SignAndValue = unchecked((int)0x8FFFE000);
+        const float BiasGap = 5192296858534827628530496329220096f; // 2^(127 - 15)
+        Vector256<int> halves = Avx2.IsSupported
+            ? Avx2.ConvertToVector256Int32((short*)from)
+            : Vector256.WidenLower(Vector128.Load((short*)from).ToVector256Unsafe());
+        return ((halves << FractionGap) & Vector256.Create(SignAndValue)).AsSingle() * BiasGap;
+    }
+
     /// <summary>Writes the rectified sum of a table's rows. Width is a multiple of 16.</summary>
-    public static void SumRectified(float* table, ReadOnlySpan<int> rows, float* sum, int width)
+    public static void SumRectified<T>(T* table, ReadOnlySpan<int> rows, float* sum, int width)
+        where T : unmanaged
     {
         for (nint i = 0; i < width; i += 2 * Lanes)
         {
@@ -108,9 +128,9 @@ internal static unsafe class Kernels
             Floats high = default;
             foreach (int row in rows)
             {
-                float* vector = table + (row * width) + i;
-                low += Vector256.Load(vector);
-                high += Vector256.Load(vector + Lanes);
+                T* vector = table + (row * width) + i;
+                low += Load(vector);
+                high += Load(vector + Lanes);
             }
             Vector256.MaxNative(low, Floats.Zero).Store(sum + i);
             Vector256.MaxNative(high, Floats.Zero).Store(sum + i + Lanes);
@@ -119,9 +139,10 @@ internal static unsafe class Kernels
 
     /// <summary>Asks for a row that will soon be read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Fetch(float* row, int width)
+    public static void Fetch<T>(T* row, int width)
+        where T : unmanaged
     {
-        for (int i = 0; Sse.IsSupported && i < width; i += FloatsInCacheLine)
+        for (int i = 0; Sse.IsSupported && i < width; i += CacheLine / sizeof(T))
         {
             Sse.Prefetch0(row + i);
         }

@@ -15,14 +15,15 @@ internal unsafe struct PairVector
         f;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(float* row)
+    public void Add<T>(T* row)
+        where T : unmanaged
     {
-        a += Vector256.Load(row);
-        b += Vector256.Load(row + Kernels.Lanes);
-        c += Vector256.Load(row + (2 * Kernels.Lanes));
-        d += Vector256.Load(row + (3 * Kernels.Lanes));
-        e += Vector256.Load(row + (4 * Kernels.Lanes));
-        f += Vector256.Load(row + (5 * Kernels.Lanes));
+        a += Kernels.Load(row);
+        b += Kernels.Load(row + Kernels.Lanes);
+        c += Kernels.Load(row + (2 * Kernels.Lanes));
+        d += Kernels.Load(row + (3 * Kernels.Lanes));
+        e += Kernels.Load(row + (4 * Kernels.Lanes));
+        f += Kernels.Load(row + (5 * Kernels.Lanes));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,52 +1,70 @@
 using System.Numerics.Tensors;
-using System.Runtime.InteropServices;
 using Treeorder.Files;
 
 namespace Treeorder.Structure.Network;
 
-/// <summary>One network's weights. Matrices have a row for each input. Files hold them at half precision.</summary>
-internal sealed class Parameters(Vocabulary vocabulary)
+/// <summary>One network's weights. Matrices have a row for each input.</summary>
+/// <typeparam name="T">The features' vectors are nearly all of them: floats in training, and halves in use, as in a file.</typeparam>
+/// <param name="WordVectors">A row for each word feature.</param>
+/// <param name="PairVectors">A row for each pair feature.</param>
+/// <param name="Gates">From a word to its gates.</param>
+/// <param name="Roles">From a word in context to its roles.</param>
+/// <param name="Outputs">A row for each output.</param>
+internal sealed record Parameters<T>(T[] WordVectors, T[] PairVectors, float[] Gates, float[] Roles, float[] Outputs)
+    where T : unmanaged;
+
+/// <summary>Makes, converts and stores weights. A file holds all at half precision.</summary>
+internal static class Parameters
 {
-    // Few enough numbers to stay in the cache until they are converted.
-    private const int ReadAtOnce = 1 << 14;
+    private const int GatesLength = Shape.Word * Shape.Gates;
+    private const int RolesLength = Shape.WordInContext * Shape.AllRoles;
+    private const int OutputsLength = Shape.Outputs * Shape.Pair;
 
-    public float[] WordVectors { get; } = new float[vocabulary.WordRows * Shape.Word];
-    public float[] PairVectors { get; } = new float[vocabulary.PairRows * Shape.Pair];
-    public float[] Gates { get; } = new float[Shape.Word * Shape.Gates];
-    public float[] Roles { get; } = new float[Shape.WordInContext * Shape.AllRoles];
+    public static Parameters<T> Zeros<T>(Vocabulary vocabulary)
+        where T : unmanaged =>
+        new(
+            new T[vocabulary.WordRows * Shape.Word],
+            new T[vocabulary.PairRows * Shape.Pair],
+            new float[GatesLength],
+            new float[RolesLength],
+            new float[OutputsLength]
+        );
 
-    /// <summary>A row for each output.</summary>
-    public float[] Outputs { get; } = new float[Shape.Outputs * Shape.Pair];
-
-    public float[][] Tables => [WordVectors, PairVectors, Gates, Roles, Outputs];
-
-    public static Parameters Read(BinaryReader reader, Vocabulary vocabulary)
+    /// <summary>Copies at a file's precision, so that a model scores alike before and after it is saved.</summary>
+    public static void Round(Parameters<float> from, Parameters<Half> to)
     {
-        var parameters = new Parameters(vocabulary);
-        var buffer = new Half[ReadAtOnce];
-        foreach (float[] table in parameters.Tables)
-        {
-            if (reader.ReadCount(sizeof(ushort)) != table.Length)
-            {
-                throw new InvalidDataException("a table has the wrong size");
-            }
-            for (int start = 0; start < table.Length; start += buffer.Length)
-            {
-                Span<Half> stored = buffer.AsSpan(0, Math.Min(buffer.Length, table.Length - start));
-                reader.ReadExactly(MemoryMarshal.AsBytes(stored));
-                TensorPrimitives.ConvertToSingle(stored, table.AsSpan(start));
-            }
-        }
-        return parameters;
+        TensorPrimitives.ConvertToHalf(from.WordVectors, to.WordVectors);
+        TensorPrimitives.ConvertToHalf(from.PairVectors, to.PairVectors);
+        TensorPrimitives.ConvertToSingle(Narrow(from.Gates), to.Gates);
+        TensorPrimitives.ConvertToSingle(Narrow(from.Roles), to.Roles);
+        TensorPrimitives.ConvertToSingle(Narrow(from.Outputs), to.Outputs);
     }
 
-    public void Write(BinaryWriter writer)
+    public static Parameters<Half> Read(BinaryReader reader, Vocabulary vocabulary)
     {
-        foreach (float[] table in Tables)
-        {
-            var halves = new Half[table.Length];
-            TensorPrimitives.ConvertToHalf(table, halves);
-            writer.WriteArray<Half>(halves);
-        }
+        Half[] Table(long length) =>
+            reader.ReadArray<Half>() is var table && table.Length == length
+                ? table
+                : throw new InvalidDataException("a table has the wrong size");
+        return new(
+            Table((long)vocabulary.WordRows * Shape.Word),
+            Table((long)vocabulary.PairRows * Shape.Pair),
+            Widen(Table(GatesLength)),
+            Widen(Table(RolesLength)),
+            Widen(Table(OutputsLength))
+        );
     }
+
+    public static void Write(BinaryWriter writer, Parameters<Half> weights)
+    {
+        writer.WriteArray<Half>(weights.WordVectors);
+        writer.WriteArray<Half>(weights.PairVectors);
+        writer.WriteArray<Half>(Narrow(weights.Gates));
+        writer.WriteArray<Half>(Narrow(weights.Roles));
+        writer.WriteArray<Half>(Narrow(weights.Outputs));
+    }
+
+    private static Half[] Narrow(float[] table) => Array.ConvertAll(table, value => (Half)value);
+
+    private static float[] Widen(Half[] table) => Array.ConvertAll(table, value => (float)value);
 }

@@ -40,7 +40,7 @@ public sealed class GradientTests
         var network = new Network(words);
         float[][] gradients = network.Gradients(smallGradient: 0, salt: 0);
         var random = new Random(1);
-        foreach ((float[] table, float[] gradient) in network.Weights.Tables.Zip(gradients))
+        foreach ((float[] table, float[] gradient) in network.Tables.Zip(gradients))
         {
             float[] start = [.. table];
             // Along the gradient, along a random half of it, and along its signs, where small entries count in full.
@@ -107,7 +107,10 @@ public sealed class GradientTests
             lesson.Fill(sentence);
         }
 
-        public Parameters Weights => member.Weights;
+        public Parameters<float> Weights => member.Weights;
+
+        public float[][] Tables =>
+            [Weights.WordVectors, Weights.PairVectors, Weights.Gates, Weights.Roles, Weights.Outputs];
 
         public double Loss() => pass.Run(member, lesson, smallGradient: 0, salt: 0);
 
