@@ -1,4 +1,4 @@
-# clang-tidy reads the tests' compile commands, and the benchmarks are configured with the tests.
+# Linting compiles the tests too, and the benchmarks are configured with them.
 set(testing OFF)
 if(task MATCHES "^(test|lint|bench)$")
     set(testing ON)

@@ -64,8 +64,11 @@ lint_whitespace()
 # This build runs the style rules and the analyzers, so dotnet format need not.
 lint(analyzers ${DOTNET} build Treeorder.slnx --artifacts-path artifacts/lint
     -p:RunAnalyzersDuringBuild=true -p:EnforceCodeStyleInBuild=true)
+# clang-tidy spends most of its time in the standard headers, so it reads the sources joined, as a unity build would.
+run(${CMAKE_COMMAND} -S ${root} -B ${build}/joined --log-level=NOTICE --no-warn-unused-cli "-DMOSES_ROOT=${moses_root}"
+    -DBUILD_TESTING=ON -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=16 ${cmake_options})
 # The compile commands may be GCC's, with warning options that clang lacks.
-lint(clang-tidy ${RUN_CLANG_TIDY} -p ${build} -quiet -j ${jobs} -extra-arg=-Wno-unknown-warning-option)
+lint(clang-tidy ${RUN_CLANG_TIDY} -p ${build}/joined -quiet -j ${jobs} -extra-arg=-Wno-unknown-warning-option)
 
 if(objections)
     list(JOIN objections ", " objections)

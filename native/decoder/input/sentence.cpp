@@ -8,13 +8,12 @@
 namespace decoder {
 namespace {
 
-constexpr size_t npos = std::string_view::npos;
-
 // Moses drops <seg id="1"> and </seg> around a line, whatever -xml-input says.
 std::string_view without_segment_tags(std::string_view line) {
     constexpr std::string_view closing = "</seg>";
     line = trim(line);
-    if ((line.starts_with("<seg ") || line.starts_with("<seg>")) && line.find('>') != npos) {
+    if ((line.starts_with("<seg ") || line.starts_with("<seg>")) &&
+        line.find('>') != std::string_view::npos) {
         next_field(line, ">");
         line.remove_suffix(line.ends_with(closing) ? closing.size() : 0);
     }
@@ -23,7 +22,8 @@ std::string_view without_segment_tags(std::string_view line) {
 
 // Moses takes these out of a line too, for its cache-based features.
 void refuse_cache_tags(std::string_view line) {
-    if (const size_t start = line.find("<dlt"); start != npos && line.find("/>", start) != npos) {
+    if (const size_t start = line.find("<dlt");
+        start != std::string_view::npos && line.find("/>", start) != std::string_view::npos) {
         throw InputError("this decoder lacks Moses' tag <dlt>", Blame::lack);
     }
 }
@@ -92,9 +92,9 @@ private:
 
     void add_words_and_tags(std::string_view line) {
         Markup markup(options_, source_);
-        for (size_t open = line.find('<'); open != npos; open = line.find('<')) {
+        for (size_t open = line.find('<'); open != std::string_view::npos; open = line.find('<')) {
             const size_t close = line.find('>', open);
-            if (close == npos) {
+            if (close == std::string_view::npos) {
                 throw InputError(cat("the tag ", quote(line.substr(open)),
                                      " is not closed; write &lt; for a plain <"));
             }
@@ -109,7 +109,8 @@ private:
     void add_punctuation_walls() {
         for (int i = 1; i < source_.size(); ++i) {
             const std::string& word = source_.edges_from[i][0].word;
-            if (word.size() == 1 && std::string_view(",.!?:;\"").find(word[0]) != npos) {
+            if (word.size() == 1 &&
+                std::string_view(",.!?:;\"").find(word[0]) != std::string_view::npos) {
                 source_.walls.push_back(i);
                 if (i > 1) {
                     source_.walls.push_back(i - 1);

@@ -90,7 +90,7 @@ protected:
 private:
     bool translates(const Strings& flags) {
         try {
-            const Config config{Settings(flags)};
+            const decoder::Config config{Settings(flags)};
             const System system(config, System::Scope::all);
             Translator translator(system);
             LineReader reader(path("input"), false);

@@ -87,7 +87,7 @@ TEST_F(Search, DistinctListsHoldTheBestTexts) {
 // The stack search skips what this bound rules out.
 TEST_F(Search, NoContextBeatsTheCeiling) {
     for_random_systems(60, [&](const RandomSystem& random) {
-        const Config config{Settings(Strings{"-f", path("moses.ini")})};
+        const decoder::Config config{Settings(Strings{"-f", path("moses.ini")})};
         const System system(config, System::Scope::without_syntax);
         const LmViews models = view_language_models(system);
         PhraseCache phrases(system, models);
