@@ -5,10 +5,10 @@ using static Treeorder.Bridge.Boundary;
 
 namespace Treeorder.Bridge;
 
-/// <summary>The functions of treeorder.h that concern one sentence.</summary>
+/// <summary>The functions of treeorder.h that open a sentence, add its phrases and name its features.</summary>
 internal static unsafe class SentenceExports
 {
-    private static readonly Handles<OpenSentence> Sentences = new("sentence", tag: 2);
+    public static readonly Handles<OpenSentence> Sentences = new("sentence", tag: 2);
 
     [UnmanagedCallersOnly(EntryPoint = "treeorder_sentence_open")]
     public static Status SentenceOpen(ulong model, Input* input, ulong* sentence, SentenceInfo* info)
@@ -63,49 +63,6 @@ internal static unsafe class SentenceExports
         }
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "treeorder_extend")]
-    public static Status Extend(
-        ulong sentence,
-        ulong* coverage,
-        void* state,
-        int phrase,
-        void* nextState,
-        float* scores
-    )
-    {
-        try
-        {
-            ExtendAll(sentence, coverage, (byte*)state, &phrase, 1, (byte*)nextState, scores);
-            return Status.Ok;
-        }
-        catch (Exception error)
-        {
-            return Fail(error);
-        }
-    }
-
-    [UnmanagedCallersOnly(EntryPoint = "treeorder_extend_many")]
-    public static Status ExtendMany(
-        ulong sentence,
-        ulong* coverage,
-        void* state,
-        int* phrases,
-        nuint count,
-        void* nextStates,
-        float* scores
-    )
-    {
-        try
-        {
-            ExtendAll(sentence, coverage, (byte*)state, phrases, count, (byte*)nextStates, scores);
-            return Status.Ok;
-        }
-        catch (Exception error)
-        {
-            return Fail(error);
-        }
-    }
-
     [UnmanagedCallersOnly(EntryPoint = "treeorder_name_sparse")]
     public static Status NameSparse(
         ulong sentence,
@@ -129,31 +86,6 @@ internal static unsafe class SentenceExports
         catch (Exception error)
         {
             return Fail(error);
-        }
-    }
-
-    private static void ExtendAll(
-        ulong handle,
-        ulong* coverage,
-        byte* state,
-        int* phrases,
-        nuint count,
-        byte* nextState,
-        float* scores
-    )
-    {
-        Sentence sentence = Sentences[handle].Sentence;
-        bool lacksPointer = coverage is null || phrases is null || scores is null;
-        bool lacksState = sentence.StateSize > 0 && (state is null || nextState is null || state == nextState);
-        if (count > 0 && (lacksPointer || lacksState))
-        {
-            throw new ArgumentException("a pointer is null, or the next state is the state itself");
-        }
-        for (nuint i = 0; i < count; i++)
-        {
-            sentence.Extend(coverage, state, phrases[i], nextState, scores);
-            nextState += sentence.StateSize;
-            scores += sentence.ScoreCount;
         }
     }
 }

@@ -189,6 +189,26 @@ treeorder_status treeorder_allocated_bytes(uint64_t* bytes);
  * until this thread asks again. Any thread. */
 treeorder_status treeorder_model_messages(treeorder_model model, const char** messages);
 
+/* The two halves of treeorder_extend_many, for a host that scores many steps and takes few: the
+ * scores without the next states, and one next state without its scores. */
+treeorder_status treeorder_score_many(treeorder_sentence sentence, const uint64_t* coverage,
+                                      const void* state, const treeorder_phrase* phrases,
+                                      size_t count, float* scores);
+treeorder_status treeorder_advance(treeorder_sentence sentence, const uint64_t* coverage,
+                                   const void* state, treeorder_phrase phrase, void* next_state);
+
+/* The few uncovered words that are worth translating next, best first, however far away. Extend the
+ * hypothesis only by the phrases that hold one of them, and apply no distortion limit.
+ * allowed is a set like coverage, or null for all words. A host with walls or zones passes the
+ * words that they let it translate now. While an allowed word is uncovered, count is at least 1, so
+ * every hypothesis can finish. The exception is a sentence without a guide: no SwapModel has
+ * guide=true, or missing=skip met no parse. There count is always 0, and the host searches as it
+ * otherwise would. The array lasts until the next call of this function on the sentence. It
+ * allocates nothing and takes no lock. */
+treeorder_status treeorder_guide(treeorder_sentence sentence, const uint64_t* coverage,
+                                 const void* state, const uint64_t* allowed, const uint32_t** words,
+                                 size_t* count);
+
 /* NOLINTEND(modernize-use-using,modernize-deprecated-headers) */
 
 #ifdef __cplusplus

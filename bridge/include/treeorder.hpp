@@ -110,13 +110,16 @@ private:
     treeorder_model handle_ = 0;
 };
 
-// A view that lasts until the next name_sparse call on its sentence.
-struct SparseValues {
-    const treeorder_sparse_value* data;
+// An array of the library's. It lasts until the same call is made again on its sentence.
+template <class Item>
+struct View {
+    const Item* data;
     size_t size;
-    const treeorder_sparse_value* begin() const { return data; }
-    const treeorder_sparse_value* end() const { return data + size; }
+    const Item* begin() const { return data; }
+    const Item* end() const { return data + size; }
 };
+using SparseValues = View<treeorder_sparse_value>;
+using Words = View<uint32_t>;
 
 class Sentence {
 public:
@@ -156,6 +159,23 @@ public:
     void extend_many(const uint64_t* coverage, const void* state, const treeorder_phrase* phrases,
                      size_t count, void* next_states, float* scores) const {
         check(treeorder_extend_many(handle_, coverage, state, phrases, count, next_states, scores));
+    }
+
+    void score_many(const uint64_t* coverage, const void* state, const treeorder_phrase* phrases,
+                    size_t count, float* scores) const {
+        check(treeorder_score_many(handle_, coverage, state, phrases, count, scores));
+    }
+
+    void advance(const uint64_t* coverage, const void* state, treeorder_phrase phrase,
+                 void* next_state) const {
+        check(treeorder_advance(handle_, coverage, state, phrase, next_state));
+    }
+
+    Words guide(const uint64_t* coverage, const void* state,
+                const uint64_t* allowed = nullptr) const {
+        Words words{};
+        check(treeorder_guide(handle_, coverage, state, allowed, &words.data, &words.size));
+        return words;
     }
 
     SparseValues name_sparse(const uint64_t* coverage, const void* state,

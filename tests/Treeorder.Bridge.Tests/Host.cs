@@ -103,6 +103,17 @@ internal sealed unsafe class Host : IDisposable
     public Status Extend(int phrase) =>
         Call("extend", (nint)Sentence, (nint)Coverage, (nint)State, phrase, (nint)NextState, (nint)Scores);
 
+    public int[] Guide(ulong* allowed = null)
+    {
+        int* words;
+        nuint count;
+        Assert.Equal(
+            Status.Ok,
+            Call("guide", (nint)Sentence, (nint)Coverage, (nint)State, (nint)allowed, (nint)(&words), (nint)(&count))
+        );
+        return new Span<int>(words, (int)count).ToArray();
+    }
+
     /// <summary>Makes the last extension the current hypothesis.</summary>
     public void Advance(int start, int end)
     {

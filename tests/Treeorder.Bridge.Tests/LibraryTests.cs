@@ -15,7 +15,7 @@ public sealed unsafe class LibraryTests
         "ReorderingStructure model=structure-v1.model",
         "DependencyPath",
         "SparseOrientation",
-        "SwapModel model=swap-v1.model",
+        "SwapModel model=swap-v1.model guide=true guide-width=2",
         "SwapDetails model=swap-v1.model",
     ];
 
@@ -121,11 +121,48 @@ public sealed unsafe class LibraryTests
             Assert.Equal(Status.Ok, host.Extend(phrases[left - 1]));
             Assert.Equal(new Span<float>(host.Scores, scoreCount), scores.AsSpan((left - 1) * scoreCount, scoreCount));
             Assert.Equal(new Span<byte>(host.NextState, stateSize), states.AsSpan((left - 1) * stateSize, stateSize));
+            AssertHalvesEqualTheWhole(host, phrases[left - 1]);
+            Assert.InRange(host.Guide().Length, 1, 2);
             host.Advance(left - 1, left - 1);
         }
         Assert.Equal(before, host.AllocatedBytes);
         host.NameSparse(phrases[2]);
         Assert.True(host.AllocatedBytes > before, "the count misses allocations");
+    }
+
+    private static void AssertHalvesEqualTheWhole(Host host, int phrase)
+    {
+        float* scores = stackalloc float[(int)host.Info.ScoreCount];
+        byte* state = stackalloc byte[(int)host.Info.StateSize];
+        nint[] hypothesis = [(nint)host.Sentence, (nint)host.Coverage, (nint)host.State];
+        Assert.Equal(Status.Ok, host.Call("score_many", [.. hypothesis, (nint)(&phrase), 1, (nint)scores]));
+        Assert.Equal(Status.Ok, host.Call("advance", [.. hypothesis, phrase, (nint)state]));
+        Assert.Equal(
+            new Span<float>(host.Scores, (int)host.Info.ScoreCount),
+            new Span<float>(scores, (int)host.Info.ScoreCount)
+        );
+        Assert.Equal(
+            new Span<byte>(host.NextState, (int)host.Info.StateSize),
+            new Span<byte>(state, (int)host.Info.StateSize)
+        );
+    }
+
+    [SkippableFact]
+    public void FollowingTheGuideCoversEveryWordOnce()
+    {
+        using var host = new Host();
+        Assert.Equal(Status.Ok, host.OpenModel(AllFeatures));
+        Assert.Equal(Status.Ok, host.OpenSentence(Words, Tree));
+        ulong fourth = 1 << 3;
+        Assert.Equal([3], host.Guide(&fourth));
+        List<int> order = [];
+        while (host.Guide() is [int word, ..])
+        {
+            Assert.Equal(Status.Ok, host.Extend(host.AddPhrase(word, word)));
+            host.Advance(word, word);
+            order.Add(word);
+        }
+        Assert.Equal(Enumerable.Range(0, 6), order.Order());
     }
 
     [SkippableFact]

@@ -75,10 +75,7 @@ public sealed unsafe partial class Sentence
             {
                 int phrase = AddPhrase(source.Start, source.End, source.Links);
                 Step step = Begin((ulong*)&before, (ulong*)&after, state, phrase, nextState, scores);
-                foreach (Scorer scorer in scorers)
-                {
-                    scorer.Extend(in step);
-                }
+                Take(in step);
                 visit(source, in step);
             }
             catch (ArgumentException error)

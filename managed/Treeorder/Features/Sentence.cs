@@ -10,6 +10,8 @@ public sealed unsafe partial class Sentence
 {
     private readonly FeatureSet set;
     private readonly Scorer[] scorers;
+    private readonly Scorer[] stateful;
+    private readonly IGuide? guide;
     private readonly int[] featureOfScorer;
     private readonly PhraseRegister phrases;
     private readonly Firings firings;
@@ -22,6 +24,8 @@ public sealed unsafe partial class Sentence
         Tree = tree;
         featureOfScorer = [.. Enumerable.Range(0, prepared.Length).Where(feature => prepared[feature] is not null)];
         scorers = [.. prepared.OfType<Scorer>()];
+        stateful = Array.FindAll(scorers, scorer => scorer.StateSize > 0);
+        guide = scorers.OfType<IGuide>().FirstOrDefault();
         Skipped = scorers.Length < prepared.Length;
         foreach ((Scorer scorer, int feature) in scorers.Zip(featureOfScorer))
         {
@@ -64,27 +68,25 @@ public sealed unsafe partial class Sentence
         return phrase.Id;
     }
 
-    /// <summary>The per-hypothesis call.</summary>
+    /// <summary>The per-hypothesis call. It leaves out the next state or the scores where that pointer is null.</summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Extend(ulong* coverage, byte* state, int phrase, byte* nextState, float* scores)
     {
         Unsafe.SkipInit(out Coverage after);
-        Step step = Begin(coverage, (ulong*)&after, state, phrase, nextState, scores);
-        foreach (Scorer scorer in scorers)
-        {
-            scorer.Extend(in step);
-        }
+        Take(Begin(coverage, (ulong*)&after, state, phrase, nextState, scores));
     }
+
+    /// <summary>The words worth translating next, best first, or none without a guide. They last until the next call.</summary>
+    internal ReadOnlySpan<int> NextWords(ulong* coverage, byte* state, ulong* allowed) =>
+        guide is null ? [] : guide.NextWords(coverage, state, allowed);
 
     /// <summary>The sparse names of a step that n-best lists should show. The list lasts until the next call.</summary>
     internal List<(int Id, int First, int Second)> NameSparse(ulong* coverage, byte* state, int phrase)
     {
         Coverage after = default;
-        byte* nextState = stackalloc byte[StateSize];
-        float* scores = stackalloc float[ScoreCount];
         firings.Clear();
-        Explain(Begin(coverage, (ulong*)&after, state, phrase, nextState, scores), line => line.NamesSparse);
+        Explain(Begin(coverage, (ulong*)&after, state, phrase, null, null), line => line.NamesSparse);
         return firings.SparseFired;
     }
 
@@ -117,14 +119,39 @@ public sealed unsafe partial class Sentence
             }
             after[block] = coverage[block] | added;
         }
+        return new Step(phrase, coverage, after, state, nextState, scores);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Take(in Step step)
+    {
+        if (step.Scores is not null)
+        {
+            Score(in step);
+        }
+        if (step.NextState is not null)
+        {
+            foreach (Scorer scorer in stateful)
+            {
+                scorer.Advance(in step);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Score(in Step step)
+    {
         // One store clears the sparse and the future slot.
-        *(ulong*)scores = 0;
+        *(ulong*)step.Scores = 0;
         // A feature sets its own dense values, but a skipped one has no scorer.
         for (int slot = Step.FirstDenseSlot; Skipped && slot < ScoreCount; slot++)
         {
-            scores[slot] = 0;
+            step.Scores[slot] = 0;
         }
-        return new Step(phrase, coverage, after, state, nextState, scores);
+        foreach (Scorer scorer in scorers)
+        {
+            scorer.Score(in step);
+        }
     }
 
     private static void Refuse(string cause) => throw new ArgumentException(cause);

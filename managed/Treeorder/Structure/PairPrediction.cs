@@ -11,7 +11,7 @@ internal sealed class PairPrediction(int words)
     public float[] OrderScores => field ??= ScoresBy(logit => (2 / (1 + MathF.Exp(-logit))) - 1);
 
     /// <summary>The same with the log odds as the measure.</summary>
-    public float[] LogOddsScores() => ScoresBy(logit => logit);
+    public float[] LogOddsScores => field ??= ScoresBy(logit => logit);
 
     /// <summary>The same prediction for a reordered sentence, whose word i stood at positions[i].</summary>
     public PairPrediction Permuted(int[] positions)

@@ -8,6 +8,9 @@ internal sealed record FeatureRequest(IReadOnlyList<string> Add, IReadOnlyList<s
     /// <summary>What "improve" adds. One swap model serves all that need a model.</summary>
     public static IReadOnlyList<string> Recommended { get; } = ["ddp", "rs", "swap", "details", "ds", "path", "shr"];
 
+    /// <summary>The option that "improve" gives them.</summary>
+    public const string GuidedSearch = "swap:guide=true";
+
     public string? StructureModel { get; init; }
 
     /// <summary>Edge matrices as text, in place of a model.</summary>

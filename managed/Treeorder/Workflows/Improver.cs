@@ -95,6 +95,7 @@ internal sealed class Improver
         var request = new FeatureRequest(FeatureRequest.Recommended, parses)
         {
             SwapModel = model,
+            Options = [FeatureRequest.GuidedSearch],
             TrainParses = train.Parses,
             TrainAlignment = train.Alignment,
             TrainSource = train.Source,

@@ -34,6 +34,13 @@ size_t Pipeline::run(const System& system) {
         }
     }
     system.report_messages();
+    // The ini's own limit is there for Moses, and needs no warning.
+    const Value* limit = system.config.settings.single("distortion-limit");
+    if (met_guide_ && limit != nullptr && limit->is_flag &&
+        system.config.options.search.distortion_limit >= 0) {
+        warn(
+            "-distortion-limit does not bind guided search; set guide=false on SwapModel for that");
+    }
     if (skipped_ > 0) {
         warn(cat("missing=skip: ", skipped_, " of ", counted(written_, "sentence"),
                  " had no parse, and got no syntax scores"));
@@ -109,6 +116,7 @@ void Pipeline::write(const Job& job) {
         std::rethrow_exception(job.failure);
     }
     skipped_ += job.result.skipped ? 1 : 0;
+    met_guide_ |= job.result.is_guided;
     if (job.result.has_glued_words && !std::exchange(met_glued_words_, true)) {
         warn(cat(reader_.name(), ":", job.index + 1,
                  ": an unknown word holds a no-break space; only spaces and tabs separate words"));

@@ -51,6 +51,7 @@ private:
     std::map<size_t, Job> waiting_;
     size_t written_ = 0;
     size_t skipped_ = 0;
+    bool met_guide_ = false;
     bool met_glued_words_ = false;
     std::exception_ptr failure_;
 };

@@ -15,6 +15,7 @@ struct Result {
     std::string nbest;
     std::string alignment;
     bool skipped = false;          // by missing=skip
+    bool is_guided = false;        // so the distortion limit did not hold
     bool has_glued_words = false;  // an unknown word holds a no-break space
 };
 

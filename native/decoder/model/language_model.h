@@ -122,8 +122,7 @@ public:
 
     // The same for a phrase of at least one word. last_word is that of the state's tail, or 0.
     float advance(uint32_t& state, uint32_t last_word, std::span<const LmWord> words) const {
-        prefetch_arc(last_word, words[0].id);
-        prefetch_arc(state, words[0].id);
+        prefetch(state, last_word, words[0].id);
         float score = 0;
         for (const LmWord& word : words) {
             score += advance(state, word.id);
@@ -133,6 +132,13 @@ public:
             }
         }
         return score;
+    }
+
+    // Sends for what scoring a word in a state will read first.
+    void prefetch(uint32_t state, uint32_t last_word, uint32_t word) const {
+        __builtin_prefetch(&states_[state]);
+        prefetch_arc(last_word, word);
+        prefetch_arc(state, word);
     }
 
     // The most that word can score in state, whatever words come before those of the state.

@@ -33,6 +33,11 @@ public:
     float ceiling(uint32_t state, uint32_t word) const {
         return kenlm_ ? kenlm_->ceiling(state, word) : own_->ceiling(state, word);
     }
+    void prefetch(uint32_t state, uint32_t last_word, uint32_t word) const {
+        if (own_ != nullptr) {
+            own_->prefetch(state, last_word, word);
+        }
+    }
     // The unweighted score of a target's words. The one that completes a translation adds </s>.
     float score(uint32_t& state, uint32_t last_word, std::span<const LmWord> words,
                 bool completes) const {

@@ -34,7 +34,6 @@ void OptionTable::collect(const Source& source, treeorder::Sentence* syntax) {
         }
     }
     first_bundle_.push_back(bundles_.size());
-    estimate_futures(source.size());
 }
 
 void OptionTable::collect_from(const Source& source, int start) {
@@ -152,21 +151,6 @@ void OptionTable::add_span(std::span<Option> options, treeorder::Sentence* synta
         }
         ++bundles_.back().option_count;
         options_.push_back(options[i]);
-    }
-}
-
-void OptionTable::estimate_futures(int size) {
-    stride_ = size + 1;
-    future_.assign(stride_ * stride_, impossible);
-    for (int start = 0; start <= size; ++start) {
-        future_[start * stride_ + start] = 0;
-    }
-    for (auto bundle = bundles_.rbegin(); bundle != bundles_.rend(); ++bundle) {
-        const float best = options_[bundle->first_option].estimate();
-        float* row = &future_[bundle->span.start * stride_];
-        for (int limit = bundle->span.end + 1; limit <= size; ++limit) {
-            row[limit] = std::max(row[limit], best + future(bundle->span.end + 1, limit));
-        }
     }
 }
 

@@ -33,7 +33,7 @@ struct Bundle {
     uint32_t option_count;
 };
 
-// All options of one input, and the future costs that follow from them.
+// All options of one input.
 class OptionTable {
 public:
     OptionTable(const System& system, PhraseCache& phrases) : system_(system), phrases_(phrases) {}
@@ -51,9 +51,6 @@ public:
     }
     int longest_span() const { return longest_span_; }
 
-    // The estimate for positions start to limit - 1: 0 for none, impossible without a path.
-    float future(int start, int limit) const { return future_[start * stride_ + limit]; }
-
 private:
     struct Path {
         uint64_t hash;
@@ -67,7 +64,6 @@ private:
     void apply_forced(const Source& source, int start);
     uint32_t sum_edge_scores(const Path& path, const Source::Edge& edge);
     void add_span(std::span<Option> options, treeorder::Sentence* syntax);
-    void estimate_futures(int size);
 
     const System& system_;
     PhraseCache& phrases_;
@@ -77,8 +73,6 @@ private:
     std::vector<Bundle> bundles_;
     std::vector<uint32_t> first_bundle_;
     std::vector<float> edge_scores_;
-    std::vector<float> future_;
-    size_t stride_ = 0;
     int longest_span_ = 0;
 
     std::vector<Path> paths_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <numeric>
 #include <utility>
 
 #include "base/limits.h"
@@ -62,30 +63,47 @@ const PhraseCache::Lookup& PhraseCache::find(uint64_t source_hash) {
     return lookup.is_prefix ? phrases_[source_hash] = std::move(lookup) : nothing_;
 }
 
+// The entries within the table's limit, best first. All of them, as they stand, if it cuts none.
+std::vector<uint32_t> PhraseCache::choose(const Loaded<PhraseTable>& table,
+                                          const RangeSlot& entries) {
+    const size_t limit = table.feature->table_limit;
+    if (limit == 0 || limit >= entries.count) {
+        std::vector<uint32_t> all(entries.count);
+        std::iota(all.begin(), all.end(), entries.first);
+        return all;
+    }
+    if (const auto known = chosen_.find(&entries); known != chosen_.end()) {
+        return known->second;
+    }
+    std::vector<std::pair<float, uint32_t>> costs;
+    costs.reserve(entries.count);
+    for (uint32_t i = entries.first; i < entries.first + entries.count; ++i) {
+        const PhraseEntry entry = table.model.entry(i);
+        costs.emplace_back(-fixed_score(entry, table.feature) - lm_estimate(entry), i);
+    }
+    std::partial_sort(costs.begin(), costs.begin() + limit, costs.end());
+    if (chosen_.size() >= capacity) {
+        chosen_.clear();
+    }
+    std::vector<uint32_t>& best = chosen_[&entries];
+    for (const auto& [cost, i] : std::span(costs).first(limit)) {
+        best.push_back(i);
+    }
+    return best;
+}
+
 void PhraseCache::add_best(const Loaded<PhraseTable>& table, const RangeSlot& entries,
                            Lookup& lookup) {
-    const size_t limit = table.feature->table_limit;
-    const bool is_cut = limit != 0 && limit < entries.count;
-    std::vector<std::pair<float, uint32_t>> costs(entries.count);
-    for (uint32_t i = 0; i < entries.count; ++i) {
-        const PhraseEntry entry = table.model.entry(entries.first + i);
-        costs[i] = {is_cut ? -fixed_score(entry, table.feature) - lm_estimate(entry) : 0, i};
-    }
-    if (is_cut) {
-        std::partial_sort(costs.begin(), costs.begin() + limit, costs.end());
-        costs.resize(limit);
-    }
-    lookup.targets.reserve(lookup.targets.size() + costs.size());
-    for (size_t i = 0; i < costs.size() && !system_.reordering_tables.empty(); ++i) {
-        const uint64_t target =
-            hash_phrase(table.model.entry(entries.first + costs[i].second).text);
+    const std::vector<uint32_t> best = choose(table, entries);
+    lookup.targets.reserve(lookup.targets.size() + best.size());
+    for (size_t i = 0; i < best.size() && !system_.reordering_tables.empty(); ++i) {
+        const uint64_t target = hash_phrase(table.model.entry(best[i]).text);
         for (const auto& [feature, reordering] : system_.reordering_tables) {
             reordering.prefetch(entries.key, target);
         }
     }
-    for (const auto& [cost, i] : costs) {
-        lookup.targets.push_back(
-            prepare(entries.key, table.model.entry(entries.first + i), table.feature));
+    for (const uint32_t i : best) {
+        lookup.targets.push_back(prepare(entries.key, table.model.entry(i), table.feature));
     }
 }
 

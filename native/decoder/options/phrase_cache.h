@@ -39,6 +39,7 @@ private:
         Target target;
     };
 
+    std::vector<uint32_t> choose(const Loaded<PhraseTable>& table, const RangeSlot& entries);
     void add_best(const Loaded<PhraseTable>& table, const RangeSlot& entries, Lookup& lookup);
     float fixed_score(const PhraseEntry& entry, const Feature* table) const;
     float lm_estimate(const PhraseEntry& entry) const;
@@ -53,6 +54,8 @@ private:
     std::unordered_map<std::string, MadeTarget> unknown_words_;  // by what is printed
     std::deque<MadeTarget> forced_;
     uint32_t target_count_ = 0;
+    // A common word has thousands of entries to rank, so the choice outlasts forget().
+    std::unordered_map<const RangeSlot*, std::vector<uint32_t>> chosen_;
 };
 
 }  // namespace decoder

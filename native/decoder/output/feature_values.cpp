@@ -90,7 +90,7 @@ void FeatureValues::add_language_models(const Derivation& derivation) {
         const auto& [feature, model] = language_models_[i];
         uint32_t state = model.meta().start_state;
         for (const Option* option : derivation.steps) {
-            const std::span<const LmWord> words = lm_words(*option->target, i);
+            const std::span<const LmWord> words = LmPhrase::of(*option->target).words_of(i);
             dense_[feature->offset] +=
                 model.score(state, 0, words, option == derivation.steps.back());
             for (size_t word = 0; feature->counts_oov && word < words.size(); ++word) {

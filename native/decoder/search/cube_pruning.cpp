@@ -9,6 +9,7 @@ void CubePruning::fill(std::vector<Grid>& grids, bool completes) {
     cells_.clear();
     scored_.clear();
     seed(grids);
+    const bool stops_when_full = frontier_.is_guided() && !completes;
     for (size_t pops = 0; pops < pop_limit_ && !queue_.empty(); ++pops) {
         Cell cell = cells_[index_of(queue_.pop())];
         Grid& grid = *cell.grid;
@@ -20,7 +21,11 @@ void CubePruning::fill(std::vector<Grid>& grids, bool completes) {
             const Graph::Arc arc{grid.menu->choices[cell.column].option,
                                  grid.hypotheses[cell.row].node, cell.score};
             stack_.add({arc, total, frontier_.next_context(grid), cell.lm_state});
+        } else if (stops_when_full) {
+            return;  // the best cell that is left cannot enter the stack
         }
+        prefetch_model(grid, cell.row, next_column);
+        prefetch_model(grid, next_row, cell.column);
         if (cell.rows == none) {
             cell.rows = add_rows(grid, 1);
         }
@@ -37,26 +42,38 @@ void CubePruning::seed(std::vector<Grid>& grids) {
     for (uint32_t i = 0; i < grids.size(); ++i) {
         seeds_.push_back(order_key(grids[i].estimate, i));
     }
-    keep_least(seeds_, pop_limit_ - pop_limit_ / 4);
-    const size_t favourites = pop_limit_ / 10 + 1;
+    // A guide has ruled out most grids, and the estimates of the rest know their reordering better.
+    constexpr size_t guided_saving = 3;
+    const size_t budget = frontier_.is_guided() ? pop_limit_ / guided_saving + 1 : pop_limit_;
+    keep_least(seeds_, budget - budget / 4);
+    const size_t favourites = budget / 10 + 1;
     if (seeds_.size() > favourites) {
         select_least(seeds_, favourites);
     }
-    const auto width = [&](size_t seed) {
-        return seed < favourites ? std::min(widest_row, grids[index_of(seeds_[seed])].menu->size)
-                                 : 1;
-    };
-    for (size_t i = 0; i < seeds_.size(); ++i) {
-        for (uint32_t column = 0; column < width(i); ++column) {
-            prefetch(grids[index_of(seeds_[i])], 0, column);
-        }
-    }
-    keys_.clear();
     for (size_t i = 0; i < seeds_.size(); ++i) {
         Grid& grid = grids[index_of(seeds_[i])];
-        const uint32_t rows = i < favourites ? add_rows(grid, width(i)) : none;
-        for (uint32_t column = 0; column < width(i); ++column) {
-            keys_.push_back(score(grid, 0, column, rows));
+        const uint32_t width = i < favourites ? std::min(widest_row, grid.menu->size) : 1;
+        const uint32_t rows = i < favourites ? add_rows(grid, width) : none;
+        for (uint32_t column = 0; column < width; ++column) {
+            cells_.push_back({&grid, 0, column, rows, 0, 0});
+        }
+    }
+    score_seeds();
+}
+
+// Each cell's memory is sent for in two steps, some cells ahead of its turn.
+void CubePruning::score_seeds() {
+    constexpr size_t lead = 8;
+    keys_.clear();
+    for (size_t i = 0; i < cells_.size() + 2 * lead; ++i) {
+        if (i < cells_.size()) {
+            prefetch(*cells_[i].grid, 0, cells_[i].column);
+        }
+        if (i >= lead && i - lead < cells_.size()) {
+            prefetch_model(*cells_[i - lead].grid, 0, cells_[i - lead].column);
+        }
+        if (i >= 2 * lead) {
+            keys_.push_back(score(i - 2 * lead));
         }
     }
     queue_.assign(keys_);
@@ -72,17 +89,20 @@ uint32_t CubePruning::add_rows(const Grid& grid, uint32_t scored_in_first) {
 // Queues the cells of a row up to a column that are not scored yet.
 void CubePruning::widen(const Cell& popped, uint32_t row, uint32_t last) {
     for (uint32_t& column = scored_[popped.rows + row]; column <= last; ++column) {
-        queue_.push(score(*popped.grid, row, column, popped.rows));
+        cells_.push_back({popped.grid, row, column, popped.rows, 0, 0});
+        queue_.push(score(cells_.size() - 1));
     }
 }
 
-uint64_t CubePruning::score(Grid& grid, uint32_t row, uint32_t column, uint32_t rows) {
-    const Hypothesis& hypothesis = grid.hypotheses[row];
-    const Choice& choice = grid.menu->choices[column];
+uint64_t CubePruning::score(uint32_t index) {
+    Cell& cell = cells_[index];
+    const Grid& grid = *cell.grid;
+    const Hypothesis& hypothesis = grid.hypotheses[cell.row];
+    const Choice& choice = grid.menu->choices[cell.column];
     const LmScorer::Step lm = lm_.score(hypothesis.lm, choice.lm, completes_);
-    Cell& cell = cells_.emplace_back();
-    cell = {&grid, row, column, rows, grid.base(hypothesis) + choice.fixed + lm.score, lm.state};
-    return order_key(cell.score + grid.future, cells_.size() - 1);
+    cell.score = grid.base(hypothesis) + choice.fixed + lm.score;
+    cell.lm_state = lm.state;
+    return order_key(cell.score + grid.future, index);
 }
 
 }  // namespace decoder

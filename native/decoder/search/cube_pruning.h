@@ -26,11 +26,15 @@ private:
     };
 
     void seed(std::vector<Grid>& grids);
+    void score_seeds();
     uint32_t add_rows(const Grid& grid, uint32_t scored_in_first);
     void widen(const Cell& popped, uint32_t row, uint32_t last);
-    uint64_t score(Grid& grid, uint32_t row, uint32_t column, uint32_t rows);
+    uint64_t score(uint32_t index);
     void prefetch(const Grid& grid, uint32_t row, uint32_t column) const {
         lm_.prefetch(grid.hypotheses[row].lm, grid.menu->choices[column].lm, completes_);
+    }
+    void prefetch_model(const Grid& grid, uint32_t row, uint32_t column) const {
+        lm_.prefetch_model(grid.hypotheses[row].lm, grid.menu->choices[column].lm, completes_);
     }
 
     Frontier& frontier_;

@@ -2,17 +2,16 @@
 
 namespace decoder {
 
-Frontier::Frontier(const System& system) : system_(system) {
+Frontier::Frontier(const System& system) : system_(system), moves_(system) {
     for (const auto& [feature, table] : system.reordering_tables) {
         tracks_seen_ = true;
         tracks_blocks_ |= feature->reordering.hierarchical;
     }
 }
 
-void Frontier::start(const Task& task, int distortion_limit, LmContext lm) {
+void Frontier::start(const Task& task, Reach reach, LmContext lm) {
     task_ = &task;
-    walls_.emplace(task.source, distortion_limit);
-    distortion_limit_ = distortion_limit < 0 ? INT32_MAX : distortion_limit;
+    moves_.start(task, reach);
     syntax_bytes_ = task.syntax != nullptr ? task.syntax->info().state_size : 0;
     blocks_.clear();
     menus_.reset(task.options, !system_.config.options.search.cube_pruning);
@@ -24,10 +23,10 @@ void Frontier::start(const Task& task, int distortion_limit, LmContext lm) {
     }
     const size_t bundle_count = task.options.bundles().size();
     phrases_.resize(bundle_count);
-    syntax_scores_.resize((bundle_count + 1) * system_.syntax_weights.size());
+    syntax_scores_.resize(bundle_count * system_.syntax_weights.size());
     open(0);
     layer(0).contexts.add_empty();
-    survivors().assign(1, {{}, 0, lm, 0, 0});
+    survivors().assign(1, {{}, 0, lm, 0, 0, 1});
 }
 
 std::vector<Grid>& Frontier::open(int covered) {
@@ -48,70 +47,30 @@ void Frontier::expand() {
     }
 }
 
-void Frontier::list_moves(Coverage coverage, int first_gap, int last_end) {
-    const OptionTable& options = task_->options;
-    const Distortion& distortion = task_->distortion;
-    const std::span<const Bundle> bundles = options.bundles();
-    float future = 0;
-    for (int gap = first_gap; gap < coverage.size;) {
-        const int limit = coverage.next_covered(gap);
-        future += options.future(gap, limit);
-        gap = coverage.next_gap(limit);
+void Frontier::score_syntax(const Moves::Origin& origin, std::span<const Moves::Move> moves) {
+    for (size_t i = 0; i < moves.size(); ++i) {
+        phrases_[i] = task_->options.bundles()[moves[i].bundle].phrase;
     }
-    moves_.clear();
-    for (int gap = first_gap; gap < coverage.size;) {
-        const int limit = coverage.next_covered(gap);
-        const float elsewhere = future - options.future(gap, limit);
-        for (int start = gap; start < limit; ++start) {
-            if (!task_->source.is_lattice && start - first_gap > distortion_limit_) {
-                return;
-            }
-            const float left = elsewhere + options.future(gap, start);
-            if (left == impossible ||
-                distortion.distance(last_end + 1, start) > distortion_limit_) {
-                continue;
-            }
-            for (uint32_t i = options.first_bundle(start);
-                 i < options.first_bundle(start + 1) && bundles[i].span.end < limit; ++i) {
-                const Span span = bundles[i].span;
-                const float rest = left + options.future(span.end + 1, limit);
-                const bool can_return =
-                    start == first_gap ||
-                    distortion.distance(first_gap, span.end + 1) <= distortion_limit_;
-                if (rest != impossible && can_return &&
-                    (!walls_->exist() || walls_->allow(coverage, first_gap, span))) {
-                    moves_.push_back({i, rest});
-                }
-            }
-        }
-        gap = coverage.next_gap(limit);
-    }
-}
-
-void Frontier::score_syntax(uint32_t context) {
-    const Contexts& contexts = layer(covered_).contexts;
-    for (size_t i = 0; i < moves_.size(); ++i) {
-        phrases_[i] = task_->options.bundles()[moves_[i].bundle].phrase;
-    }
-    syntax_states_.resize(std::max(syntax_states_.size(), moves_.size() * syntax_bytes_ / 4));
-    task_->syntax->extend_many(contexts.coverage(context).bits, contexts.syntax(context),
-                               phrases_.data(), moves_.size(), syntax_states_.data(),
-                               syntax_scores_.data());
+    task_->syntax->score_many(origin.coverage.bits, origin.syntax, phrases_.data(), moves.size(),
+                              syntax_scores_.data());
 }
 
 void Frontier::add_grids(std::span<const Hypothesis> hypotheses) {
+    const Contexts& contexts = layer(covered_).contexts;
     const uint32_t context = hypotheses[0].context;
-    const Contexts::Head head = layer(covered_).contexts.head(context);
-    const Coverage coverage = layer(covered_).contexts.coverage(context);
+    const Contexts::Head head = contexts.head(context);
+    const Coverage coverage = contexts.coverage(context);
     const int first_gap = coverage.next_gap(0);
-    list_moves(coverage, first_gap, head.last_end);
-    const bool has_syntax = task_->syntax != nullptr && !moves_.empty();
+    const Moves::Origin origin{coverage, first_gap, head.last_end, contexts.syntax(context),
+                               hypotheses[0].standing};
+    const std::span<const Moves::Move> moves = moves_.from(origin);
+    const bool has_syntax = task_->syntax != nullptr;
     if (has_syntax) {
-        score_syntax(context);
+        score_syntax(origin, moves);
     }
     const Outlook outlook(head.seen, blocks_, head.blocks);
     const float* syntax_score = syntax_scores_.data();
-    for (const auto [index, future] : moves_) {
+    for (const auto [index, future] : moves) {
         const Bundle& bundle = task_->options.bundles()[index];
         float step = system_.distortion_weight * static_cast<float>(task_->distortion.value(
                                                      head.last_end, bundle.span, first_gap));
@@ -145,8 +104,7 @@ uint32_t Frontier::derive(const Grid& grid) {
     std::copy_n(coverage.bits, Coverage::blocks(coverage.size), draft.coverage);
     Coverage::add(draft.coverage, bundle.span);
     if (syntax_bytes_ > 0) {
-        task_->syntax->extend(coverage.bits, before.syntax(context), bundle.phrase, draft.syntax,
-                              syntax_scores_.data());
+        task_->syntax->advance(coverage.bits, before.syntax(context), bundle.phrase, draft.syntax);
     }
     return after.commit(context_ids_);
 }

@@ -1,24 +1,14 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "search/contexts.h"
-#include "search/distortion.h"
 #include "search/menus.h"
+#include "search/moves.h"
 #include "search/orientation.h"
 #include "search/stack.h"
-#include "search/walls.h"
 
 namespace decoder {
-
-// One input, ready for search.
-struct Task {
-    const Source& source;
-    const OptionTable& options;
-    const Distortion& distortion;
-    const treeorder::Sentence* syntax;  // may be null
-};
 
 // All hypotheses of one context, times all options of one bundle. What depends on the source side
 // alone, the syntax features above all, is scored once for the whole grid.
@@ -39,13 +29,14 @@ struct Grid {
     }
 };
 
-// The source side of the search: which steps are legal, what they cost, and where they lead.
+// The source side of the search: what the steps cost, and where they lead.
 // It holds only the stacks that one phrase can span.
 class Frontier {
 public:
     explicit Frontier(const System& system);
 
-    void start(const Task& task, int distortion_limit, LmContext lm);
+    void start(const Task& task, Reach reach, LmContext lm);
+    bool is_guided() const { return moves_.is_guided(); }
 
     // The grids that lead into the stack of so many positions. Stacks are opened in order.
     std::vector<Grid>& open(int covered);
@@ -63,14 +54,9 @@ private:
         std::vector<Hypothesis> hypotheses;
         std::vector<Grid> incoming;
     };
-    struct Move {
-        uint32_t bundle;
-        float future;
-    };
 
     Layer& layer(int covered) { return layers_[covered & layer_mask_]; }
-    void list_moves(Coverage coverage, int first_gap, int last_end);
-    void score_syntax(uint32_t context);
+    void score_syntax(const Moves::Origin& origin, std::span<const Moves::Move> moves);
     void add_grids(std::span<const Hypothesis> hypotheses);
     uint32_t derive(const Grid& grid);
 
@@ -79,8 +65,7 @@ private:
     bool tracks_blocks_ = false;
 
     const Task* task_ = nullptr;
-    std::optional<Walls> walls_;
-    int distortion_limit_ = 0;
+    Moves moves_;
     size_t syntax_bytes_ = 0;
     int covered_ = 0;
     std::vector<Layer> layers_;
@@ -89,9 +74,7 @@ private:
     BlockStacks blocks_;
     Menus menus_;
 
-    std::vector<Move> moves_;
     std::vector<treeorder_phrase> phrases_;
-    std::vector<uint32_t> syntax_states_;
     std::vector<float> syntax_scores_;
 };
 

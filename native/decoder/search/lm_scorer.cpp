@@ -36,18 +36,18 @@ void LmScorer::forget() {
     start_state_ = models_.size() == 1 ? tuples_[0] : intern_last_tuple();
 }
 
-LmScorer::Step LmScorer::compute(const LmContext& context, const Target& target, bool completes) {
+LmScorer::Step LmScorer::compute(const LmContext& context, const LmPhrase& phrase, bool completes) {
     uint32_t state = context.state;
     float score = 0;
     if (models_.size() == 1) {
         const auto& [feature, model] = models_[0];
-        score =
-            feature->weights[0] * model.score(state, context.last_word, target.lm_words, completes);
+        score = feature->weights[0] *
+                model.score(state, context.last_word, phrase.words_of(0), completes);
     } else {
         for (size_t i = 0; i < models_.size(); ++i) {
             const auto& [feature, model] = models_[i];
             uint32_t own = tuples_[state + i];
-            score += feature->weights[0] * model.score(own, 0, lm_words(target, i), completes);
+            score += feature->weights[0] * model.score(own, 0, phrase.words_of(i), completes);
             tuples_.push_back(own);
         }
         state = intern_last_tuple();

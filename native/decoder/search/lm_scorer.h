@@ -18,7 +18,8 @@ struct LmContext {
 
 // The few bytes of a target that most questions need.
 struct LmPhrase {
-    const Target* target;
+    const LmWord* words;  // model after model
+    uint32_t word_count;
     uint32_t serial;
     uint32_t first_word;  // none for an empty target
     float estimate;
@@ -26,8 +27,13 @@ struct LmPhrase {
 
     static LmPhrase of(const Target& target) {
         const std::vector<LmWord>& words = target.lm_words;
-        return {&target, target.serial, words.empty() ? none : words.front().id, target.lm_estimate,
-                words.empty() ? 0 : words.back().state};
+        return {words.data(),       target.entry.word_count,
+                target.serial,      words.empty() ? none : words.front().id,
+                target.lm_estimate, words.empty() ? 0 : words.back().state};
+    }
+
+    std::span<const LmWord> words_of(size_t model) const {
+        return {words + model * word_count, word_count};
     }
 };
 
@@ -56,7 +62,7 @@ public:
         const uint64_t key = key_of(context, phrase, completes);
         Answer& answer = answers_[place_of(key)];
         if (answer.key != key) {
-            answer = {key, compute(context, *phrase.target, completes)};
+            answer = {key, compute(context, phrase, completes)};
         }
         return answer.step;
     }
@@ -69,8 +75,17 @@ public:
         }
     }
 
+    // The second step, once that has arrived: it tells whether the model itself will be read.
+    void prefetch_model(const LmContext& context, const LmPhrase& phrase, bool completes) const {
+        const uint64_t key = key_of(context, phrase, completes);
+        if (pairs_ && !backs_off(context, phrase) && answers_[place_of(key)].key != key) {
+            __builtin_prefetch(phrase.words);
+            models_[0].model.prefetch(context.state, context.last_word, phrase.first_word);
+        }
+    }
+
 private:
-    static constexpr int cache_bits = 13;
+    static constexpr int cache_bits = 14;
     static constexpr size_t most_tuples = size_t{1} << 20;
 
     struct Answer {
@@ -89,7 +104,7 @@ private:
                !pairs_->keys.may_hold(pairs_->key_of(context.last_word, phrase.first_word));
     }
 
-    Step compute(const LmContext& context, const Target& target, bool completes);
+    Step compute(const LmContext& context, const LmPhrase& phrase, bool completes);
     uint32_t intern_last_tuple();
 
     const LmViews& models_;
@@ -100,10 +115,5 @@ private:
     std::vector<uint32_t> tuples_;
     Interner tuple_ids_;
 };
-
-inline std::span<const LmWord> lm_words(const Target& target, size_t model) {
-    return std::span(target.lm_words)
-        .subspan(model * target.entry.word_count, target.entry.word_count);
-}
 
 }  // namespace decoder

@@ -11,17 +11,19 @@ Search::Search(const System& system, LmScorer& lm)
 
 const Graph& Search::run(const Task& task) {
     // Zones and lattices can lead a whole beam into dead ends. The monotone search has none.
-    if (!try_with_limit(task, options_.distortion_limit) && !try_with_limit(task, 0)) {
+    constexpr Reach monotone_only{false, 0};
+    const Reach usual{has_guide(task), options_.distortion_limit};
+    if (!try_with(task, usual) && !try_with(task, monotone_only)) {
         throw InputError("no translation has a finite score under these weights");
     }
     join_complete_hypotheses();
     return graph_;
 }
 
-bool Search::try_with_limit(const Task& task, int distortion_limit) {
+bool Search::try_with(const Task& task, Reach reach) {
     graph_.arcs.assign(1, {nullptr, none, 0});
     graph_.nodes.assign(1, {0, 1});
-    frontier_.start(task, distortion_limit, lm_.context(lm_.start_state()));
+    frontier_.start(task, reach, lm_.context(lm_.start_state()));
     for (int covered = 1; covered <= task.source.size(); ++covered) {
         frontier_.expand();
         std::vector<Grid>& grids = frontier_.open(covered);

@@ -14,7 +14,7 @@ public:
     const Graph& run(const Task& task);
 
 private:
-    bool try_with_limit(const Task& task, int distortion_limit);
+    bool try_with(const Task& task, Reach reach);
     void join_complete_hypotheses();
 
     const SearchOptions& options_;

@@ -13,6 +13,7 @@ void Stack::open(size_t size, float beam, bool keeps_arcs) {
     beam_ = beam;
     keeps_arcs_ = keeps_arcs;
     threshold_ = std::numeric_limits<float>::lowest();
+    best_total_ = impossible;
     context_count_ = 0;
     ids_.clear();
     entries_.clear();
@@ -22,6 +23,7 @@ void Stack::open(size_t size, float beam, bool keeps_arcs) {
 
 void Stack::add(const Arrival& arrival) {
     threshold_ = std::max(threshold_, arrival.total + beam_);
+    best_total_ = std::max(best_total_, arrival.total);
     const uint64_t forward_key = arrival.arc.option->target->forward_key;
     const uint64_t hash = forward_key ^ (uint64_t{arrival.context} << 32 | arrival.lm_state);
     const uint32_t id = ids_.intern(hash, entries_.size(), [&](uint32_t old) {
@@ -71,6 +73,11 @@ void Stack::keep_best() {
     }
 }
 
+float Stack::standing_of(float total) const {
+    const float range = best_total_ - threshold_;
+    return range > 0 ? std::max(0.0F, 1 - (best_total_ - total) / range) : 1;
+}
+
 // A counting sort into keys_. Most contexts have only a few hypotheses to rank.
 void Stack::sort_by_context() {
     group_ends_.assign(context_count_ + 1, 0);
@@ -103,7 +110,7 @@ void Stack::close(Graph& graph, const LmScorer& lm, std::vector<Hypothesis>& sur
         const Arrival& best = entries_[id].best;
         survivors.push_back({best.arc.option->target->forward, best.arc.score,
                              lm.context(best.lm_state), static_cast<uint32_t>(graph.nodes.size()),
-                             best.context});
+                             best.context, standing_of(best.total)});
         const uint32_t first_arc = graph.arcs.size();
         graph.arcs.push_back(best.arc);
         for (uint32_t loser = entries_[id].losers; loser != none; loser = losers_[loser].next) {

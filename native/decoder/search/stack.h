@@ -16,6 +16,7 @@ struct Hypothesis {
     LmContext lm;
     uint32_t node;
     uint32_t context;
+    float standing;  // from 0 at its stack's threshold to 1 for the best
 };
 
 // The stack that is being filled: it recombines and prunes.
@@ -49,6 +50,7 @@ private:
         uint32_t next;
     };
 
+    float standing_of(float total) const;
     void keep_best();
     void sort_by_context();
 
@@ -56,6 +58,7 @@ private:
     float beam_ = 0;
     bool keeps_arcs_ = false;
     float threshold_ = impossible;
+    float best_total_ = impossible;
     Interner ids_;
     std::vector<Entry> entries_;
     std::vector<uint32_t> alive_;

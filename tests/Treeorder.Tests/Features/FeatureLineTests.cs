@@ -21,6 +21,10 @@ public sealed class FeatureLineTests : IDisposable
     [InlineData("ReorderingStructure", "exactly one of")]
     [InlineData("SwapModel model=structure-v1.model", "a swap model is needed")]
     [InlineData("SwapModel model=swap-v1.model subtypes=false", "trained with")]
+    [InlineData("SwapModel model=swap-v1.model guide=maybe", "guide takes false or true")]
+    [InlineData("SwapModel model=swap-v1.model guide=true guide-width=0", "a whole number from 1 up, not '0'")]
+    [InlineData("SwapModel model=swap-v1.model guide=true guide-width=2.5", "a whole number from 1 up")]
+    [InlineData("SwapModel model=swap-v1.model guide-width=2", "guide-width= needs guide=true")]
     public void BadLinesAreRefusedWithTheCause(string line, string cause) =>
         Assert.Contains(
             cause,

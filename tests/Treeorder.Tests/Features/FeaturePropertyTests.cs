@@ -181,6 +181,7 @@ public class FeaturePropertyTests
     [InlineData("SparseOrientation name=SHR")]
     [InlineData("ReorderingStructure model=swap-v1.model")]
     [InlineData("SwapModel model=swap-v1.model")]
+    [InlineData("SwapModel model=swap-v1.model guide=true")]
     [InlineData("SwapDetails model=swap-v1.model")]
     public void EqualStatesGiveEqualFutures(string line)
     {

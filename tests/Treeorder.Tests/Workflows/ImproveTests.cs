@@ -23,6 +23,7 @@ public sealed class ImproveTests(ImprovedDemo demo) : IClassFixture<ImprovedDemo
         Assert.Equal(Bleu("test.out"), (double)demo.Report["features"]!["bleu"]!);
         Assert.True(Bleu("test.out") > Bleu("baseline.out"));
         Assert.Equal($"treeorder translate --system '{demo.Folder}' < text", (string)demo.Report["translate"]!);
+        Assert.Contains(" guide=true", File.ReadAllText(Path.Combine(demo.Folder, "moses.ini")));
         Assert.Contains("<dt>with features</dt>", File.ReadAllText(Path.Combine(demo.Folder, "report.html")));
     }
 

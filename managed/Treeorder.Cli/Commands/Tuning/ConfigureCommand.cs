@@ -92,7 +92,8 @@ internal sealed class ConfigureCommand
         static string Describe(FeatureType type, FeatureOption option)
         {
             string owner = type.OwnOptions.Contains(option) ? $"{type.ShortName}:" : "";
-            return $"\n{owner}{option.Key}={string.Join('|', option.Choices)}  {option.Help}";
+            string values = option.UsualCount is { } count ? $"{count}" : string.Join('|', option.Choices);
+            return $"\n{owner}{option.Key}={values}  {option.Help}";
         }
         IEnumerable<string> lines = FeatureCatalog.Types.SelectMany(type =>
             type.Options.Where(option => !option.IsPath).Select(option => Describe(type, option))

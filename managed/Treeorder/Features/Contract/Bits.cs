@@ -18,6 +18,8 @@ internal static unsafe class Bits
 
     public static void Add(Span<ulong> set, int word) => set[word >> BlockShift] |= 1UL << word;
 
+    public static void Add(ulong* set, int word) => set[word >> BlockShift] |= 1UL << word;
+
     /// <summary>The part of the span start..end that lies in one block.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong OfSpan(int start, int end, int block) =>

@@ -55,8 +55,10 @@ internal sealed class FeatureLine
     public bool Has(string key) => values.ContainsKey(key);
 
     /// <summary>The value of an option with choices; the first is the default.</summary>
-    public string Choice(string key) =>
-        values.GetValueOrDefault(key) ?? Type.Options.First(option => option.Key == key).Choices[0];
+    public string Choice(string key) => values.GetValueOrDefault(key) ?? OptionOf(key).Choices[0];
+
+    public int Count(string key) =>
+        values.TryGetValue(key, out string? given) ? CountOf(key, given) : OptionOf(key).UsualCount!.Value;
 
     public bool Flag(string key) => Choice(key) == "true";
 
@@ -69,6 +71,13 @@ internal sealed class FeatureLine
         ];
 
     public InputException Error(string cause) => new($"feature {Type.Name}: {cause}");
+
+    private FeatureOption OptionOf(string key) => Type.Options.First(option => option.Key == key);
+
+    private int CountOf(string key, string given) =>
+        int.TryParse(given, NumberStyles.None, CultureInfo.InvariantCulture, out int count) && count > 0
+            ? count
+            : throw Error($"{key} takes a whole number from 1 up, not '{Quote.Short(given)}'");
 
     private string ChoiceOf(FeatureOption option, string given)
     {
@@ -97,7 +106,11 @@ internal sealed class FeatureLine
             string known = string.Join(", ", Type.Options.Select(other => other.Key));
             throw Error($"unknown option '{Quote.Short(key)}'; it takes name, {known}");
         }
-        if (option is { IsPath: false })
+        if (option is { UsualCount: not null })
+        {
+            CountOf(key, value);
+        }
+        else if (option is { IsPath: false })
         {
             value = ChoiceOf(option, value);
         }

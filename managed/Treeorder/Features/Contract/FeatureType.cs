@@ -1,9 +1,12 @@
 namespace Treeorder.Features.Contract;
 
-/// <summary>A key of a [feature] line. Without choices, its value is one or more paths.</summary>
+/// <summary>A key of a [feature] line. Its value is one of the choices, a count, or else one or more paths.</summary>
 internal sealed record FeatureOption(string Key, string Help, params string[] Choices)
 {
-    public bool IsPath => Choices.Length == 0;
+    /// <summary>The default of an option that takes a count.</summary>
+    public int? UsualCount { get; init; }
+
+    public bool IsPath => Choices.Length == 0 && UsualCount is null;
 }
 
 /// <summary>What a [feature] line can name.</summary>

@@ -13,10 +13,13 @@ internal abstract unsafe class Scorer
     /// <summary>Does the work that depends on the phrase alone. Phrases come in the order of their ids.</summary>
     public virtual void AddPhrase(Phrase phrase) { }
 
-    /// <summary>Adds to the sparse and future scores, and writes its dense values and its whole next state. It must not allocate.</summary>
-    public abstract void Extend(in Step step);
+    /// <summary>Adds to the sparse and future scores, and writes its dense values. It must not allocate.</summary>
+    public abstract void Score(in Step step);
 
-    /// <summary>Lists what Extend summed.</summary>
+    /// <summary>Writes its whole next state. Most steps are scored and never taken, so this stands apart. It must not allocate.</summary>
+    public virtual void Advance(in Step step) { }
+
+    /// <summary>Lists what Score summed.</summary>
     public abstract void Explain(in Step step, Firings firings);
 
     protected T* State<T>(in Step step)

@@ -14,7 +14,7 @@ namespace Treeorder.Features.Parts;
 /// <param name="first">At [a * words + b], the score of translating a before b.</param>
 internal sealed unsafe class PairSums(int words, float[] first)
 {
-    private const int Lanes = 8;
+    public const int Lanes = 8;
 
     private readonly int stride = Stride(words);
     private readonly Dictionary<(int, int), int> rowOfSpan = [];
@@ -51,16 +51,22 @@ internal sealed unsafe class PairSums(int words, float[] first)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float SumUncovered(ref float row, int stride, ulong* coverage)
     {
-        // Each byte of the coverage masks one vector.
-        Vector256<int> laneBits = Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128);
         Vector256<float> sum = default;
-        byte* covered = (byte*)coverage;
-        for (nuint word = 0; word < (nuint)stride; word += Lanes, covered++)
+        for (nuint word = 0; word < (nuint)stride; word += Lanes)
         {
-            Vector256<int> uncovered = Vector256.IsZero(Vector256.Create((int)*covered) & laneBits);
-            sum += Vector256.LoadUnsafe(ref row, word) & uncovered.AsSingle();
+            sum += Vector256.LoadUnsafe(ref row, word) & Outside(coverage, word);
         }
         return Vector256.Sum(sum);
+    }
+
+    /// <summary>For the words of one vector, from a multiple of Lanes on: all ones for each that the set lacks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<float> Outside(ulong* set, nuint firstWord)
+    {
+        Vector256<int> laneBits = Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128);
+        // Copies of the byte are one instruction, and the higher ones of each lane are masked away.
+        Vector256<int> members = Vector256.Create(((byte*)set)[firstWord / Lanes]).AsInt32();
+        return Vector256.IsZero(members & laneBits).AsSingle();
     }
 
     /// <summary>Where the row of a phrase starts. All phrases of one span share it.</summary>

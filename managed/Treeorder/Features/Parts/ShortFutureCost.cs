@@ -5,12 +5,16 @@ using Treeorder.Syntax;
 
 namespace Treeorder.Features.Parts;
 
-/// <summary>The future cost of a sentence whose coverage fits a vector's lane. That is quicker to compute than to look up.</summary>
+/// <summary>The future cost of a sentence whose coverage fits a vector's lane.</summary>
 internal sealed unsafe class ShortFutureCost
 {
     public const int MostWords = 8 * sizeof(uint);
 
     private readonly PairGroup[] groups;
+
+    // A hypothesis is extended many times in a row, and often by several phrases of one span.
+    private Known before;
+    private Known after;
 
     public ShortFutureCost(DependencyTree tree, PairProspects prospects)
     {
@@ -20,19 +24,28 @@ internal sealed unsafe class ShortFutureCost
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float Change(in Step step)
+    public float Change(in Step step) =>
+        Vector256.Sum(Recall(ref after, (uint)*step.After) - Recall(ref before, (uint)*step.Before));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<float> Recall(ref Known known, uint coverage)
     {
-        Vector256<uint> before = Vector256.Create((uint)*step.Before);
-        Vector256<uint> after = Vector256.Create((uint)*step.After);
-        Vector256<float> ofBefore = default;
-        Vector256<float> ofAfter = default;
+        if (known.Coverage != coverage)
+        {
+            known = new Known(coverage, coverage == 0 ? default : Compute(coverage));
+        }
+        return known.Values;
+    }
+
+    private Vector256<float> Compute(uint coverage)
+    {
+        Vector256<uint> covered = Vector256.Create(coverage);
+        Vector256<float> sum = default;
         foreach (ref readonly PairGroup group in groups.AsSpan())
         {
-            ofBefore += group.Values(before);
-            ofAfter += group.Values(after);
+            sum += group.Values(covered);
         }
-        Vector256<float> wasEmpty = Vector256.IsZero(before).AsSingle();
-        return Vector256.Sum(ofAfter - Vector256.AndNot(ofBefore, wasEmpty));
+        return sum;
     }
 
     private static PairGroup Group(int[] members, PairProspects prospects, ulong[] subtrees)
@@ -52,6 +65,8 @@ internal sealed unsafe class ShortFutureCost
             Values(WordStatus.Started, WordStatus.Started)
         );
     }
+
+    private readonly record struct Known(uint Coverage, Vector256<float> Values);
 
     /// <summary>Eight pairs: their words and subtrees as sets, and their values by which of the two is started.</summary>
     private readonly struct PairGroup(

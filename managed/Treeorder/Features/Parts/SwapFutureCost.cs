@@ -7,16 +7,11 @@ namespace Treeorder.Features.Parts;
 /// <summary>
 /// The best score that the untranslated pairs can still get, except that an untranslated ancestor of a covered word
 /// goes before its relatives. The empty hypothesis counts as 0, so the changes of a whole translation sum to zero.
-/// The tree's size and shape decide which of three ways is quickest.
 /// </summary>
 internal sealed class SwapFutureCost
 {
-    // Parses have about two pairs for each word. Only long lists of siblings give this many.
-    private const int FlatPairsPerWord = 8;
-
     private readonly ShortFutureCost? ofShort;
-    private readonly CachedFutureCost? ofLong;
-    private readonly FlatFutureCost? ofFlat;
+    private readonly LongFutureCost? ofLong;
 
     /// <param name="tree">The sentence.</param>
     /// <param name="pairs">Its related pairs.</param>
@@ -28,26 +23,15 @@ internal sealed class SwapFutureCost
         {
             ofShort = new ShortFutureCost(tree, values);
         }
-        else if (pairs.Length <= FlatPairsPerWord * tree.Count)
-        {
-            ofLong = new CachedFutureCost(tree, values);
-        }
         else
         {
-            ofFlat = new FlatFutureCost(tree, values);
+            ofLong = new LongFutureCost(tree, values);
         }
     }
 
     // Not a virtual call, so that the short sentence's few instructions are inlined.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float Change(in Step step)
-    {
-        if (ofShort is not null)
-        {
-            return ofShort.Change(in step);
-        }
-        return ofLong is not null ? ofLong.Change(in step) : ofFlat!.Change(in step);
-    }
+    public float Change(in Step step) => ofShort is not null ? ofShort.Change(in step) : ofLong!.Change(in step);
 }
 
 /// <summary>How far the translation of a word's subtree has come.</summary>

@@ -43,7 +43,7 @@ internal sealed unsafe class DependencyDistortion : Scorer
     /// <summary>The previous phrase: its start, and 1 more than its end.</summary>
     public override int StateSize => 2 * sizeof(ushort);
 
-    public override void Extend(in Step step)
+    public override void Score(in Step step)
     {
         Vector256<ulong> any = default;
         if (blocks == 1)
@@ -67,9 +67,11 @@ internal sealed unsafe class DependencyDistortion : Scorer
         }
         // The bool's own byte, since a branch on it could not be predicted.
         Dense(step) = Unsafe.BitCast<bool, byte>(any != Vector256<ulong>.Zero);
-        // Both halves in one store, so that the decoder can read them back as one.
-        *NextState<uint>(step) = (uint)(step.Phrase.Start | ((step.Phrase.End + 1) << 16));
     }
+
+    // Both halves in one store, so that the decoder can read them back as one.
+    public override void Advance(in Step step) =>
+        *NextState<uint>(step) = (uint)(step.Phrase.Start | ((step.Phrase.End + 1) << 16));
 
     public override void Explain(in Step step, Firings firings)
     {

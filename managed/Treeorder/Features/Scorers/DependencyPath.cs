@@ -42,11 +42,10 @@ internal sealed unsafe class DependencyPath : Scorer
     /// <summary>1 more than the previous phrase's end.</summary>
     public override int StateSize => sizeof(int);
 
-    public override void Extend(in Step step)
-    {
+    public override void Score(in Step step) =>
         step.Sparse += scores[(*State<int>(step) * tree.Count) + step.Phrase.Start];
-        *NextState<int>(step) = step.Phrase.End + 1;
-    }
+
+    public override void Advance(in Step step) => *NextState<int>(step) = step.Phrase.End + 1;
 
     public override void Explain(in Step step, Firings firings)
     {

@@ -48,7 +48,7 @@ internal sealed class DependencySwap : Scorer
 
     public override void AddPhrase(Phrase phrase) => sums.AddPhrase(phrase, phrase.Swaps);
 
-    public override void Extend(in Step step)
+    public override void Score(in Step step)
     {
         step.Sparse += sums.Score(in step);
         if (futureCost is not null)

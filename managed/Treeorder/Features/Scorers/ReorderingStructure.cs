@@ -35,12 +35,13 @@ internal sealed unsafe class ReorderingStructure(SentenceContext sentence, PathS
 
     public override void AddPhrase(Phrase phrase) => scores.AddPhrase(phrase);
 
-    public override void Extend(in Step step)
+    public override void Score(in Step step)
     {
-        (int first, int last, float inside) = phrases[step.Phrase.Id];
+        (int first, _, float inside) = phrases[step.Phrase.Id];
         Dense(step) = Edges[*State<int>(step) - 1, first] + inside;
-        *NextState<int>(step) = last + 1;
     }
+
+    public override void Advance(in Step step) => *NextState<int>(step) = phrases[step.Phrase.Id].Last + 1;
 
     public override void Explain(in Step step, Firings firings)
     {

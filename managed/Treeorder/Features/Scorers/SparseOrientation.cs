@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Treeorder.Features.Contract;
 using Treeorder.Files;
 using Treeorder.Lexical;
@@ -19,12 +20,16 @@ internal sealed unsafe class SparseOrientation : Scorer
     // Constants beside the arrays below, which the per-hypothesis call need not then read.
     private const int PlaceCount = 6;
     private const int OrientationCount = 3;
-    private const int NoWord = -1;
+
+    // The place of each block's first word. That of its last word follows.
+    private const int CurrentPlaces = 0,
+        PreviousPlaces = 2,
+        GapPlaces = 4;
     private const int Monotone = 0,
         Swapped = 1,
         Discontinuous = 2;
     private static readonly Atom[] Orientations = [new("M"), new("S"), new("D")];
-    private static readonly Atom[] Places =
+    private static readonly Atom[] PlaceNames =
     [
         new("sfirst"),
         new("slast"),
@@ -54,7 +59,7 @@ internal sealed unsafe class SparseOrientation : Scorer
                     scores[Index(word, place, orientation)] = Weigh(
                         weights,
                         word,
-                        Places[place],
+                        PlaceNames[place],
                         Orientations[orientation]
                     );
                 }
@@ -65,20 +70,18 @@ internal sealed unsafe class SparseOrientation : Scorer
     /// <summary>The stack of translated blocks, top first and padded with zeros.</summary>
     public override int StateSize => tags.Length * sizeof(Block);
 
-    public override void Extend(in Step step)
+    public override void Score(in Step step)
     {
-        Block* stack = State<Block>(step);
+        Places places = Locate(*State<Block>(step), BlockOf(step.Phrase));
+        float score = step.Sparse + ScoreOf(places.Current, CurrentPlaces, places.Orientation);
+        score += ScoreOf(places.Previous, PreviousPlaces, places.Orientation);
+        step.Sparse = score + ScoreOf(places.Gap, GapPlaces, places.Orientation);
+    }
+
+    public override void Advance(in Step step)
+    {
         Block block = BlockOf(step.Phrase);
-        Span<int> words = stackalloc int[PlaceCount];
-        int orientation = Locate(*stack, block, words);
-        for (int place = 0; place < words.Length; place++)
-        {
-            if (words[place] != NoWord)
-            {
-                step.Sparse += scores[Index(words[place], place, orientation)];
-            }
-        }
-        var below = new Span<Block>(stack, tags.Length);
+        var below = new Span<Block>(State<Block>(step), tags.Length);
         while (below is [{ Limit: > 0 } top, ..] && (top.Limit == block.Start || top.Start == block.Limit))
         {
             block = new Block(Math.Min(top.Start, block.Start), Math.Max(top.Limit, block.Limit));
@@ -92,21 +95,27 @@ internal sealed unsafe class SparseOrientation : Scorer
 
     public override void Explain(in Step step, Firings firings)
     {
-        Span<int> words = stackalloc int[PlaceCount];
-        Atom orientation = Orientations[Locate(*State<Block>(step), BlockOf(step.Phrase), words)];
-        for (int place = 0; place < words.Length; place++)
+        Places places = Locate(*State<Block>(step), BlockOf(step.Phrase));
+        Atom orientation = Orientations[places.Orientation];
+        void Fire(int word, Atom place)
         {
-            int word = words[place];
-            if (word == NoWord)
-            {
-                continue;
-            }
-            firings.Sparse(firings.Id(Places[place], Tag, tags[word], orientation), word, -1);
+            firings.Sparse(firings.Id(place, Tag, tags[word], orientation), word, -1);
             if (forms[word] is { } form)
             {
-                firings.Sparse(firings.Id(Places[place], Word, form, orientation), word, -1);
+                firings.Sparse(firings.Id(place, Word, form, orientation), word, -1);
             }
         }
+        void FireEnds(Block block, int firstPlace)
+        {
+            if (!block.IsEmpty)
+            {
+                Fire(block.Start, PlaceNames[firstPlace]);
+                Fire(block.Limit - 1, PlaceNames[firstPlace + 1]);
+            }
+        }
+        FireEnds(places.Current, CurrentPlaces);
+        FireEnds(places.Previous, PreviousPlaces);
+        FireEnds(places.Gap, GapPlaces);
     }
 
     private static Func<SentenceContext, Scorer> Open(FeatureSetup setup)
@@ -121,27 +130,28 @@ internal sealed unsafe class SparseOrientation : Scorer
 
     private static Block BlockOf(Phrase phrase) => new((ushort)phrase.Start, (ushort)(phrase.End + 1));
 
-    /// <summary>Returns the orientation, and writes the word at each place. Before the first phrase, previous is empty.</summary>
-    private static int Locate(Block previous, Block current, Span<int> words)
+    /// <summary>Before the first phrase, previous is empty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Places Locate(Block previous, Block current)
     {
-        words[0] = current.Start;
-        words[1] = current.Limit - 1;
-        words[2] = previous.Limit > 0 ? previous.Start : NoWord;
-        words[3] = previous.Limit > 0 ? previous.Limit - 1 : NoWord;
-        words[4] = NoWord;
-        words[5] = NoWord;
         if (current.Start == previous.Limit)
         {
-            return Monotone;
+            return new Places(Monotone, current, previous, Gap: default);
         }
         if (current.Limit == previous.Start)
         {
-            return Swapped;
+            return new Places(Swapped, current, previous, Gap: default);
         }
-        words[4] = Math.Min(previous.Limit, current.Limit);
-        words[5] = Math.Max(previous.Start, current.Start) - 1;
-        return Discontinuous;
+        var gap = new Block(Math.Min(previous.Limit, current.Limit), Math.Max(previous.Start, current.Start));
+        return new Places(Discontinuous, current, previous, gap);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float ScoreOf(Block block, int firstPlace, int orientation) =>
+        block.IsEmpty
+            ? 0
+            : scores[Index(block.Start, firstPlace, orientation)]
+                + scores[Index(block.Limit - 1, firstPlace + 1, orientation)];
 
     private float Weigh(SparseWeights weights, int word, Atom place, Atom orientation)
     {
@@ -150,5 +160,11 @@ internal sealed unsafe class SparseOrientation : Scorer
     }
 
     /// <summary>The words from Start up to, but not including, Limit.</summary>
-    private readonly record struct Block(ushort Start, ushort Limit);
+    private readonly record struct Block(ushort Start, ushort Limit)
+    {
+        public bool IsEmpty => Limit == 0;
+    }
+
+    /// <summary>A step's orientation, and the three blocks whose first and last words it looks at.</summary>
+    private readonly record struct Places(int Orientation, Block Current, Block Previous, Block Gap);
 }

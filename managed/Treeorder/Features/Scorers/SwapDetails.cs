@@ -36,7 +36,7 @@ internal sealed unsafe class SwapDetails : Scorer
     private SwapDetails(SentenceContext sentence, PairPrediction prediction)
     {
         this.sentence = sentence;
-        odds = new OrderCosts(sentence, prediction.LogOddsScores());
+        odds = new OrderCosts(sentence, prediction.LogOddsScores);
         oddsSums = odds.Sums;
         first = prediction.OrderScores;
         paths = PathScores.Of(sentence, prediction.Edges);
@@ -58,7 +58,7 @@ internal sealed unsafe class SwapDetails : Scorer
         within.Add((pairs, paths.Phrases[phrase.Id].Inside));
     }
 
-    public override void Extend(in Step step)
+    public override void Score(in Step step)
     {
         float* values = step.Scores + DenseOffset;
         values[LogOdds] = oddsSums.Score(in step);

@@ -8,19 +8,33 @@ namespace Treeorder.Features.Scorers;
 /// A covered word pays, for each word still untranslated, how much likelier the model finds the other order.
 /// The likelier order is free, so the score needs no future cost.
 /// </summary>
-internal sealed class SwapModelFeature : Scorer
+internal class SwapModelFeature : Scorer
 {
+    public static readonly FeatureOption Guide = new(
+        "guide",
+        "Let the model choose the words to translate next, in place of the distortion limit.",
+        "false",
+        "true"
+    );
+    public static readonly FeatureOption GuideWidth = new(
+        "guide-width",
+        "The most words that the guide offers a hypothesis. More is slower and misses less."
+    )
+    {
+        UsualCount = 6,
+    };
+
     public static readonly FeatureType Type = new("SwapModel", "swap", "SM0", Open)
     {
         StartingWeights = [0.03f],
         NeedsSwapModel = true,
-        OwnOptions = [new("model", "A swap model."), ModelSource.Order],
+        OwnOptions = [new("model", "A swap model."), ModelSource.Order, Guide, GuideWidth],
     };
 
     private readonly OrderCosts costs;
     private readonly PairSums sums;
 
-    private SwapModelFeature(SentenceContext sentence, PairPrediction prediction)
+    protected SwapModelFeature(SentenceContext sentence, PairPrediction prediction)
     {
         costs = new OrderCosts(sentence, prediction.OrderScores);
         sums = costs.Sums;
@@ -28,13 +42,22 @@ internal sealed class SwapModelFeature : Scorer
 
     public override void AddPhrase(Phrase phrase) => costs.AddPhrase(phrase);
 
-    public override void Extend(in Step step) => Dense(step) = sums.Score(in step);
+    public override void Score(in Step step) => Dense(step) = sums.Score(in step);
 
     public override void Explain(in Step step, Firings firings) => costs.Explain(in step, firings);
 
     private static Func<SentenceContext, Scorer> Open(FeatureSetup setup)
     {
+        if (setup.Line.Has(GuideWidth.Key) && !setup.Line.Has(Guide.Key))
+        {
+            throw setup.Line.Error($"{GuideWidth.Key}= needs {Guide.Key}=true");
+        }
         Func<SentenceContext, PairPrediction> predict = ModelSource.Open(setup, SwapModel.Kind);
-        return sentence => new SwapModelFeature(sentence, predict(sentence));
+        if (!setup.Line.Flag(Guide.Key))
+        {
+            return sentence => new SwapModelFeature(sentence, predict(sentence));
+        }
+        int width = setup.Line.Count(GuideWidth.Key);
+        return sentence => new GuidingSwapModel(sentence, predict(sentence), width);
     }
 }
