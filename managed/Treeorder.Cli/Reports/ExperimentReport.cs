@@ -5,7 +5,12 @@ using Treeorder.Experiments;
 namespace Treeorder.Cli.Reports;
 
 /// <summary>An experiment's tables.</summary>
-internal sealed record ExperimentReport(RowResult[] Rows, FutureCostResult[] FutureCost, LimitResult[] Limits)
+internal sealed record ExperimentReport(
+    RowResult[] Rows,
+    FutureCostResult[] FutureCost,
+    LimitResult[] Limits,
+    SpeedResult[] Speeds
+)
 {
     public string ToText() => string.Join("\n\n", Tables());
 
@@ -42,6 +47,14 @@ internal sealed record ExperimentReport(RowResult[] Rows, FutureCostResult[] Fut
                 ["limit"] = run.Limit,
                 ["bleu"] = run.Bleu,
                 ["seconds"] = run.Seconds,
+            }),
+            ["speed"] = Json.List(Speeds, run => new JsonObject
+            {
+                ["id"] = run.Row.Id,
+                ["search"] = run.Search,
+                ["bleu"] = run.Bleu,
+                ["ribes"] = run.Ribes,
+                ["milliseconds"] = run.Milliseconds,
             }),
         };
 
@@ -89,6 +102,15 @@ internal sealed record ExperimentReport(RowResult[] Rows, FutureCostResult[] Fut
             yield return Print.ToTable(
                 ["system", "distortion limit", "test", "seconds"],
                 Limits.Select(run => new[] { run.Row.Label, $"{run.Limit}", $"{run.Bleu:F2}", $"{run.Seconds:F2}" })
+            );
+        }
+        if (Speeds.Length > 0)
+        {
+            yield return Print.ToTable(
+                ["system", "search", "test", "RIBES", "ms a sentence"],
+                Speeds.Select(run =>
+                    new[] { run.Row.Label, run.Search, $"{run.Bleu:F2}", $"{run.Ribes:F2}", $"{run.Milliseconds:F1}" }
+                )
             );
         }
     }

@@ -57,8 +57,6 @@ internal sealed class Experiment
     public Decoder Decoder => work.Decoder;
     public IEnumerable<int> Seeds => Enumerable.Range(work.Tuning.Optimizer.Seed, settings.Seeds);
 
-    public static string RunName(ExperimentRow row, int seed) => $"rows/{row.Id}/seed{seed}";
-
     public RowResult[] Run(IReadOnlyList<ExperimentRow> rows)
     {
         // Whole tunings side by side use the cores better than one tuning on all of them.
@@ -76,7 +74,14 @@ internal sealed class Experiment
         return [.. rows.Select(row => Result(row, tested))];
     }
 
+    /// <summary>The folder of the tuning whose weights the studies of search use: the first seed's.</summary>
+    public string StudiedRun(ExperimentRow row) => RunName(row, Seeds.First());
+
+    public string StudiedIni(ExperimentRow row) => Folder[$"{StudiedRun(row)}/moses.ini"];
+
     public Evaluation Evaluate(string translations) => References.Evaluate(References.ReadHypotheses(translations));
+
+    private static string RunName(ExperimentRow row, int seed) => $"rows/{row.Id}/seed{seed}";
 
     private static string TestName(ExperimentRow row, int seed) => $"{RunName(row, seed)}/test.out";
 

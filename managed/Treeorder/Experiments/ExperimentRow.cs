@@ -13,6 +13,17 @@ internal sealed record ExperimentRow(string Id, string Table, string Label)
     public static ExperimentRow SwapFeatures { get; } =
         new("ddp-ds", "swap-features", "+DDP+DS") { Features = ["ddp", "ds"] };
 
+    public static ExperimentRow AllFeatures { get; } =
+        new("all", "ours", "+all features") { Features = [.. FeatureRequest.Recommended] };
+
+    public static ExperimentRow Guided { get; } =
+        AllFeatures with
+        {
+            Id = "guided",
+            Label = "+all features, guided search",
+            Options = [FeatureRequest.GuidedSearch],
+        };
+
     public static ExperimentRow Preordered { get; } =
         new("pre-swap", "preordering", "swap preorderer") { Preorderer = "swap" };
 
@@ -65,7 +76,8 @@ internal sealed record ExperimentRow(string Id, string Table, string Label)
         },
         new("swap", "ours", "+swap model") { Features = ["swap"] },
         new("dense", "ours", "+dense features") { Features = DenseFeatures },
-        new("all", "ours", "+all features") { Features = [.. FeatureRequest.Recommended] },
+        AllFeatures,
+        Guided,
         new("pre-pairwise", "preordering", "pairwise preorderer") { Preorderer = "pairwise" },
         new("pre-walk", "preordering", "walk preorderer") { Preorderer = "walk" },
         new("lattice-rules", "preordering", "rule lattices") { Preorderer = "rules", Lattices = true },

@@ -1,7 +1,5 @@
-using System.Diagnostics;
 using Treeorder.Decoding;
 using Treeorder.Features.Scorers;
-using Treeorder.Files;
 using Treeorder.Moses;
 
 namespace Treeorder.Experiments;
@@ -49,11 +47,11 @@ internal sealed class SearchStudies(Experiment experiment)
     private FutureCostRun RunWith(int stack, bool futureCost)
     {
         ExperimentRow row = ExperimentRow.SwapFeatures;
-        string name = $"{RunName(row)}/stack{stack}-future{(futureCost ? 1 : 0)}";
+        string name = $"{experiment.StudiedRun(row)}/stack{stack}-future{(futureCost ? 1 : 0)}";
         string list = experiment.Folder[$"{name}.nbest"];
         string output = experiment.Folder.Make($"{name}.out", path =>
         {
-            MosesIni ini = MosesIni.Read(Tuned(row));
+            MosesIni ini = MosesIni.Read(experiment.StudiedIni(row));
             IniFeature swaps = ini.Features.Single(feature => feature.Type == DependencySwap.Type.Name);
             swaps["future-cost"] = futureCost ? "true" : "false";
             swaps["named"] = "false";
@@ -66,41 +64,16 @@ internal sealed class SearchStudies(Experiment experiment)
             stack,
             futureCost,
             experiment.Evaluate(output).Bleu,
-            Totals(list, MosesIni.Read(Tuned(row)))
+            Totals(list, MosesIni.Read(experiment.StudiedIni(row)))
         );
     }
 
     private LimitResult AtLimit(ExperimentRow row, int limit)
     {
-        string name = $"{RunName(row)}/limit{limit}";
-        string output = experiment.Folder[$"{name}.out"];
-        string seconds = experiment.Folder.Make($"{name}.seconds", path =>
-            OutputFile.WriteLines(path, [Numbers.Format(TimeDecoding(row, limit, output), "F3")])
-        );
-        using var lines = new LineReader(seconds);
-        return new LimitResult(row, limit, experiment.Evaluate(output).Bleu, Numbers.Parse(lines.ReadLine(), lines));
-    }
-
-    // The time for the whole test set, less that for its first sentence, which is nearly all loading.
-    private double TimeDecoding(ExperimentRow row, int limit, string output)
-    {
-        Decoder decoder = experiment.Decoder with
-        {
-            Flags = StackSearch("-distortion-limit", limit),
-            Threads = 1,
-            Slurm = null,
-        };
-        double Time(string input)
-        {
-            var clock = Stopwatch.StartNew();
-            decoder.Decode(Tuned(row), input, output);
-            return clock.Elapsed.TotalSeconds;
-        }
-        string first = experiment.Folder.Make($"rows/{row.Id}/one-sentence.txt", path =>
-            OutputFile.WriteLines(path, LineReader.Lines(Input(row)).Take(1))
-        );
-        double loading = Time(first);
-        return Math.Max(0, Time(Input(row)) - loading);
+        string name = $"{experiment.StudiedRun(row)}/limit{limit}";
+        var decoding = new TimedDecoding(experiment.StudiedIni(row), StackSearch("-distortion-limit", limit));
+        double seconds = decoding.Run(experiment, Input(row), name);
+        return new LimitResult(row, limit, experiment.Evaluate(experiment.Folder[$"{name}.out"]).Bleu, seconds);
     }
 
     private static DecoderFlags StackSearch(string flag, int value) =>
@@ -116,10 +89,6 @@ internal sealed class SearchStudies(Experiment experiment)
         }
         return totals;
     }
-
-    private string RunName(ExperimentRow row) => Experiment.RunName(row, experiment.Seeds.First());
-
-    private string Tuned(ExperimentRow row) => experiment.Folder[$"{RunName(row)}/moses.ini"];
 
     private string Input(ExperimentRow row) => experiment.Systems.Input(row, ExperimentData.Test);
 

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
+using System.Xml.Linq;
 using Treeorder.Experiments;
+using Treeorder.Features.Scorers;
 
 namespace Treeorder.Tests.Experiments;
 
@@ -52,6 +54,7 @@ public sealed class ExperimentTests : IDisposable
             1e-9
         );
         Assert.Equal((6, 11), (tables["futureCost"]!.AsArray().Count, tables["limits"]!.AsArray().Count));
+        AssertSpeedsAreDrawn(tables["speed"]!.AsArray(), (double)rows["guided"]["bleu"]!);
 
         File.Delete(scratch["out/rows/ddp/seed1/test.out"]);
         Run resumed = Run.Treeorder([.. command, "--rounds", "2"]).Succeeded();
@@ -61,6 +64,34 @@ public sealed class ExperimentTests : IDisposable
             resumed.Error.Split('\n').Where(line => line.StartsWith("made", StringComparison.Ordinal))
         );
         Run.Treeorder([.. command, "--rounds", "3"]).Refused("settings.txt", "begun with 'rounds: 2");
+    }
+
+    private void AssertSpeedsAreDrawn(JsonArray speeds, double guidedBleu)
+    {
+        JsonNode usual = speeds.Single(run =>
+            (string)run!["search"]! == $"width {SwapModelFeature.GuideWidth.UsualCount}"
+        )!;
+        Assert.Equal(guidedBleu, (double)usual["bleu"]!);
+        Assert.Equal(["baseline", "all", "guided"], speeds.Select(run => (string)run!["id"]!).Distinct());
+
+        XElement[] lines =
+        [
+            .. XDocument
+                .Load(scratch["out/speed.svg"])
+                .Descendants()
+                .Where(element => element.Name.LocalName == "polyline"),
+        ];
+        double[][] corners =
+        [
+            .. lines
+                .SelectMany(line => line.Attribute("points")!.Value.Split(' '))
+                .Select(corner => Array.ConvertAll(corner.Split(','), double.Parse)),
+        ];
+        Assert.Equal((3, speeds.Count), (lines.Length, corners.Length));
+        IEnumerable<double> Along(int axis, string figure) =>
+            corners.Zip(speeds).OrderBy(pair => (double)pair.Second![figure]!).Select(pair => pair.First[axis]);
+        Assert.Equal(Along(0, "milliseconds").Order(), Along(0, "milliseconds"));
+        Assert.Equal(Along(1, "bleu").OrderDescending(), Along(1, "bleu"));
     }
 
     [Fact]

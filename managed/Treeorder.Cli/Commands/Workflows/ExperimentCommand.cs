@@ -11,12 +11,14 @@ internal sealed class ExperimentCommand
 {
     private const string FutureCost = "future-cost";
     private const string Limits = "limits";
+    private const string Speed = "speed";
 
     private static readonly string[] Names =
     [
         .. ExperimentRow.All.Select(row => row.Table).Distinct(),
         FutureCost,
         Limits,
+        Speed,
         .. ExperimentRow.All.Select(row => row.Id),
     ];
 
@@ -85,10 +87,15 @@ internal sealed class ExperimentCommand
         );
         bool futureCost = names.Length == 0 || names.Contains(FutureCost);
         bool limits = names.Length == 0 || names.Contains(Limits);
+        bool speed = names.Length == 0 || names.Contains(Speed);
         List<ExperimentRow> studied = futureCost ? [ExperimentRow.SwapFeatures] : [];
         if (limits)
         {
             studied.AddRange(SearchStudies.LimitRows);
+        }
+        if (speed)
+        {
+            studied.AddRange(SpeedStudy.Rows);
         }
         ExperimentRow[] chosen = ExperimentRow.Choose(
             names.Length == 0 ? [] : [.. names, .. studied.Select(row => row.Id)]
@@ -102,8 +109,13 @@ internal sealed class ExperimentCommand
         var report = new ExperimentReport(
             experiment.Run(chosen),
             futureCost ? studies.FutureCost() : [],
-            limits ? studies.DistortionLimits() : []
+            limits ? studies.DistortionLimits() : [],
+            speed ? new SpeedStudy(experiment).Run() : []
         );
+        if (speed)
+        {
+            OutputFile.WriteLines(experiment.Folder["speed.svg"], new SpeedChart(report.Speeds).ToLines());
+        }
         Print.Line(parsed.GetValue(work.Json) ? Print.ToJson(report.ToJson()) : report.ToText());
     }
 

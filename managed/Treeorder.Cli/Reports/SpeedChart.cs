@@ -1,0 +1,105 @@
+using System.Net;
+using Treeorder.Experiments;
+
+namespace Treeorder.Cli.Reports;
+
+/// <summary>BLEU against decoding time as an SVG, with a line for each row.</summary>
+internal sealed class SpeedChart(SpeedResult[] points)
+{
+    private const int Width = 720;
+    private const int Height = 420;
+
+    // The edges of the plot. The legend stands above it.
+    private const int Left = 60;
+    private const int Right = Width - 40;
+    private const int Top = 56;
+    private const int Bottom = Height - 52;
+
+    private const int LegendColumn = 160;
+    private const string Ink = "#333";
+
+    // Readers with any kind of colour blindness can tell these apart.
+    private static readonly string[] Colours = ["#666", "#0072b2", "#d55e00"];
+
+    private readonly Axis time = new(0, points.Max(point => point.Milliseconds), Left, Right);
+    private readonly Axis bleu = new(points.Min(point => point.Bleu), points.Max(point => point.Bleu), Bottom, Top);
+
+    public IEnumerable<string> ToLines() =>
+        [
+            $"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {Width} {Height}" font-family="sans-serif" font-size="12" role="img">""",
+            "<title>Test BLEU against decoding time</title>",
+            $"""<rect width="{Width}" height="{Height}" fill="#fff"/>""",
+            .. Grid(),
+            .. points.GroupBy(point => point.Row).SelectMany((row, index) => Series(row.Key, [.. row], index)),
+            "</svg>",
+        ];
+
+    private static string Text(double x, double y, string anchor, string colour, string text) =>
+        $"""<text x="{x:F1}" y="{y:F1}" text-anchor="{anchor}" fill="{colour}">{WebUtility.HtmlEncode(text)}</text>""";
+
+    private static string Dot(double x, double y, string colour) =>
+        $"""<circle cx="{x:F1}" cy="{y:F1}" r="4" fill="{colour}"/>""";
+
+    private IEnumerable<string> Grid()
+    {
+        foreach (double tick in time.Ticks)
+        {
+            yield return $"""<path d="M{time.At(tick):F1} {Top}V{Bottom}" stroke="#e4e4e4"/>""";
+            yield return Text(time.At(tick), Bottom + 18, "middle", Ink, $"{tick:0.###}");
+        }
+        foreach (double tick in bleu.Ticks)
+        {
+            yield return $"""<path d="M{Left} {bleu.At(tick):F1}H{Right}" stroke="#e4e4e4"/>""";
+            yield return Text(Left - 8, bleu.At(tick) + 4, "end", Ink, $"{tick:0.###}");
+        }
+        yield return Text((Left + Right) / 2.0, Height - 12, "middle", Ink, "milliseconds a sentence, on one thread");
+        yield return Text(Left - 8, Top - 16, "end", Ink, "BLEU");
+    }
+
+    private IEnumerable<string> Series(ExperimentRow row, SpeedResult[] own, int index)
+    {
+        string colour = Colours[index % Colours.Length];
+        int legend = Left + 40 + (index * LegendColumn);
+        yield return Dot(legend, 20, colour);
+        yield return Text(legend + 10, 24, "start", colour, row.Label);
+        IEnumerable<string> corners = own.Select(point => $"{time.At(point.Milliseconds):F1},{bleu.At(point.Bleu):F1}");
+        yield return $"""<polyline points="{string.Join(' ', corners)}" fill="none" stroke="{colour}" stroke-width="2"/>""";
+        foreach ((int place, SpeedResult point) in own.Index())
+        {
+            double x = time.At(point.Milliseconds);
+            double y = bleu.At(point.Bleu);
+            yield return Dot(x, y, colour);
+            // Neighbours often lie close, so their labels stand on different sides of the line.
+            yield return place % 2 == 0
+                ? Text(x + 6, y + 16, "start", colour, point.Search)
+                : Text(x - 4, y - 8, "end", colour, point.Search);
+        }
+    }
+
+    /// <summary>Maps a range, widened to round ticks, to positions in the picture.</summary>
+    private sealed class Axis
+    {
+        private const int MostSteps = 8;
+        private const double LeastRange = 0.1;
+
+        private readonly double start;
+        private readonly double end;
+
+        public Axis(double least, double most, double start, double end)
+        {
+            this.start = start;
+            this.end = end;
+            double roughStep = Math.Max(most - least, LeastRange) / MostSteps;
+            double power = Math.Pow(10, Math.Floor(Math.Log10(roughStep)));
+            double[] steps = [power, 2 * power, 5 * power, 10 * power];
+            double step = Array.Find(steps, size => size >= roughStep);
+            int first = (int)Math.Floor(least / step);
+            int last = (int)Math.Floor(most / step) + 1;
+            Ticks = [.. Enumerable.Range(first, last - first + 1).Select(tick => tick * step)];
+        }
+
+        public double[] Ticks { get; }
+
+        public double At(double value) => double.Lerp(start, end, (value - Ticks[0]) / (Ticks[^1] - Ticks[0]));
+    }
+}

@@ -1,0 +1,119 @@
+using System.Globalization;
+using Treeorder.Decoding;
+using Treeorder.Features.Scorers;
+using Treeorder.Files;
+using Treeorder.Metrics;
+using Treeorder.Moses;
+
+namespace Treeorder.Experiments;
+
+/// <summary>A row's test scores under one search, such as "limit 20". The time is one local thread's, without loading.</summary>
+internal sealed record SpeedResult(ExperimentRow Row, string Search, double Bleu, double Ribes, double Milliseconds);
+
+/// <summary>BLEU against decoding time: the first seed's weights under several distortion limits, or widths of the guide.</summary>
+internal sealed class SpeedStudy(Experiment experiment)
+{
+    private const string DistortionLimit = "distortion-limit";
+    private const int NoLimit = -1;
+
+    // Stands in for the baseline's limit where that is 0 or none.
+    private const int UsualLimit = 20;
+
+    // The searches take turns at parts of the test set, so that a busy spell of the machine falls on all of them.
+    private const int Parts = 4;
+
+    public static ExperimentRow[] Rows => [ExperimentRow.Baseline, ExperimentRow.AllFeatures, ExperimentRow.Guided];
+
+    public SpeedResult[] Run()
+    {
+        Search[] searches =
+        [
+            .. AtLimits(ExperimentRow.Baseline),
+            .. AtLimits(ExperimentRow.AllFeatures),
+            .. AtWidths(),
+        ];
+        string[] inputs = SplitTestSet();
+        double[] seconds = new double[searches.Length];
+        foreach ((int part, string input) in inputs.Index())
+        {
+            foreach ((int i, Search search) in searches.Index())
+            {
+                seconds[i] += search.Decoding.Run(experiment, input, search.OfPart(part));
+            }
+        }
+        return [.. searches.Select((search, i) => Result(search, inputs.Length, seconds[i]))];
+    }
+
+    private IEnumerable<Search> AtLimits(ExperimentRow row)
+    {
+        string config = experiment.StudiedIni(row);
+        DecoderFlags flags = experiment.Decoder.Flags;
+        string? given = MosesIni.Read(config).Setting(DistortionLimit, flags.Words).FirstOrDefault();
+        int own = int.TryParse(given, CultureInfo.InvariantCulture, out int limit) && limit > 0 ? limit : UsualLimit;
+        int[] limits = [own / 4, own / 2, own, NoLimit];
+        return limits
+            .Distinct()
+            .Select(limit => new Search(
+                row,
+                limit == NoLimit ? "no limit" : $"limit {limit}",
+                $"{experiment.StudiedRun(row)}/speed/limit{limit}",
+                new TimedDecoding(config, new([.. flags.Without(DistortionLimit), $"-{DistortionLimit}", $"{limit}"]))
+            ));
+    }
+
+    // Moses has no guided search.
+    private IEnumerable<Search> AtWidths()
+    {
+        int usual = SwapModelFeature.GuideWidth.UsualCount!.Value;
+        int[] widths = experiment.Decoder.IsOurs ? [1, 2, usual, 2 * usual] : [];
+        return widths.Distinct().Select(AtWidth);
+    }
+
+    private Search AtWidth(int width)
+    {
+        ExperimentRow row = ExperimentRow.Guided;
+        string name = $"{experiment.StudiedRun(row)}/speed/width{width}";
+        string config = experiment.Folder.Make($"{name}.ini", path =>
+        {
+            MosesIni ini = MosesIni.Read(experiment.StudiedIni(row));
+            IniFeature guide = ini.Features.Single(feature => feature.Type == SwapModelFeature.Type.Name);
+            guide[SwapModelFeature.GuideWidth.Key] = $"{width}";
+            ini.Write(path);
+        });
+        return new Search(row, $"width {width}", name, new TimedDecoding(config, experiment.Decoder.Flags));
+    }
+
+    private string[] SplitTestSet()
+    {
+        string[] lines = [.. LineReader.Lines(experiment.Data.Source(ExperimentData.Test))];
+        return
+        [
+            .. lines
+                .Chunk((lines.Length + Parts - 1) / Parts)
+                .Select(
+                    (chunk, part) =>
+                        experiment.Folder.Make($"speed/part{part}.txt", path => OutputFile.WriteLines(path, chunk))
+                ),
+        ];
+    }
+
+    private SpeedResult Result(Search search, int parts, double seconds)
+    {
+        string whole = experiment.Folder.Make($"{search.Name}.out", path =>
+            OutputFile.WriteLines(
+                path,
+                Enumerable
+                    .Range(0, parts)
+                    .SelectMany(part => LineReader.Lines(experiment.Folder[$"{search.OfPart(part)}.out"]))
+            )
+        );
+        Evaluation scores = experiment.Evaluate(whole);
+        double milliseconds = TimeSpan.FromSeconds(seconds).TotalMilliseconds / experiment.References.Count;
+        return new SpeedResult(search.Row, search.Label, scores.Bleu, scores.Ribes, milliseconds);
+    }
+
+    private sealed record Search(ExperimentRow Row, string Label, string Name, TimedDecoding Decoding)
+    {
+        public string OfPart(int part) => $"{Name}-part{part}";
+    }
+}

@@ -1,0 +1,34 @@
+using System.Diagnostics;
+using Treeorder.Decoding;
+using Treeorder.Files;
+
+namespace Treeorder.Experiments;
+
+/// <summary>A search to be timed on one local thread.</summary>
+internal sealed record TimedDecoding(string Config, DecoderFlags Flags)
+{
+    /// <summary>Writes the translations to NAME.out, once, and returns the seconds that they took without loading.</summary>
+    public double Run(Experiment experiment, string input, string name)
+    {
+        Decoder decoder = experiment.Decoder with { Flags = Flags, Threads = 1, Slurm = null };
+        string output = experiment.Folder[$"{name}.out"];
+        string seconds = experiment.Folder.Make($"{name}.seconds", path =>
+        {
+            // The time for one sentence is nearly all loading.
+            string first = experiment.Folder[$"{name}.first"];
+            OutputFile.WriteLines(first, LineReader.Lines(input).Take(1));
+            double loading = Time(decoder, first, output);
+            double whole = Time(decoder, input, output);
+            OutputFile.WriteLines(path, [Numbers.Format(Math.Max(0, whole - loading), "F3")]);
+        });
+        using var lines = new LineReader(seconds);
+        return Numbers.Parse(lines.ReadLine(), lines);
+    }
+
+    private double Time(Decoder decoder, string input, string output)
+    {
+        var clock = Stopwatch.StartNew();
+        decoder.Decode(Config, input, output);
+        return clock.Elapsed.TotalSeconds;
+    }
+}
