@@ -32,6 +32,8 @@ internal sealed class Bench : IDisposable
 
     public string? Moses => MosesBin is null ? null : Path.Combine(MosesBin, "moses");
 
+    public string? Moses2 => MosesBin is null ? null : Path.Combine(MosesBin, "moses2");
+
     public string Work => work.FullName;
 
     public string NewPath(string name) => Path.Combine(Work, $"{Guid.NewGuid():N}-{name}");

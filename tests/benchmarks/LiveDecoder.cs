@@ -15,7 +15,10 @@ internal sealed class LiveDecoder : IDisposable
         messages = process.StandardError.ReadToEndAsync();
         Exchange([""]);
         LoadingSeconds = Usage.CpuSecondsOf(process);
+        LoadedMegabytes = PeakMegabytes;
     }
+
+    public double LoadedMegabytes { get; }
 
     public double LoadingSeconds { get; }
 

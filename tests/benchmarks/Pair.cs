@@ -2,7 +2,7 @@ using Treeorder.Files;
 
 namespace Treeorder.Benchmarks;
 
-/// <summary>A folder such as en-ja: moses.ini, and train, tune and test as text, .conllu and .align.</summary>
+/// <summary>A folder such as en-ja or wiki-en-ja: moses.ini, and train, tune and test as text, .conllu and .align.</summary>
 internal sealed class Pair
 {
     private const int TrainingSentences = 3000;
@@ -15,7 +15,7 @@ internal sealed class Pair
     public Pair(Bench bench, string folder)
     {
         (this.bench, Folder, Name) = (bench, folder, Path.GetFileName(folder));
-        if (!File.Exists(Config) || Name.Split('-').Length != 2)
+        if (!File.Exists(Config) || Name.Split('-').Length < 2)
         {
             throw new InputException(
                 Config,
@@ -32,9 +32,9 @@ internal sealed class Pair
 
     public string this[string file] => Path.Combine(Folder, file);
 
-    public string Source(string part) => this[$"{part}.{Name.Split('-')[0]}"];
+    public string Source(string part) => this[$"{part}.{Name.Split('-')[^2]}"];
 
-    public string Target(string part) => this[$"{part}.{Name.Split('-')[1]}"];
+    public string Target(string part) => this[$"{part}.{Name.Split('-')[^1]}"];
 
     public string FirstLines(string path, int count) =>
         bench.Write(Path.GetFileName(path), LineReader.Lines(path).Take(count));
@@ -49,7 +49,7 @@ internal sealed class Pair
     }
 
     /// <summary>The pair's moses.ini with these features added, at their starting weights.</summary>
-    public string ConfigWith(string features, Sample sample)
+    public string ConfigWith(string features, Sample sample, params string[] options)
     {
         string[] added = features.Split(',');
         string output = bench.NewPath("moses.ini");
@@ -69,8 +69,11 @@ internal sealed class Pair
                 Training.Parses,
                 "--train-alignment",
                 Training.Alignment,
-                .. added.Contains("rs") ? ["--structure-model", Model("rs")] : Array.Empty<string>(),
-                .. added.Contains("swap") ? ["--swap-model", Model("swap")] : Array.Empty<string>(),
+                // A swap model has edge scores too, and then serves both, as in "improve".
+                .. added.Contains("swap")
+                    ? ["--swap-model", Model("swap")]
+                    : (string[])["--structure-model", Model("rs")],
+                .. options.SelectMany(option => (string[])["--option", option]),
             ]
         );
         return output;

@@ -13,6 +13,8 @@ internal static class Program
         ["decoder"] = DecoderRows.Stack,
         ["cube"] = DecoderRows.Cube,
         ["long"] = DecoderRows.LongSentences,
+        ["guide"] = GuideRow.Measure,
+        ["flat"] = FlatTreeRow.Measure,
         ["threads"] = DecoderRows.Threads,
         ["loading"] = LoadingRow.Measure,
         ["call"] = LibraryRows.Call,

@@ -38,6 +38,16 @@ internal sealed class Sample(IReadOnlyList<ParsedWord[]> sentences)
 
     public Sample Take(int count) => new([.. sentences.Take(count)]);
 
+    /// <summary>The first words as one sentence, all under the first, as a list or table parses.</summary>
+    public Sample Flat(int count)
+    {
+        IEnumerable<ParsedWord> words = sentences.SelectMany(sentence => sentence).Take(count);
+        ParsedWord[] flat = [.. words.Select((word, i) => word with { Head = i == 0 ? -1 : 0 })];
+        return flat.Length == count
+            ? new([flat])
+            : throw new InputException($"the test set has fewer than {count} words");
+    }
+
     /// <summary>Neighbours joined into sentences of a given length. Each later root hangs under the first.</summary>
     public Sample Joined(int least, int most)
     {

@@ -1,0 +1,31 @@
+namespace Treeorder.Benchmarks.Rows;
+
+/// <summary>The features' worst case: the longest sentence with every word under the first, against half of it.</summary>
+internal static class FlatTreeRow
+{
+    private const int Turns = 3;
+
+    public static IEnumerable<Figure> Measure(Bench bench)
+    {
+        Pair pair = bench.Pairs[0];
+        LiveDecoder Start(Sample sample) =>
+            new(bench.Decoder, pair, pair.ConfigWith(DecoderRows.AllFeatures, sample), "-distortion-limit", "6");
+        Sample whole = pair.Test.Flat(Limits.Words);
+        Sample half = pair.Test.Flat(Limits.Words / 2);
+        using LiveDecoder ofWhole = Start(whole);
+        using LiveDecoder ofHalf = Start(half);
+        for (int turn = 0; turn < Turns; turn++)
+        {
+            ofWhole.Translate(whole.Lines);
+            ofHalf.Translate(half.Lines);
+        }
+        yield return new(
+            $"{pair.Name}, all features, a flat tree of {Limits.Words} words",
+            "CPU ms a sentence",
+            ofWhole.MillisecondsASentence,
+            ofHalf.MillisecondsASentence,
+            "half as many words",
+            Comparison.Multiple
+        );
+    }
+}

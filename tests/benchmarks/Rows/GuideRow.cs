@@ -1,0 +1,96 @@
+using Treeorder.Features.Scorers;
+using Treeorder.Moses;
+using Treeorder.Tuning;
+
+namespace Treeorder.Benchmarks.Rows;
+
+/// <summary>All features with guided search, against the same system without them: in our decoder, and in Moses2.</summary>
+internal static class GuideRow
+{
+    private const string Unit = "CPU ms a sentence";
+
+    private static readonly string[] Search = ["-search-algorithm", "1", "-cube-pruning-pop-limit", "1000"];
+
+    public static IEnumerable<Figure> Measure(Bench bench) => bench.Pairs.SelectMany(pair => Measure(bench, pair));
+
+    private static IEnumerable<Figure> Measure(Bench bench, Pair pair)
+    {
+        Sample sample = pair.Test.Take(4 * bench.Sentences);
+        string guidedIni = File.Exists(pair["guided.ini"])
+            ? pair["guided.ini"]
+            : pair.ConfigWith(DecoderRows.AllFeatures, sample, FeatureRequest.GuidedSearch);
+        using var plain = new LiveDecoder(bench.Decoder, pair, pair.Config, Search);
+        using var guided = new LiveDecoder(bench.Decoder, pair, guidedIni, Search);
+        using var unguided = new LiveDecoder(
+            bench.Decoder,
+            pair,
+            WithoutGuide(bench, guidedIni),
+            [.. Search, "-distortion-limit", "-1"]
+        );
+        using LiveDecoder? moses2 =
+            bench.Moses2 is not null && File.Exists(pair["moses2.ini"])
+                ? new LiveDecoder(bench.Moses2, pair, pair["moses2.ini"], Search)
+                : null;
+        LiveDecoder.TranslateInTurns(sample, sentencesATurn: 5, moses2, plain, guided, unguided);
+
+        string what = $"{pair.Name}, all features, guided";
+        double time = guided.MillisecondsASentence;
+        yield return new(what, Unit, time, plain.MillisecondsASentence, "ours without them", Comparison.Multiple);
+        yield return new(what, Unit, time, unguided.MillisecondsASentence, "unguided, no limit", Comparison.Speedup);
+        yield return new(
+            what,
+            "mean model score",
+            guided.MeanScore,
+            unguided.MeanScore,
+            "unguided, no limit",
+            Comparison.Difference
+        );
+        yield return new(what, Unit, time, moses2?.MillisecondsASentence, "Moses2 without them", Comparison.Speedup);
+        yield return new(
+            pair.Name,
+            Unit,
+            plain.MillisecondsASentence,
+            moses2?.MillisecondsASentence,
+            "Moses2",
+            Comparison.Speedup
+        );
+        yield return new(
+            pair.Name,
+            "mean model score",
+            plain.MeanScore,
+            moses2?.MeanScore,
+            "Moses2",
+            Comparison.Difference
+        );
+
+        string loading = $"{pair.Name}, loading with all features";
+        yield return new(
+            loading,
+            "CPU s",
+            guided.LoadingSeconds,
+            plain.LoadingSeconds,
+            "without them",
+            Comparison.Difference
+        );
+        yield return new(
+            loading,
+            "peak MB",
+            guided.LoadedMegabytes,
+            plain.LoadedMegabytes,
+            "without them",
+            Comparison.Difference
+        );
+    }
+
+    private static string WithoutGuide(Bench bench, string config)
+    {
+        var ini = MosesIni.Read(config);
+        foreach (IniFeature feature in ini.Features.Where(feature => feature.Type == SwapModelFeature.Type.Name))
+        {
+            feature[SwapModelFeature.Guide.Key] = "false";
+        }
+        string path = bench.NewPath("unguided.ini");
+        ini.Write(path);
+        return path;
+    }
+}
