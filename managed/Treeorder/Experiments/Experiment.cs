@@ -123,6 +123,7 @@ internal sealed class Experiment
             {
                 Settings = job.Settings with { Optimizer = optimizer },
                 Decoder = job.Decoder with { Threads = threads },
+                CanGoOn = false,
             }
         );
         Decoder decoder = Decoder with { Threads = threads };

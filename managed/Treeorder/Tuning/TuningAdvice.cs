@@ -4,12 +4,14 @@ namespace Treeorder.Tuning;
 internal static class TuningAdvice
 {
     /// <summary>Null where it ended well.</summary>
-    public static string? For(TuningRecord record)
+    public static string? For(TuningRecord record, bool canGoOn)
     {
         TuningSettings settings = record.Settings ?? new TuningSettings();
         IReadOnlyList<TuningRound> rounds = record.Rounds;
         bool atLimit = record.Stopped == StoppingRule.RoundLimit;
-        string more = $"run the same command with --rounds {2 * rounds.Count}, which goes on from here";
+        string more = canGoOn
+            ? $"run the same command with --rounds {2 * rounds.Count}, which goes on from here"
+            : $"run it with --rounds {2 * rounds.Count} and another output folder";
         if (record.BestRound == 1)
         {
             string cure = atLimit ? more : "they may be tuned already";

@@ -39,6 +39,7 @@ public sealed class ExperimentTests : IDisposable
             .AsArray()
             .ToDictionary(row => (string)row!["id"]!, row => row!);
         Assert.Contains("the oracle rows are left out", first.Error);
+        Assert.Contains("--rounds 4 and another output folder", first.Error);
         Assert.Equal(ExperimentRow.All.Where(row => !row.Oracle).Select(row => row.Id), rows.Keys);
         var references = Treeorder.Metrics.References.Read([Repo.Example("demo/test.ja")]);
         Assert.All(rows, row =>

@@ -9,7 +9,16 @@ internal static class GuideRow
 {
     private const string Unit = "CPU ms a sentence";
 
-    private static readonly string[] Search = ["-search-algorithm", "1", "-cube-pruning-pop-limit", "1000"];
+    // Moses2 would start many threads, each with caches of its own to fill.
+    private static readonly string[] Search =
+    [
+        "-search-algorithm",
+        "1",
+        "-cube-pruning-pop-limit",
+        "1000",
+        "-threads",
+        "1",
+    ];
 
     public static IEnumerable<Figure> Measure(Bench bench) => bench.Pairs.SelectMany(pair => Measure(bench, pair));
 
