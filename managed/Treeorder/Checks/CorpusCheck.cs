@@ -109,7 +109,7 @@ internal sealed class CorpusCheck(Problems problems)
         }
         if (words.Length > Limits.Words)
         {
-            problems.Error(file, line, $"the sentence has {words.Length} words, and the limit is {Limits.Words}");
+            problems.Error(file, line, Limits.TooManyWords(words.Length));
         }
         if (Array.Exists(words, word => word.Contains('|')))
         {

@@ -60,7 +60,7 @@ public sealed class FeatureSet
         {
             if (words.Count > Limits.Words)
             {
-                throw new InputException($"the sentence has {words.Count} words, and the limit is {Limits.Words}");
+                throw new InputException(Limits.TooManyWords(words.Count));
             }
             IndexedParse? inline =
                 tree is null || words.Count == 0 ? null : new IndexedParse(InlineTree.Read(words, tree), 0, (int)line);

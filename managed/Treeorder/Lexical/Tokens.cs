@@ -40,9 +40,7 @@ internal static class Tokens
     public static string[] OfSentence(string line, LineReader reader)
     {
         string[] tokens = Split(line);
-        return tokens.Length <= Limits.Words
-            ? tokens
-            : throw reader.Error($"the sentence has {tokens.Length} words, and the limit is {Limits.Words}");
+        return tokens.Length <= Limits.Words ? tokens : throw reader.Error(Limits.TooManyWords(tokens.Length));
     }
 
     /// <summary>A form, tag or label as one token of a decoder's input.</summary>

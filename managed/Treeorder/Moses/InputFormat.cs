@@ -59,7 +59,7 @@ internal sealed partial record InputFormat
         string[] tokens = Tokens.Split(HasMarkup ? AnyTag().Replace(text, " ") : text);
         if (tokens.Length > Limits.Words)
         {
-            throw new InputException($"the sentence has {tokens.Length} words, and the limit is {Limits.Words}");
+            throw new InputException(Limits.TooManyWords(tokens.Length));
         }
         string[][] factored = Array.ConvertAll(tokens, SplitFactors);
         string column = columns.ElementAtOrDefault(1)?.Trim(' ') ?? "";

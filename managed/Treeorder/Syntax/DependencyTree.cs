@@ -84,7 +84,7 @@ public sealed class DependencyTree
     {
         if (heads.Length > Limits.Words)
         {
-            return (Limits.Words, $"the sentence has {heads.Length} words, and the limit is {Limits.Words}");
+            return (Limits.Words, Limits.TooManyWords(heads.Length));
         }
         for (int word = 0; word < heads.Length; word++)
         {

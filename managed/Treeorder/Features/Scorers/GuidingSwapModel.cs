@@ -20,7 +20,11 @@ internal sealed unsafe class GuidingSwapModel : SwapModelFeature, IGuide
 
     // Merits are on the scale of log probabilities. Where the model is sure, fewer words than the width lie this near the best.
     private readonly float margin;
+
+    // At [a * stride + b], what word a pays for going before word b.
     private readonly float[] pairRows;
+
+    // By the phrase's id, the last word of its path.
     private readonly List<int> lastWords = [];
 
     // The best words so far, best first. It is pinned, since a host reads it after the call.
