@@ -1,4 +1,6 @@
+using System.Drawing;
 using System.Net;
+using System.Numerics;
 using Treeorder.Experiments;
 
 namespace Treeorder.Cli.Reports;
@@ -15,6 +17,14 @@ internal sealed class SpeedChart(SpeedResult[] points)
     private const int Top = 56;
     private const int Bottom = Height - 52;
 
+    private const int FontSize = 12;
+
+    // An SVG cannot measure its text, so this is the mean of a wide sans-serif font.
+    private const float LetterWidth = 0.55f * FontSize;
+
+    // From the middle of a line of text down to its baseline.
+    private const int BaselineDrop = FontSize / 3;
+
     private const int LegendColumn = 160;
     private const string Ink = "#333";
 
@@ -24,13 +34,16 @@ internal sealed class SpeedChart(SpeedResult[] points)
     private readonly Axis time = new(0, points.Max(point => point.Milliseconds), Left, Right);
     private readonly Axis bleu = new(points.Min(point => point.Bleu), points.Max(point => point.Bleu), Bottom, Top);
 
+    private IEnumerable<IGrouping<ExperimentRow, SpeedResult>> Rows => points.GroupBy(point => point.Row);
+
     public IEnumerable<string> ToLines() =>
         [
-            $"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {Width} {Height}" font-family="sans-serif" font-size="12" role="img">""",
+            $"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {Width} {Height}" font-family="sans-serif" font-size="{FontSize}" role="img">""",
             "<title>Test BLEU against decoding time</title>",
             $"""<rect width="{Width}" height="{Height}" fill="#fff"/>""",
             .. Grid(),
-            .. points.GroupBy(point => point.Row).SelectMany((row, index) => Series(row.Key, [.. row], index)),
+            .. Rows.SelectMany(Series),
+            .. Labels(),
             "</svg>",
         ];
 
@@ -39,6 +52,10 @@ internal sealed class SpeedChart(SpeedResult[] points)
 
     private static string Dot(double x, double y, string colour) =>
         $"""<circle cx="{x:F1}" cy="{y:F1}" r="4" fill="{colour}"/>""";
+
+    private static string ColourOf(int row) => Colours[row % Colours.Length];
+
+    private Vector2 At(SpeedResult point) => new((float)time.At(point.Milliseconds), (float)bleu.At(point.Bleu));
 
     private IEnumerable<string> Grid()
     {
@@ -50,29 +67,40 @@ internal sealed class SpeedChart(SpeedResult[] points)
         foreach (double tick in bleu.Ticks)
         {
             yield return $"""<path d="M{Left} {bleu.At(tick):F1}H{Right}" stroke="#e4e4e4"/>""";
-            yield return Text(Left - 8, bleu.At(tick) + 4, "end", Ink, $"{tick:0.###}");
+            yield return Text(Left - 8, bleu.At(tick) + BaselineDrop, "end", Ink, $"{tick:0.###}");
         }
         yield return Text((Left + Right) / 2.0, Height - 12, "middle", Ink, "milliseconds a sentence, on one thread");
         yield return Text(Left - 8, Top - 16, "end", Ink, "BLEU");
     }
 
-    private IEnumerable<string> Series(ExperimentRow row, SpeedResult[] own, int index)
+    private IEnumerable<string> Series(IGrouping<ExperimentRow, SpeedResult> row, int index)
     {
-        string colour = Colours[index % Colours.Length];
+        string colour = ColourOf(index);
         int legend = Left + 40 + (index * LegendColumn);
         yield return Dot(legend, 20, colour);
-        yield return Text(legend + 10, 24, "start", colour, row.Label);
-        IEnumerable<string> corners = own.Select(point => $"{time.At(point.Milliseconds):F1},{bleu.At(point.Bleu):F1}");
+        yield return Text(legend + 10, 20 + BaselineDrop, "start", colour, row.Key.Label);
+        Vector2[] dots = [.. row.Select(At)];
+        IEnumerable<string> corners = dots.Select(dot => $"{dot.X:F1},{dot.Y:F1}");
         yield return $"""<polyline points="{string.Join(' ', corners)}" fill="none" stroke="{colour}" stroke-width="2"/>""";
-        foreach ((int place, SpeedResult point) in own.Index())
+        foreach (Vector2 dot in dots)
         {
-            double x = time.At(point.Milliseconds);
-            double y = bleu.At(point.Bleu);
-            yield return Dot(x, y, colour);
-            // Neighbours often lie close, so their labels stand on different sides of the line.
-            yield return place % 2 == 0
-                ? Text(x + 6, y + 16, "start", colour, point.Search)
-                : Text(x - 4, y - 8, "end", colour, point.Search);
+            yield return Dot(dot.X, dot.Y, colour);
+        }
+    }
+
+    private IEnumerable<string> Labels()
+    {
+        // The margins above and to the right of the plot are free.
+        var room = RectangleF.FromLTRB(Left, Top - (2 * FontSize), Width, Bottom);
+        var placer = new LabelPlacer(room, [.. Rows.Select(row => row.Select(At).ToArray())]);
+        foreach ((int index, IEnumerable<SpeedResult> row) in Rows.Index())
+        {
+            foreach (SpeedResult point in row)
+            {
+                var size = new Vector2(point.Search.Length * LetterWidth, FontSize);
+                Vector2 centre = placer.Place(At(point), size);
+                yield return Text(centre.X, centre.Y + BaselineDrop, "middle", ColourOf(index), point.Search);
+            }
         }
     }
 
