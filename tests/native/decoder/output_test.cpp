@@ -106,10 +106,11 @@ TEST_F(Output, AClosedPipeEndsAnEndlessInput) {
 }
 
 TEST_F(Output, EachLineIsAnsweredAtOnceAndAKillLeavesNoList) {
+    // TSan holds a signal back from a thread that waits for a lock. Ending the input frees it.
     const Outcome outcome = shell(
         "mkfifo in out; \"$decoder\" -f moses.ini -threads 2 -n-best-list list 1 <in >out & "
-        "exec 3>in 4<out; echo eats >&3; head -1 <&4; ls list* | wc -l | tr -d ' '; kill $!; wait; "
-        "ls list*");
+        "exec 3>in 4<out; echo eats >&3; head -1 <&4; ls list* | wc -l | tr -d ' '; kill $!; "
+        "exec 3>&-; wait; ls list*");
     EXPECT_EQ(outcome.output, "taberu \n1\n");
 }
 
