@@ -45,8 +45,10 @@ endfunction()
 
 find_sources(native_sources *.c *.cpp *.h *.hpp)
 find_sources(scripts *.sh *.bash)
+# These have the names of Slurm's commands, so no extension.
+file(GLOB slurm_stand_ins RELATIVE ${root} ${root}/tests/fixtures/tuning/slurm/*)
 
-lint(shellcheck ${SHELLCHECK} build.sh .ci/run ${scripts})
+lint(shellcheck ${SHELLCHECK} build.sh .ci/run ${scripts} ${slurm_stand_ins})
 lint(clang-format ${CLANG_FORMAT} --dry-run --Werror ${native_sources})
 
 # Biome is one program, so this version pins all of it and there is no lock file.

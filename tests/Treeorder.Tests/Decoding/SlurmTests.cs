@@ -51,6 +51,7 @@ public sealed class SlurmTests
         Assert.Equal(signal == "KILL", Queued(task).Length > 0);
         Start(OnSlurm(task)).Succeeded();
         Assert.StartsWith($"scancel --name={job}", Log(task)[1]);
+        Assert.True(task.HungDecoderHasEnded());
     }
 
     [SkippableTheory]
@@ -72,7 +73,7 @@ public sealed class SlurmTests
         ];
         task.Interrupt(command, "[ \"$SLURM_ARRAY_TASK_ID\" = 0 ] && [ ! -f \"$task/hung\" ]", "KILL");
         string queued = Assert.Single(Queued(task));
-        // The killed run's task stays hung, and the new ones last until squeue has been asked.
+        // The killed run's task hangs until it is cancelled, and the new ones last until squeue has been asked.
         task.Files.Write("hook", "while [ -f \"$task/hook\" ] && [ ! -f \"$task/asked\" ]; do sleep 0.05; done");
         File.Delete(task.Files["asked"]);
 
@@ -119,6 +120,7 @@ public sealed class SlurmTests
         task.Files.Write("reason", "PartitionTimeLimit");
         Start(OnSlurm(task)).Refused("can never start job 1 (PartitionTimeLimit)");
         Assert.Empty(Queued(task));
+        Assert.Empty(task.Calls);
     }
 
     [SkippableFact]

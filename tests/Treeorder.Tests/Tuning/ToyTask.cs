@@ -100,5 +100,13 @@ internal sealed class ToyTask : IDisposable
         process.WaitForExit();
     }
 
+    /// <summary>Waits a while for the decoder that <see cref="Interrupt"/> made hang to end.</summary>
+    public bool HungDecoderHasEnded()
+    {
+        string pid = File.ReadAllText(Files["hung"]).Trim();
+        bool Ended() => Run.Program("ps", ["-o", "stat=", "-p", pid]).Output.Trim() is "" or ['Z', ..];
+        return SpinWait.SpinUntil(Ended, TimeSpan.FromSeconds(20));
+    }
+
     public void Dispose() => Files.Dispose();
 }

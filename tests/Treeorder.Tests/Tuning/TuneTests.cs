@@ -50,9 +50,7 @@ public sealed class TuneTests
     {
         using var task = new ToyTask();
         task.Interrupt([Run.Cli, .. task.Arguments("out")], "true", "TERM");
-        string pid = File.ReadAllText(task.Files["hung"]).Trim();
-        bool Ended() => Run.Program("ps", ["-o", "stat=", "-p", pid]).Output.Trim() is "" or ['Z', ..];
-        Assert.True(SpinWait.SpinUntil(Ended, TimeSpan.FromSeconds(20)));
+        Assert.True(task.HungDecoderHasEnded());
     }
 
     [SkippableFact]
