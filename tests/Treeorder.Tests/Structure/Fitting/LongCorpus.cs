@@ -10,13 +10,10 @@ internal static class LongCorpus
     private const int Tags = 4;
 
     // As in real alignments, some words have no link, and some a wrong one.
-    private const int UnlinkedOneIn = 8;
-    private const int MislinkedOneIn = 50;
-
-    public static AlignedTree[] Of(int seed, int sentences, int words)
+    public static AlignedTree[] Of(int seed, int sentences, int words, int unlinkedOneIn = 8, int mislinkedOneIn = 50)
     {
         var random = new Random(seed);
-        return [.. Enumerable.Range(0, sentences).Select(_ => Sentence(random, words))];
+        return [.. Enumerable.Range(0, sentences).Select(_ => Sentence(random, words, unlinkedOneIn, mislinkedOneIn))];
     }
 
     /// <summary>Writes NAME.conllu, NAME.txt and NAME.align, and returns the options that name them.</summary>
@@ -41,7 +38,7 @@ internal static class LongCorpus
             )
         );
 
-    private static AlignedTree Sentence(Random random, int words)
+    private static AlignedTree Sentence(Random random, int words, int unlinkedOneIn, int mislinkedOneIn)
     {
         int[] heads = new int[words];
         int[] tags = [.. heads.Select(_ => random.Next(Tags))];
@@ -64,10 +61,10 @@ internal static class LongCorpus
         List<Link> links = [];
         for (int word = 0; word < words; word++)
         {
-            if (random.Next(UnlinkedOneIn) > 0)
+            if (random.Next(unlinkedOneIn) > 0)
             {
                 links.Add(
-                    new Link(word, random.Next(MislinkedOneIn) == 0 ? random.Next(words) : translated.IndexOf(word))
+                    new Link(word, random.Next(mislinkedOneIn) == 0 ? random.Next(words) : translated.IndexOf(word))
                 );
             }
         }

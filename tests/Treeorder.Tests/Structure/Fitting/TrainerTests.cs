@@ -1,3 +1,4 @@
+using System.Globalization;
 using Treeorder.Corpus;
 using Treeorder.Structure;
 using Treeorder.Structure.Fitting;
@@ -39,6 +40,29 @@ public sealed class TrainerTests : IDisposable
         Assert.InRange(predicted / swaps, 0.5, 1.5);
         // Guessing among 200 words costs 5.3.
         Assert.InRange(edgeLoss, 0, 3);
+    }
+
+    // With many unlinked words, small gradients on a great many pairs offset a large one on the true edge.
+    // A trainer that skips the small ones drifts, and its loss rises again after a few epochs.
+    [Fact]
+    public void TrainingOnLongSentencesWithFewLinksDoesNotDiverge()
+    {
+        AlignedTree[] corpus = LongCorpus.Of(seed: 1, sentences: 100, words: 200, unlinkedOneIn: 3, mislinkedOneIn: 20);
+        string[] files = LongCorpus.Write(corpus, scratch, "train");
+
+        Run run = Run.Treeorder(["train", "swap", .. files, "--epochs", "6", "--output", scratch["model"]]);
+
+        double[] losses =
+        [
+            .. run.Succeeded()
+                .Error.Split('\n')
+                .Select(line => line.Split(' '))
+                .Where(words => words is ["epoch", _, "of", _, "loss", ..])
+                .Select(words => double.Parse(words[5], CultureInfo.InvariantCulture)),
+        ];
+        Assert.InRange(losses[^1], 0, 0.9 * losses[0]);
+        // Dropout moves the loss by about 1%.
+        Assert.InRange(losses[^1], 0, 1.05 * losses.Min());
     }
 
     [Theory]
