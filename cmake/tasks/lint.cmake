@@ -4,6 +4,8 @@ require_tool(CLANG_FORMAT clang-format clang-format)
 require_tool(RUN_CLANG_TIDY run-clang-tidy clang-tidy)
 require_tool(SHELLCHECK shellcheck shellcheck)
 require_tool(NPM npm npm)
+require_tool(NODE node nodejs)
+require_tool(MYPY mypy mypy)
 
 set(objections "")
 function(lint name)
@@ -40,11 +42,13 @@ function(find_sources variable)
         list(APPEND patterns ${in_folder})
     endforeach()
     file(GLOB_RECURSE found RELATIVE ${root} ${patterns})
+    list(FILTER found EXCLUDE REGEX /node_modules/)
     set(${variable} ${found} PARENT_SCOPE)
 endfunction()
 
 find_sources(native_sources *.c *.cpp *.h *.hpp)
 find_sources(scripts *.sh *.bash)
+find_sources(python_sources *.py)
 # These have the names of Slurm's commands, so no extension.
 file(GLOB slurm_stand_ins RELATIVE ${root} ${root}/tests/fixtures/tuning/slurm/*)
 
@@ -53,12 +57,18 @@ lint(clang-format ${CLANG_FORMAT} --dry-run --Werror ${native_sources})
 
 # Biome is one program, so this version pins all of it and there is no lock file.
 set(biome ${NPM} exec --yes --prefer-offline -- @biomejs/biome@2.6.9)
-lint(Biome ${biome} ci --error-on-warnings --colors=off managed/Treeorder.Cli/Page tests/browser)
+lint(Biome ${biome} ci --error-on-warnings --colors=off managed/Treeorder.Cli/Page tests/browser tools/ruff)
 # The page's scripts share one scope, so only together do they show a name that is unused or undeclared.
 file(GLOB page_scripts ${root}/managed/Treeorder.Cli/Page/*.js)
 execute_process(COMMAND ${CMAKE_COMMAND} -E cat ${page_scripts} OUTPUT_FILE ${build}/whole-page.js)
 lint("Biome on the whole page" ${biome} lint --error-on-warnings --colors=off build/whole-page.js
     --only=correctness/noUnusedVariables --only=correctness/noUndeclaredVariables)
+
+# Its two packages depend on no others, so package.json pins everything and there is no lock file.
+run(${NPM} install --prefix ${root}/tools/ruff --include=dev --prefer-offline --no-package-lock --no-audit --no-fund
+    --loglevel=error)
+lint(Ruff ${NODE} tools/ruff/ruff.js ${python_sources})
+lint(mypy ${MYPY} --config-file pyproject.toml --cache-dir ${build}/mypy ${python_sources})
 
 run(${DOTNET} tool restore --tool-manifest ${root}/.config/dotnet-tools.json --verbosity quiet)
 lint(CSharpier ${DOTNET} csharpier check bridge managed tests)

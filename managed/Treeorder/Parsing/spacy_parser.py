@@ -6,6 +6,14 @@ Arguments: the model, and "tokens" for text that is cut already or "raw" for tex
 import os
 import sys
 
+# Only a type checker takes this for true. An import here would run before sys.path is made safe.
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from spacy.language import Language
+    from spacy.tokens import Doc
+
 # The working directory comes first for "python -c", and a user's file there must not pass for a module.
 sys.path = [folder for folder in sys.path if folder]
 
@@ -18,11 +26,13 @@ READ_BYTES = 1 << 16
 BATCH_LINES = 64
 
 
-def load(model):
+def load(model: str) -> "Language":
     try:
         import spacy
     except ImportError as error:
-        sys.exit(f"{sys.executable} cannot import spaCy ({error}); install it, or name another interpreter with --python")
+        sys.exit(
+            f"{sys.executable} cannot import spaCy ({error}); install it, or name another interpreter with --python"
+        )
     try:
         nlp = spacy.load(model, exclude=["ner"])
     except OSError:
@@ -32,7 +42,7 @@ def load(model):
     return nlp
 
 
-def arrivals():
+def arrivals() -> "Iterator[list[str]]":
     """The whole lines that have come so far, again and again. A pipe is answered without waiting for more."""
     pending = b""
     while data := os.read(sys.stdin.fileno(), READ_BYTES):
@@ -40,14 +50,14 @@ def arrivals():
         yield [line.decode() for line in lines]
 
 
-def one_sentence(nlp, line):
+def one_sentence(nlp: "Language", line: str) -> "Doc":
     from spacy.tokens import Doc
 
     words = line.split()
     return Doc(nlp.vocab, words=words, sent_starts=[position == 0 for position in range(len(words))])
 
 
-def conllu(doc):
+def conllu(doc: "Doc") -> str:
     rows = []
     for word in doc:
         head = 0 if word.head.i == word.i else word.head.i + 1
@@ -56,7 +66,7 @@ def conllu(doc):
     return "".join(rows) + "\n"
 
 
-def main(model, mode):
+def main(model: str, mode: str) -> None:
     nlp = load(model)
     for lines in arrivals():
         inputs = lines if mode == "raw" else [one_sentence(nlp, line) for line in lines]
