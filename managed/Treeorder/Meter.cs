@@ -7,13 +7,14 @@ namespace Treeorder;
 internal sealed class Meter : IDisposable
 {
     private static readonly List<Meter> Running = [];
+    private static readonly AsyncLocal<string?> Part = new();
 
     private readonly long started = Environment.TickCount64;
     private long done;
 
     private Meter(string task, long total, bool isIncidental)
     {
-        Task = task;
+        Task = Part.Value is { } part ? $"{task} ({part})" : task;
         Total = total;
         IsIncidental = isIncidental;
     }
@@ -50,6 +51,24 @@ internal sealed class Meter : IDisposable
     /// <summary>Starts a meter for the reading of a file, which is displayed only while no other work has a meter.</summary>
     public static Meter StartIncidental(string task, long total) =>
         Register(new Meter(task, total, isIncidental: true));
+
+    /// <summary>
+    /// Runs one of several parts that do the same work, such as "fold 2 of 5". Its meters carry the part's name, or
+    /// the parts would look like one meter that goes back.
+    /// </summary>
+    public static T InPart<T>(string part, Func<T> work)
+    {
+        string? outer = Part.Value;
+        Part.Value = part;
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            Part.Value = outer;
+        }
+    }
 
     public void Advance(long amount = 1) => Interlocked.Add(ref done, amount);
 

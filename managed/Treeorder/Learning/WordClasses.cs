@@ -72,7 +72,8 @@ internal sealed class WordClasses
         ];
         Dictionary<string, int> ids = words.Index().ToDictionary(word => word.Item, word => word.Index);
         IEnumerable<int[]> numbered = sentences.Select(sentence => Array.ConvertAll(sentence, word => ids[word]));
-        return [.. words.Zip(Induce(CountPairs(numbered, words.Length), words.Length, classCount))];
+        int[] classes = Induce(CountPairs(numbered, words.Length), words.Length, [classCount], threads: 1)[0];
+        return [.. words.Zip(classes)];
     }
 
     /// <summary>How often each word follows each other. The number of words stands for the sentence boundary.</summary>
@@ -92,27 +93,43 @@ internal sealed class WordClasses
         return pairs;
     }
 
-    /// <summary>The class of each word. Frequent words should have the low numbers, as they then start in different classes.</summary>
-    public static int[] Induce(Dictionary<(int, int), long> pairs, int words, int classCount)
+    /// <summary>
+    /// The class of each word, for each number of classes. Frequent words should have the low numbers, as they then
+    /// start in different classes.
+    /// </summary>
+    public static int[][] Induce(Dictionary<(int, int), long> pairs, int words, int[] classCounts, int threads)
     {
-        var classes = new WordClasses(pairs, words, classCount);
-        using var meter = Meter.Start("finding word classes", MaxRounds);
-        for (int round = 0; round < MaxRounds; round++)
-        {
-            int moved = Enumerable.Range(0, words).Count(classes.Exchange);
-            if (moved == 0)
-            {
-                break;
-            }
-            meter.Advance();
-        }
-        return classes.classOf[..words];
+        int[][] found = new int[classCounts.Length][];
+        // The unit of work is trying one word in one class.
+        using var meter = Meter.Start("finding word classes", (long)MaxRounds * words * classCounts.Sum());
+        Parallel.For(0, classCounts.Length, new ParallelOptions { MaxDegreeOfParallelism = threads }, i =>
+            found[i] = new WordClasses(pairs, words, classCounts[i]).ExchangeUntilStable(meter)
+        );
+        return found;
     }
 
     private static double Entropy(long count) =>
         count < SmallEntropies.Length ? SmallEntropies[count] : count * Math.Log(count);
 
     private static double Growth(long count, long more) => more == 0 ? 0 : Entropy(count + more) - Entropy(count);
+
+    private int[] ExchangeUntilStable(Meter meter)
+    {
+        int words = classOf.Length - 1;
+        int roundsLeft = MaxRounds;
+        bool hasMoved = true;
+        for (; roundsLeft > 0 && hasMoved; roundsLeft--)
+        {
+            hasMoved = false;
+            for (int word = 0; word < words; word++)
+            {
+                hasMoved |= Exchange(word);
+                meter.Advance(classCount);
+            }
+        }
+        meter.Advance((long)roundsLeft * words * classCount);
+        return classOf[..words];
+    }
 
     private bool Exchange(int word)
     {

@@ -61,7 +61,7 @@ internal static class Preorderers
             if (Array.Exists(others, sentence => sentence.Links.Length > 0))
             {
                 using IDisposable quiet = Notices.HideProgress();
-                IPreorderer model = Train(kind, others, each);
+                IPreorderer model = Meter.InPart($"fold {fold + 1} of {folds}", () => Train(kind, others, each));
                 Parallel.ForEach(
                     Enumerable.Range(0, corpus.Count).Where(i => foldOf[i] == fold && corpus[i].Count > 0),
                     new ParallelOptions { MaxDegreeOfParallelism = each.Threads },

@@ -104,13 +104,8 @@ internal sealed class ClassLexicon
             corpus.Sentences.Select(sentence => Array.ConvertAll(sentence.Words, word => entryOfForm[word])),
             entries.Length
         );
-        int[] coarse = [];
-        int[] fine = [];
-        Parallel.Invoke(
-            new ParallelOptions { MaxDegreeOfParallelism = threads },
-            () => fine = WordClasses.Induce(pairs, entries.Length, FineClasses),
-            () => coarse = WordClasses.Induce(pairs, entries.Length, CoarseClasses)
-        );
+        int[][] found = WordClasses.Induce(pairs, entries.Length, [FineClasses, CoarseClasses], threads);
+        (int[] fine, int[] coarse) = (found[0], found[1]);
         for (int entry = 0; entry < entries.Length; entry++)
         {
             classes[entry] = new WordClass((byte)coarse[entry], (byte)fine[entry]);

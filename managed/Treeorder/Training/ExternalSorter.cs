@@ -47,8 +47,14 @@ internal sealed class ExternalSorter(long memoryBytes, string temporaryFolder, b
     /// <summary>Gives the sorted records to a pass over them, and shows its progress.</summary>
     public void Feed(string task, Action<IRecords> pass)
     {
+        // The sort may take longer than the pass, whose meter would stand at zero and then overestimate the time left.
+        IRecords sorted;
+        using (Meter.Start($"sorting before {task}"))
+        {
+            sorted = Sorted();
+        }
         using var meter = Meter.Start(task, count);
-        pass(new Metered(Sorted(), meter));
+        pass(new Metered(sorted, meter));
     }
 
     public void Dispose()
