@@ -27,7 +27,7 @@ internal sealed class ParserPool(ParserRun run) : IDisposable
     public static IEnumerable<ParsedLine> Parse(ParserRun run, IEnumerable<SourceLine> lines)
     {
         using var pool = new ParserPool(run);
-        var timeout = new ParserTimeout(run);
+        var timeout = new ParserTimeout(run, pool.IsWorking);
         // The model loads while the first line is awaited.
         pool.AddProcess();
         Task feeding = DedicatedThread.Run(() => pool.Feed(lines));
@@ -38,7 +38,7 @@ internal sealed class ParserPool(ParserRun run) : IDisposable
             yield return answer.GetAwaiter().GetResult();
         }
         feeding.GetAwaiter().GetResult();
-        pool.processes.ForEach(process => process.Finish(run.WarnAfter));
+        pool.processes.ForEach(process => process.Finish(run));
         Notices.Tell(pool.retokenized.Take(run.Parser.ToString()));
     }
 
@@ -48,6 +48,15 @@ internal sealed class ParserPool(ParserRun run) : IDisposable
         {
             isDisposed = true;
             processes.ForEach(process => process.Dispose());
+        }
+    }
+
+    // Any process counts, since one may lack lines for its batch while the sending waits for another to load.
+    private bool IsWorking()
+    {
+        lock (processes)
+        {
+            return processes.Exists(process => process.IsWorking());
         }
     }
 

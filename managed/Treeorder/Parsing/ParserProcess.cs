@@ -48,17 +48,21 @@ internal sealed class ParserProcess : IDisposable
         process.EndInput();
     }
 
+    public bool IsWorking() => process.Activity.IsWorking();
+
     /// <summary>Called after the last answer. Throws if the parser has written more, or ends in failure.</summary>
-    public void Finish(TimeSpan timeout)
+    public void Finish(ParserRun run)
     {
-        if (process.WaitForExit(timeout) is not { } exit)
+        var wait = new ParserWait(run, IsWorking);
+        if (AwaitExit(run, wait) is not { } exit)
         {
-            Notices.Warn($"{parser} has answered every line, but does not end with its input; it is stopped");
+            string waited = ParserWait.Seconds(wait.Idle + wait.Working);
+            Notices.Warn($"{parser} has answered every line, but has not ended {waited} later; it is stopped");
             process.Kill();
             return;
         }
         // A program that the parser has left behind may hold its output open.
-        if (Task.WaitAny([answering], timeout) == 0)
+        if (Task.WaitAny([answering], run.WarnAfter) == 0)
         {
             answering.GetAwaiter().GetResult();
         }
@@ -69,6 +73,20 @@ internal sealed class ParserProcess : IDisposable
     {
         process.Dispose();
         unanswered.CompleteAdding();
+    }
+
+    private ChildExit? AwaitExit(ParserRun run, ParserWait wait)
+    {
+        ChildExit? exit = null;
+        while (exit is null && wait.Idle < run.WarnAfter && wait.Working < run.LongWork)
+        {
+            wait.Step(time =>
+            {
+                exit = process.WaitForExit(time);
+                return exit is not null;
+            });
+        }
+        return exit;
     }
 
     private void AnswerAll()

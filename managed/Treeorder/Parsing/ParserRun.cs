@@ -12,8 +12,11 @@ internal sealed record ParserRun(Parser Parser) : ITreeSource
     /// <summary>Whether Treeorder's tokeniser made the tokens. If Raw is null, each line then carries its own raw text.</summary>
     public bool ReadsRaw { get; init; }
 
-    /// <summary>How long the parser may take to answer before the user is first warned. Most models load in less time.</summary>
+    /// <summary>How long the parser may be idle, while its answer or its end is awaited, before the user is warned.</summary>
     public TimeSpan WarnAfter { get; init; } = TimeSpan.FromSeconds(10);
+
+    /// <summary>The same limit for a parser that is working. Most models load in less time, even on a busy machine.</summary>
+    public TimeSpan LongWork { get; init; } = TimeSpan.FromMinutes(1);
 
     /// <summary>
     /// How long the parser may take to answer before it has failed. Null waits for ever, as for a parser

@@ -26,11 +26,14 @@ internal sealed class ChildProcess : IDisposable
         process = command.IsLeftToFinish ? Launch(command) : RunningChildren.Add(() => Launch(command));
         input = process.StandardInput.BaseStream;
         Output = process.StandardOutput.BaseStream;
+        Activity = new ProcessActivity(process.Id);
         listening = DedicatedThread.Run(Listen);
     }
 
     /// <summary>The child's standard output, which must be read or the child will block.</summary>
     public Stream Output { get; }
+
+    public ProcessActivity Activity { get; }
 
     /// <summary>The last lines that the child has written to standard error.</summary>
     public IReadOnlyList<string> Messages => messages.Lines;

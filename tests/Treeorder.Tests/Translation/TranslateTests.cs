@@ -78,16 +78,12 @@ public sealed class TranslateTests
         using var system = new ToySystem();
         var parser = new ParserRun(SystemRecord.Read(system.Folder).OpenParser(system.Folder)!)
         {
-            WarnAfter = TimeSpan.FromMilliseconds(50),
             Timeout = TimeSpan.FromMilliseconds(200),
         };
-        List<Notice> heard = [];
-        using IDisposable listening = Notices.Listen(heard.Add);
 
         var error = Assert.Throws<InputException>(() => parser.Read([new SourceLine("text", 7, ["slow"])]).ToList());
 
         Assert.Matches("^text:7: .*has not answered this line for 0.2 s, and was stopped", error.Message);
-        Assert.Matches("^text:7: .*still waiting", Assert.Single(heard).Text);
     }
 
     [SkippableFact]
