@@ -14,6 +14,12 @@ internal sealed class GapText(ScoreGap gap, string[] words, bool fullNames)
     // A list's totals have six significant digits, and are in the hundreds.
     private const double ListedPrecision = 1e-3;
 
+    // With less room than this for the two, a feature's places stand below it and not beside it.
+    private const int MinRoomSideBySide = 60;
+
+    // Where the two do not fit, the places keep one in this many cells. Most rows have a long feature and one short place.
+    private const int CellsPerPlaceCell = 3;
+
     private static readonly string[] NumberTitles = ["share", "A - B", "A", "B", "weight"];
 
     public void Write(Screen screen, InspectedModel model)
@@ -27,7 +33,7 @@ internal sealed class GapText(ScoreGap gap, string[] words, bool fullNames)
         GapRow[] rows = fullNames ? gap.Rows : gap.InformativeRows(model);
         if (rows.Length > 0)
         {
-            screen.Grid([Header(), .. rows.Select(Cells)]);
+            WriteTable(screen, [Header(), .. rows.Select(Cells)]);
         }
         if (rows.Length < gap.Rows.Length)
         {
@@ -36,7 +42,32 @@ internal sealed class GapText(ScoreGap gap, string[] words, bool fullNames)
         }
         if (Caveat() is { } caveat)
         {
-            screen.Line($"  {caveat}");
+            screen.WrappedGrid([
+                [caveat],
+            ]);
+        }
+    }
+
+    private static void WriteTable(Screen screen, Cell[][] rows)
+    {
+        int feature = NumberTitles.Length;
+        int[] widths = Screen.ColumnWidths(rows);
+        int room = screen.RoomFrom(feature, rows) - Screen.ColumnGap;
+        if (room < MinRoomSideBySide && widths[feature] + widths[^1] > room)
+        {
+            screen.WrappedGrid([rows[0][..^1], .. rows.Skip(1).SelectMany(WithPlacesBelow)]);
+            return;
+        }
+        int featureWidth = Math.Min(widths[feature], room - Math.Min(widths[^1], room / CellsPerPlaceCell));
+        screen.Grid(rows.SelectMany(row => Screen.Wrap(row, feature, featureWidth, room - featureWidth)));
+    }
+
+    private static IEnumerable<Cell[]> WithPlacesBelow(Cell[] row)
+    {
+        yield return row[..^1];
+        if (row[^1].Text.Length > 0)
+        {
+            yield return [.. NumberTitles.Select(_ => new Cell("")), row[^1]];
         }
     }
 

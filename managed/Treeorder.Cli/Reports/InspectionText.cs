@@ -10,9 +10,6 @@ namespace Treeorder.Cli.Reports;
 /// <param name="fullNames">Whether each sparse name gets a row of its own.</param>
 internal sealed class InspectionText(Screen screen, Inspector inspector, bool fullNames)
 {
-    // Screen.Grid puts this many spaces between two columns.
-    private const int ColumnGap = 2;
-
     private readonly bool hasSparseWeights = inspector.Model.Weights.Sparse.Count > 0;
 
     public void Write(bool compare)
@@ -51,7 +48,7 @@ internal sealed class InspectionText(Screen screen, Inspector inspector, bool fu
                 sentence.Tree.Tags[word],
                 sentence.Tree.Labels[word] + (head < 0 ? "" : $"→{head}"),
             ];
-            int width = ColumnGap + column.Max(cell => Screen.WidthOf(cell.Text));
+            int width = Screen.ColumnGap + column.Max(cell => Screen.WidthOf(cell.Text));
             if (block.Count > 0 && used + width > screen.Width)
             {
                 WriteColumns(block);
@@ -86,7 +83,7 @@ internal sealed class InspectionText(Screen screen, Inspector inspector, bool fu
         {
             rows.Add([new("differs", TextStyle.Error), VerificationReport.Describe(mismatch)]);
         }
-        screen.Grid(rows);
+        screen.WrappedGrid(rows);
     }
 
     private void WriteSteps(ExplainedSentence sentence, ExplainedHypothesis hypothesis)

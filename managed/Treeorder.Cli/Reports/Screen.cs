@@ -26,6 +26,14 @@ internal readonly record struct Cell(string Text, TextStyle Style = TextStyle.Pl
 /// <summary>Writes users' text for a terminal: control characters spelt out, columns aligned for CJK, colour on request.</summary>
 internal sealed class Screen(TextWriter writer, bool colour, int width = 120)
 {
+    /// <summary>The spaces between two columns of a grid.</summary>
+    public const int ColumnGap = 2;
+
+    private const int Indent = 2;
+
+    // Text that is wrapped any narrower is harder to read than a row that is too long.
+    private const int MinTextWidth = 12;
+
     public int Width => width;
 
     public static int WidthOf(string text) => Quote.Printable(text).GetCellWidth();
@@ -33,17 +41,10 @@ internal sealed class Screen(TextWriter writer, bool colour, int width = 120)
     public void Line(params Cell[] parts) => writer.WriteLine(string.Concat(parts.Select(Paint)));
 
     /// <summary>A row of one cell stands outside the columns, as a heading does.</summary>
-    public void Grid(IEnumerable<Cell[]> rows, int indent = 2)
+    public void Grid(IEnumerable<Cell[]> rows, int indent = Indent)
     {
         List<Cell[]> all = [.. rows];
-        int[] widths = new int[all.Count == 0 ? 0 : all.Max(row => row.Length)];
-        foreach (Cell[] row in all.Where(row => row.Length > 1))
-        {
-            for (int column = 0; column < row.Length; column++)
-            {
-                widths[column] = Math.Max(widths[column], WidthOf(row[column].Text));
-            }
-        }
+        int[] widths = ColumnWidths(all);
         foreach (Cell[] row in all)
         {
             IEnumerable<string> cells =
@@ -52,8 +53,48 @@ internal sealed class Screen(TextWriter writer, bool colour, int width = 120)
                     : row.Index()
                         .Where(cell => widths[cell.Index] > 0)
                         .Select(cell => Pad(cell.Item, widths[cell.Index]));
-            writer.WriteLine((new string(' ', indent) + string.Join("  ", cells)).TrimEnd(' '));
+            writer.WriteLine((new string(' ', indent) + string.Join(new string(' ', ColumnGap), cells)).TrimEnd(' '));
         }
+    }
+
+    /// <summary>A grid whose last column goes on in further lines where the screen ends.</summary>
+    public void WrappedGrid(IReadOnlyList<Cell[]> rows)
+    {
+        int last = Math.Max(0, ColumnWidths(rows).Length - 1);
+        int room = RoomFrom(last, rows);
+        Grid(rows.SelectMany(row => row.Length == 1 ? Wrap(row, 0, width - Indent) : Wrap(row, last, room)));
+    }
+
+    /// <summary>The width that the screen has left for one column of a grid and the columns after it.</summary>
+    public int RoomFrom(int column, IReadOnlyList<Cell[]> rows) =>
+        width - Indent - ColumnWidths(rows).Take(column).Where(cells => cells > 0).Sum(cells => cells + ColumnGap);
+
+    /// <summary>The lines of a row whose columns, from the given one on, are wrapped to the given widths.</summary>
+    public static IEnumerable<Cell[]> Wrap(Cell[] row, int first, params int[] widths)
+    {
+        List<string> LinesOf(Cell cell, int column) =>
+            column < first ? [cell.Text] : TextWrap.Lines(cell.Text, Math.Max(widths[column - first], MinTextWidth));
+        List<string>[] columns = [.. row.Select(LinesOf)];
+        for (int line = 0; line < columns.Max(lines => lines.Count); line++)
+        {
+            yield return
+            [
+                .. row.Zip(columns, (cell, lines) => cell with { Text = lines.ElementAtOrDefault(line) ?? "" }),
+            ];
+        }
+    }
+
+    public static int[] ColumnWidths(IReadOnlyList<Cell[]> rows)
+    {
+        int[] widths = new int[rows.Count == 0 ? 0 : rows.Max(row => row.Length)];
+        foreach (Cell[] row in rows.Where(row => row.Length > 1))
+        {
+            for (int column = 0; column < row.Length; column++)
+            {
+                widths[column] = Math.Max(widths[column], WidthOf(row[column].Text));
+            }
+        }
+        return widths;
     }
 
     private string Pad(Cell cell, int cells)

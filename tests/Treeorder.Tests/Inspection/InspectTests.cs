@@ -19,6 +19,9 @@ public sealed partial class InspectTests : IDisposable
     private static JsonNode Sentence(Run run) =>
         JsonNode.Parse(run.Succeeded().Output)!["sentences"]!.AsArray().Single()!;
 
+    private string ThreeTrees() =>
+        scratch.Write("p", string.Concat(Enumerable.Repeat(Trees.ToConllu("a|X|2|nsubj b|V|0|root c|X|2|obj"), 3)));
+
     [GeneratedRegex(@"H(hc|sib)\(.*?\)")]
     private static partial Regex Firing();
 
@@ -101,10 +104,7 @@ public sealed partial class InspectTests : IDisposable
     [Fact]
     public void An_alignment_gives_its_reordering_path_and_a_blank_line_the_source_order()
     {
-        string parses = scratch.Write(
-            "p",
-            string.Concat(Enumerable.Repeat(Trees.ToConllu("a|X|2|nsubj b|V|0|root c|X|2|obj"), 3))
-        );
+        string parses = ThreeTrees();
 
         Run run = Run.Treeorder(
                 "inspect",
@@ -129,10 +129,7 @@ public sealed partial class InspectTests : IDisposable
     [InlineData("--limit", "1", "1")]
     public void Sentences_are_chosen_by_number_or_by_feature(string option, string value, string expected)
     {
-        string parses = scratch.Write(
-            "p",
-            string.Concat(Enumerable.Repeat(Trees.ToConllu("a|X|2|nsubj b|V|0|root c|X|2|obj"), 3))
-        );
+        string parses = ThreeTrees();
 
         Run run = Run.Treeorder(
                 "inspect",
