@@ -50,7 +50,7 @@ internal sealed class HiddenTokens(LineReader? source, LineReader? target)
                 .Select(link => new Link(sources?[link.Source] ?? link.Source, targets?[link.Target] ?? link.Target))
                 .Where(link => link.Source != Nowhere && link.Target != Nowhere)
                 .Distinct()
-                .OrderBy(link => (link.Source, link.Target)),
+                .Order(Comparer<Link>.Create(Link.Compare)),
         ];
     }
 

@@ -40,7 +40,7 @@ internal static partial class Pharaoh
             }
             links.Add(link);
         }
-        links.Sort((a, b) => a.Source != b.Source ? a.Source - b.Source : a.Target - b.Target);
+        links.Sort(Link.Compare);
         return [.. links.Where((link, i) => i == 0 || link != links[i - 1])];
     }
 

@@ -6,6 +6,10 @@ internal static class PlannedOutput
     /// <summary>Throws if the output cannot be used. The check leaves no file behind, and ignores inputs that are null.</summary>
     public static void Check(string output, params IEnumerable<string?> inputs)
     {
+        if (WouldReplace(output, inputs))
+        {
+            throw new InputException(output, "is an input of this command, and the result would replace it");
+        }
         // Streams, devices and pipes are written and not replaced. OutputFile reports an empty name.
         if (output is "-" or "" || output.StartsWith("/dev/", StringComparison.Ordinal))
         {
@@ -16,14 +20,19 @@ internal static class PlannedOutput
         {
             throw new InputException(output, "cannot be written: it is a folder");
         }
-        if (inputs.Any(input => File.Exists(input) && RealPath.Of(input) == target))
-        {
-            throw new InputException(output, "is an input of this command, and the result would replace it");
-        }
         if (!Path.Exists(target))
         {
             TryFolder(output, target);
         }
+    }
+
+    /// <summary>Whether the output is one of the inputs, under any name. A stream, device or pipe has nothing to lose.</summary>
+    public static bool WouldReplace(string output, params IEnumerable<string?> inputs)
+    {
+        string target = RealPath.Of(output);
+        return output != "-"
+            && InputFile.CanBeReadAgain(target)
+            && inputs.Any(input => input is not (null or "-") && RealPath.Of(input) == target);
     }
 
     /// <summary>Missing folders are made when the file is written, so the nearest folder that exists must be writable.</summary>

@@ -71,7 +71,7 @@ internal static class OrderMetrics
 
     private static Link[] Sorted(Link[] links)
     {
-        Array.Sort(links, (a, b) => a.Source != b.Source ? a.Source - b.Source : a.Target - b.Target);
+        Array.Sort(links, Link.Compare);
         return links;
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Treeorder.Files;
 
 namespace Treeorder.Metrics;
 
@@ -17,7 +18,7 @@ internal static class ReferenceNames
         {
             return found;
         }
-        string[] parts = value.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        string[] parts = CommaList.Split(value);
         string[][] ofParts = Array.ConvertAll(parts, Find);
         return Array.Exists(ofParts, files => files.Length > 0)
             ? [.. parts.Zip(ofParts).SelectMany(part => part.Second is [] ? [part.First] : part.Second)]

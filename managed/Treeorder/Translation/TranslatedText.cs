@@ -9,12 +9,7 @@ internal static class TranslatedText
     /// <summary>Throws, once the output is written, if a line was copied or the run could not go on.</summary>
     public static void Write(Translator translator, string input, string output)
     {
-        if (
-            input != "-"
-            && output != "-"
-            && InputFile.CanBeReadAgain(input)
-            && RealPath.Of(input) == RealPath.Of(output)
-        )
+        if (PlannedOutput.WouldReplace(output, input))
         {
             throw new InputException(output, "is the text itself, which its translation would replace");
         }

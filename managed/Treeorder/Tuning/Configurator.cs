@@ -115,7 +115,7 @@ internal sealed class Configurator
         }
         foreach (RequestedOption option in options.Where(option => option.AppliesTo(type)))
         {
-            values[option.Key] = option.IsPathOf(type) ? PathList(option.Value.Split(',')) : option.Value;
+            values[option.Key] = option.IsPathOf(type) ? PathList(CommaList.Split(option.Value)) : option.Value;
         }
         if (ini.Feature(values["name"]!) is { } taken)
         {

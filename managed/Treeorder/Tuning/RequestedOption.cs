@@ -9,7 +9,11 @@ internal sealed record RequestedOption(string Text, string? Feature, string Key,
 {
     public static RequestedOption Parse(string text)
     {
-        if (text.Split('=', 2) is not [{ Length: > 0 } left, { Length: > 0 } value] || !IniPaths.CanBeWritten(text))
+        if (
+            text.Split('=', 2) is not [{ Length: > 0 } left, string value]
+            || CommaList.Split(value) is []
+            || !IniPaths.CanBeWritten(text)
+        )
         {
             throw new InputException(
                 $"expected an option such as ds:future-cost=false or tags=upos, found '{Quote.Short(text)}'"

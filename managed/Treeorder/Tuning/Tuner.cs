@@ -88,7 +88,7 @@ internal sealed class Tuner
                 Settings = job.Settings with { Rounds = Math.Max(job.Settings.Rounds, earlier.Rounds.Count) },
             };
         }
-        if (job.Config != "-" && RealPath.Of(job.Config) == RealPath.Of(folder.Ini))
+        if (PlannedOutput.WouldReplace(folder.Ini, job.Config))
         {
             throw new InputException(job.Config, "the result would replace this file; choose another output folder");
         }

@@ -51,7 +51,7 @@ internal sealed class Symmetrizer
             Symmetrization.Union => [.. forward.Union(reverse)],
             _ => new Symmetrizer(sourceOf, targetOf).Grow(forward, reverse, method),
         };
-        Array.Sort(links, (a, b) => a.Source != b.Source ? a.Source - b.Source : a.Target - b.Target);
+        Array.Sort(links, Link.Compare);
         return links;
     }
 

@@ -29,7 +29,10 @@ internal static class WordAligner
 
     public static AlignmentSummary Align(AlignmentJob job)
     {
-        RefuseToReplaceInput(job);
+        if (PlannedOutput.WouldReplace(job.Output, job.Source, job.Target))
+        {
+            throw new InputException(job.Output, "is the text to be aligned; give the links a file of their own");
+        }
         AlignmentSummary? summary = null;
 
         // The output is opened first, so that a path that cannot be written is found before the long work.
@@ -60,14 +63,4 @@ internal static class WordAligner
         output == "-" || Path.GetDirectoryName(Path.GetFullPath(output)) is "/dev" or "/dev/fd" or "/proc/self/fd"
             ? Path.GetTempPath()
             : Path.GetDirectoryName(RealPath.Of(output))!;
-
-    private static void RefuseToReplaceInput(AlignmentJob job)
-    {
-        if (File.Exists(job.Output) && new[] { job.Source, job.Target }.Where(File.Exists).Any(IsOutput))
-        {
-            throw new InputException(job.Output, "is the text to be aligned; give the links a file of their own");
-        }
-
-        bool IsOutput(string path) => RealPath.Of(path) == RealPath.Of(job.Output);
-    }
 }

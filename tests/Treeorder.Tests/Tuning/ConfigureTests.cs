@@ -24,6 +24,15 @@ public sealed class ConfigureTests : IDisposable
     public void Dispose() => files.Dispose();
 
     [Fact]
+    public void A_stray_comma_in_an_options_files_is_passed_over()
+    {
+        Configure("--add", "ds", "--option", "ds:parses=a.conllu,").Succeeded();
+
+        Assert.Equal(files["a.conllu"], MosesIni.Read(files["new/moses.ini"]).Feature("DS")!["parses"]);
+        Configure("--add", "ds", "--option", "ds:parses=,").Refused("expected an option");
+    }
+
+    [Fact]
     public void Features_get_absolute_paths_and_weights_in_the_scale_of_the_ini()
     {
         Configure(

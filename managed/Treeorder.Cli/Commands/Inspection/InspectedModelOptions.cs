@@ -2,6 +2,7 @@ using System.CommandLine;
 using Treeorder.Features;
 using Treeorder.Features.Contract;
 using Treeorder.Features.Scorers;
+using Treeorder.Files;
 using Treeorder.Inspection;
 
 namespace Treeorder.Cli.Commands.Inspection;
@@ -50,12 +51,7 @@ internal sealed class InspectedModelOptions
         {
             Config = parsed.GetValue(config),
             Weights = parsed.GetValue(weights),
-            Added =
-            [
-                .. (parsed.GetValue(added) ?? "")
-                    .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-                    .Select(Find),
-            ],
+            Added = [.. CommaList.Split(parsed.GetValue(added) ?? "").Select(Find)],
             StructureModel = parsed.GetValue(structureModel),
             SwapModel = parsed.GetValue(swapModel),
             Columns = columns.Value(parsed),

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Treeorder.Cli.Commands.Tuning;
+using Treeorder.Files;
 using Treeorder.Parsing;
 using Treeorder.Tagging;
 
@@ -76,7 +77,7 @@ internal sealed class ParseCommand
         {
             null => [],
             var path when File.Exists(path) => [path],
-            var list => list.Split(','),
+            var list => CommaList.Split(list),
         };
 
     private ITreeSource Trees(ParseResult parsed) =>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Treeorder.Files;
 using Treeorder.Metrics;
 using Treeorder.Tuning;
 
@@ -77,11 +78,7 @@ internal sealed class TuningOptions
 
     /// <summary>The items of an option that takes lists with commas.</summary>
     public static string[] List(ParseResult parsed, Option<string[]> option) =>
-        [
-            .. (parsed.GetValue(option) ?? []).SelectMany(list =>
-                list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            ),
-        ];
+        [.. (parsed.GetValue(option) ?? []).SelectMany(CommaList.Split)];
 
     public static void RefuseRepeatedStandardInput(IEnumerable<string?> paths)
     {

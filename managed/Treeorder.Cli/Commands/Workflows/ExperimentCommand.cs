@@ -71,10 +71,7 @@ internal sealed class ExperimentCommand
 
     private void Run(ParseResult parsed)
     {
-        string[] names = (parsed.GetValue(rows) ?? "").Split(
-            ',',
-            StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
-        );
+        string[] names = CommaList.Split(parsed.GetValue(rows) ?? "");
         if (names.Except(Names).FirstOrDefault() is { } unknown)
         {
             throw new UsageException($"--rows has no '{Quote.Short(unknown)}'; it takes {string.Join(", ", Names)}");

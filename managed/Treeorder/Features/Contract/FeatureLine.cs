@@ -66,9 +66,8 @@ internal sealed class FeatureLine
 
     public string[] Paths(string key, string? fallbackDirectory) =>
         [
-            .. values
-                .GetValueOrDefault(key, "")
-                .Split(',', StringSplitOptions.RemoveEmptyEntries)
+            .. CommaList
+                .Split(values.GetValueOrDefault(key, ""))
                 .Select(path => InputFile.Resolve(path, fallbackDirectory)),
         ];
 
