@@ -46,7 +46,9 @@ endif()
 if(NOT CMAKE_CROSSCOMPILING)
     set(platform_options --use-current-runtime)
 elseif(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND architecture)
+    # The library project records its processor, so a cross build cannot share this machine's intermediate files.
     set(platform_options --runtime linux-${architecture}
+        --artifacts-path ${PROJECT_SOURCE_DIR}/artifacts/native-${architecture}
         -p:CppCompilerAndLinker=${CMAKE_C_COMPILER} -p:ObjCopyName=${CMAKE_OBJCOPY})
 else()
     message(FATAL_ERROR "The C# code can be cross-compiled only for Linux on x86-64 or 64-bit Arm.")
