@@ -1,4 +1,5 @@
 set(ENV{LSAN_OPTIONS} suppressions=${root}/tests/native/leaks.supp:print_suppressions=0)
+set(ENV{TSAN_OPTIONS} suppressions=${root}/tests/native/races.supp)
 file(GLOB library ${dist}/lib/libtreeorder.*)
 foreach(sanitizers address,undefined thread)
     string(REPLACE "," "-" name ${sanitizers})
