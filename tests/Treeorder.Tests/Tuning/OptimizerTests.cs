@@ -80,6 +80,18 @@ public sealed class OptimizerTests
 
     [Theory]
     [MemberData(nameof(Methods))]
+    public void A_feature_that_varies_only_in_its_last_digit_counts_as_constant(string method)
+    {
+        NamedWeights exact = Tune(Pool(sparseMatters: 0), Start(), Settings(method)).Weights;
+
+        NamedWeights rounded = Tune(Pool(sparseMatters: 0, roundingError: 1e-5), Start(), Settings(method)).Weights;
+
+        Assert.Equal(exact.Dense["Good0"], rounded.Dense["Good0"]);
+        Assert.Equal([0.5], rounded.Dense["Constant0"]);
+    }
+
+    [Theory]
+    [MemberData(nameof(Methods))]
     public void Tuning_from_zero_works_and_warns(string method)
     {
         HypothesisPool pool = Pool(sparseMatters: 0);
@@ -188,7 +200,7 @@ public sealed class OptimizerTests
     }
 
     // A hypothesis's precision follows Good0, its planted sparse weights, and chance.
-    private static HypothesisPool Pool(double sparseMatters = 1)
+    private static HypothesisPool Pool(double sparseMatters = 1, double roundingError = 0)
     {
         var random = new Random(11);
         var pool = new HypothesisPool();
@@ -216,7 +228,11 @@ public sealed class OptimizerTests
             int row = sentence.InternRow(
                 Array.ConvertAll(fired, id => new SparseValue(pool.SparseNames.Intern($"S_{id}"), 1))
             );
-            sentence.Add([good, random.NextDouble(), -stats.Length, 3], row, new SentenceStats(stats));
+            sentence.Add(
+                [good, random.NextDouble(), -stats.Length, 3 + (i % 2 * roundingError)],
+                row,
+                new SentenceStats(stats)
+            );
         }
         return pool;
     }

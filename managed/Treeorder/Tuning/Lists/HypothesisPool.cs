@@ -117,21 +117,7 @@ internal sealed class HypothesisPool
     }
 
     /// <summary>Whether a dense value differs between two hypotheses of any sentence. If not, its weight cannot be tuned.</summary>
-    public bool Varies(int column)
-    {
-        int stride = DenseCount;
-        foreach (PooledSentence sentence in Sentences)
-        {
-            for (int at = column; at < sentence.Dense.Length; at += stride)
-            {
-                if (sentence.Dense[at] != 0)
-                {
-                    return true;
-                }
-            }
-        }
-        return false;
-    }
+    public bool Varies(int column) => Sentences.Exists(sentence => sentence.Varies(column));
 
     /// <summary>The score of the hypotheses that these weights choose; the earlier wins a tie.</summary>
     public CorpusScore Choose(NamedWeights weights)

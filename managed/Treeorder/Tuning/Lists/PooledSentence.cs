@@ -13,6 +13,9 @@ namespace Treeorder.Tuning.Lists;
 /// </summary>
 internal sealed class PooledSentence
 {
+    // An n-best list has six significant digits, so equal sums may differ there by a unit of the last, or by two.
+    private const double RelativeRoundingError = 2e-5;
+
     private readonly HashSet<ulong> seen = [];
     private readonly Dictionary<ulong, int> rowByHash = [];
     private readonly List<float> dense = [];
@@ -106,6 +109,24 @@ internal sealed class PooledSentence
         }
         tokens.Add(tokenCount ?? words.Length);
         rowOf.Add(row);
+    }
+
+    /// <summary>Whether a dense value differs between the hypotheses by more than rounding explains.</summary>
+    public bool Varies(int column)
+    {
+        if (firstDense is null)
+        {
+            return false;
+        }
+        double noise = RelativeRoundingError * Math.Abs(firstDense[column]);
+        for (int at = column; at < dense.Count; at += firstDense.Length)
+        {
+            if (Math.Abs(dense[at]) > noise)
+            {
+                return true;
+            }
+        }
+        return false;
     }
 
     /// <summary>Ends an n-best list and frees spare capacity. The rows of the next list get a new parent.</summary>

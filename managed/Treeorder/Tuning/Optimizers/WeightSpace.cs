@@ -51,7 +51,13 @@ internal sealed class WeightSpace
         float[][] priorScores = [.. pool.Sentences.Select(PriorScores)];
         units = Units(priorScores, byEvents: decodedLength is not null);
         double referenceScale = decodedLength is > 0 and double ratio ? ratio : 1;
-        varying = [.. Enumerable.Range(0, units.Length).Where(column => units[column] > 0)];
+        // A value that varies only by rounding has a tiny unit, and so would take nearly all of the weights' norm.
+        varying =
+        [
+            .. Enumerable
+                .Range(0, units.Length)
+                .Where(column => units[column] > 0 && (column >= denseCount || pool.Varies(column))),
+        ];
 
         int[] sentences = offsets ? CountSentences() : new int[priors.Length];
         int minSentences = Math.Min(MinSentences, pool.Sentences.Count);
