@@ -48,6 +48,9 @@ internal sealed record DecoderFlags(IReadOnlyList<string> Words)
     public DecoderFlags WithAbsolutePaths() =>
         new([.. Words.Select(word => NamesFile(word) ? Path.GetFullPath(word) : word)]);
 
+    /// <summary>The flags with one of them set to this value.</summary>
+    public DecoderFlags With(string name, string value) => new([.. Without(name), $"-{name}", value]);
+
     /// <summary>The command line without one flag and its values.</summary>
     public IEnumerable<string> Without(string name)
     {

@@ -1,10 +1,10 @@
-using System.Globalization;
 using Treeorder.Decoding;
 using Treeorder.Features.Scorers;
 using Treeorder.Files;
 using Treeorder.Metrics;
 using Treeorder.Moses;
 using Treeorder.Recipes;
+using Treeorder.Tuning;
 using Treeorder.Workflows;
 
 namespace Treeorder.Experiments;
@@ -15,9 +15,6 @@ internal sealed record SpeedResult(ExperimentRow Row, string Search, double Bleu
 /// <summary>BLEU against decoding time: the first seed's weights under several distortion limits, or widths of the guide.</summary>
 internal sealed class SpeedStudy(Experiment experiment)
 {
-    private const string DistortionLimit = "distortion-limit";
-    private const int NoLimit = -1;
-
     // This limit is used where the baseline's own is 0 or unlimited.
     private const int FallbackLimit = 20;
 
@@ -51,16 +48,16 @@ internal sealed class SpeedStudy(Experiment experiment)
     {
         string config = experiment.StudiedIni(row);
         DecoderFlags flags = experiment.Decoder.Flags;
-        string? given = MosesIni.Read(config).Setting(DistortionLimit, flags.Words).FirstOrDefault();
-        int own = int.TryParse(given, CultureInfo.InvariantCulture, out int limit) && limit > 0 ? limit : FallbackLimit;
-        int[] limits = [own / 4, own / 2, own, NoLimit];
+        int? given = SearchSpace.Of(MosesIni.Read(config), flags).DistortionLimit;
+        int own = given > 0 ? given.Value : FallbackLimit;
+        int[] limits = [own / 4, own / 2, own, SettingNames.NoDistortionLimit];
         return limits
             .Distinct()
             .Select(limit => new Search(
                 row,
-                limit == NoLimit ? "no limit" : $"limit {limit}",
+                limit == SettingNames.NoDistortionLimit ? "no limit" : $"limit {limit}",
                 $"{experiment.StudiedRun(row)}/speed/limit{limit}",
-                new TimedDecoding(config, new([.. flags.Without(DistortionLimit), $"-{DistortionLimit}", $"{limit}"]))
+                new TimedDecoding(config, flags.With(SettingNames.DistortionLimit, $"{limit}"))
             ));
     }
 
@@ -77,8 +74,8 @@ internal sealed class SpeedStudy(Experiment experiment)
         string name = $"{experiment.StudiedRun(row)}/speed/width{width}";
         string config = experiment.Steps.Edit(new Step($"{name}.ini"), experiment.StudiedIni(row), ini =>
         {
-            IniFeature guide = ini.Features.Single(feature => feature.Type == SwapModelFeature.Type.Name);
-            guide[SwapModelFeature.GuideWidth.Key] = $"{width}";
+            SearchSpace own = SearchSpace.Of(ini, experiment.Decoder.Flags);
+            (own with { GuideWidth = width }).ApplyTo(ini);
         });
         return new Search(row, $"width {width}", name, new TimedDecoding(config, experiment.Decoder.Flags));
     }

@@ -3,11 +3,16 @@ namespace Treeorder.Moses;
 /// <summary>A section of a moses.ini is also a decoder's flag, and either may go by a short name.</summary>
 internal static class SettingNames
 {
+    public const string DistortionLimit = "distortion-limit";
+
+    /// <summary>The value of <see cref="DistortionLimit"/> that allows any jump.</summary>
+    public const int NoDistortionLimit = -1;
+
     /// <summary>The full name of a setting that this library reads or replaces. Any other name is returned as it is.</summary>
     public static string Full(string name) =>
         name switch
         {
-            "dl" => "distortion-limit",
+            "dl" => DistortionLimit,
             "fd" => "factor-delimiter",
             "i" => "input-file",
             "t" => "report-segmentation",

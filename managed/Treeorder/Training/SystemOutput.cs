@@ -53,7 +53,7 @@ internal static class SystemOutput
         try
         {
             MosesIni ini = MosesIni.Read(config);
-            string? limit = ini.Setting("distortion-limit", []).FirstOrDefault();
+            string? limit = ini.Setting(SettingNames.DistortionLimit, []).FirstOrDefault();
             SystemSettings then = settings with
             {
                 DistortionLimit = int.TryParse(limit, CultureInfo.InvariantCulture, out int number) ? number : null,

@@ -10,7 +10,7 @@ internal readonly record struct SearchError(double Mean, double StandardError)
 {
     private const int Words = 1000;
 
-    // An error of 1 costs about a tenth of a BLEU point.
+    // On the tasks of docs/results.md, the searches that this bound chose lose under 0.1 BLEU on the tuning set.
     private const double Tolerance = 0.15;
 
     /// <summary>Both searches prune, so two equally good ones differ by chance. One standard error is allowed for that.</summary>

@@ -27,18 +27,24 @@ internal sealed class SearchSelection(MosesIni ini, Decoder decoder, string next
     /// <summary>The first search whose error is negligible, in the order of their cost.</summary>
     /// <param name="own">The system's search, whose distortion limit is tried when no width is good enough.</param>
     /// <param name="measure">Gives a search's error against one without any limit.</param>
-    public static SearchSpace Cheapest(SearchSpace own, Func<SearchSpace, SearchError> measure)
+    /// <param name="keepsLimit">
+    /// Whether a flag of the user's sets the limit, so that no ini can lift it. If no search is good enough, the one
+    /// with the least error is then chosen.
+    /// </param>
+    public static SearchSpace Cheapest(SearchSpace own, Func<SearchSpace, SearchError> measure, bool keepsLimit = false)
     {
-        SearchSpace[] candidates =
-        [
-            .. Widths.Select(width => own with { GuideWidth = width }),
-            own with
+        int?[] widths = [.. Widths, null];
+        List<(SearchSpace Search, double Error)> rejected = [];
+        foreach (SearchSpace search in widths.Select(width => own with { GuideWidth = width }))
+        {
+            SearchError error = search == SearchSpace.Unlimited ? default : measure(search);
+            if (error.IsNegligible)
             {
-                GuideWidth = null,
-            },
-        ];
-        return Array.Find(candidates, search => search == SearchSpace.Unlimited || measure(search).IsNegligible)
-            ?? SearchSpace.Unlimited;
+                return search;
+            }
+            rejected.Add((search, error.Mean));
+        }
+        return keepsLimit ? rejected.MinBy(tried => tried.Error).Search : SearchSpace.Unlimited;
     }
 
     /// <summary>Decodes a sample of the text once without limits, and once for each search that it tries.</summary>
@@ -47,13 +53,15 @@ internal sealed class SearchSelection(MosesIni ini, Decoder decoder, string next
         (SourceText sample, int words) = Sample(text);
         double norm = WeightLayout.NormOf(ini);
         double?[] reference = ModelScores(SearchSpace.Unlimited, sample);
-        return Cheapest(SearchSpace.Of(ini), search =>
+        return Cheapest(SearchSpace.Of(ini, decoder.Flags), Measure, decoder.Flags.Has(SettingNames.DistortionLimit));
+
+        SearchError Measure(SearchSpace search)
         {
             var error = SearchError.Of(ModelScores(search, sample), reference, words, norm);
             string verdict = error.IsNegligible ? "small enough" : "too large";
             Notices.Progress($"search error with {search}: {error.Mean:F2} ± {error.StandardError:F2}, {verdict}");
             return error;
-        });
+        }
     }
 
     // Takes evenly spaced lines, so that every document of the text is represented.
@@ -85,7 +93,9 @@ internal sealed class SearchSelection(MosesIni ini, Decoder decoder, string next
         MosesIni copy = ini.Copy();
         search.ApplyTo(copy);
         copy.Write(config, root: root);
-        decoder.Decode(config, sample, Path.Combine(scratch.Path, "out"), new NBestRequest(list, Size: 1));
+        // A flag would override the limit that is to be tried.
+        Decoder withoutLimit = decoder with { Flags = new([.. decoder.Flags.Without(SettingNames.DistortionLimit)]) };
+        withoutLimit.Decode(config, sample, Path.Combine(scratch.Path, "out"), new NBestRequest(list, Size: 1));
 
         double?[] scores = new double?[sample.Lines.Length];
         using var reader = new NBestReader(list, denseNames: ini.Features.Select(feature => feature.Name));

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Treeorder.Decoding;
 using Treeorder.Features.Scorers;
 using Treeorder.Moses;
 
@@ -9,18 +10,16 @@ namespace Treeorder.Tuning;
 /// <param name="DistortionLimit">The limit, or null for none. With a guide, it applies only to a sentence that has no tree.</param>
 internal sealed record SearchSpace(int? GuideWidth, int? DistortionLimit)
 {
-    private const string LimitSection = "distortion-limit";
-    private const int NoLimit = -1;
-
     public static SearchSpace Unlimited { get; } = new(GuideWidth: null, DistortionLimit: null);
 
-    public static SearchSpace Of(MosesIni ini)
+    /// <summary>The search of a decoder that runs the ini with these flags.</summary>
+    public static SearchSpace Of(MosesIni ini, DecoderFlags flags)
     {
         IniFeature? guide = SwapModels(ini).FirstOrDefault(feature => feature[SwapModelFeature.Guide.Key] == "true");
         int? width = guide is null
             ? null
             : ParseInteger(guide[SwapModelFeature.GuideWidth.Key]) ?? SwapModelFeature.GuideWidth.DefaultCount;
-        int? limit = ini.Section(LimitSection) is [var line, ..] ? ParseInteger(line.Text) : null;
+        int? limit = ParseInteger(ini.Setting(SettingNames.DistortionLimit, flags.Words).FirstOrDefault());
         return new SearchSpace(width, limit < 0 ? null : limit);
     }
 
@@ -31,7 +30,8 @@ internal sealed record SearchSpace(int? GuideWidth, int? DistortionLimit)
             feature[SwapModelFeature.Guide.Key] = GuideWidth is null ? null : "true";
             feature[SwapModelFeature.GuideWidth.Key] = GuideWidth?.ToString(CultureInfo.InvariantCulture);
         }
-        ini.SetSection(LimitSection, (DistortionLimit ?? NoLimit).ToString(CultureInfo.InvariantCulture));
+        int limit = DistortionLimit ?? SettingNames.NoDistortionLimit;
+        ini.SetSection(SettingNames.DistortionLimit, limit.ToString(CultureInfo.InvariantCulture));
     }
 
     public override string ToString() =>

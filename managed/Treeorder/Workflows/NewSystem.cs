@@ -36,7 +36,7 @@ internal sealed record NewSystem
     public bool UsesCubePruning { get; init; } = true;
 
     public void SetDistortionLimit(MosesIni ini) =>
-        ini.SetSection("distortion-limit", DistortionLimit.ToString(CultureInfo.InvariantCulture));
+        ini.SetSection(SettingNames.DistortionLimit, DistortionLimit.ToString(CultureInfo.InvariantCulture));
 
     public void SetSearch(MosesIni ini)
     {

@@ -97,7 +97,7 @@ internal sealed class Recipe(WorkFolder folder, WorkSettings settings)
         ReferencedText parsed = tune.With(trees?.Tune);
         string tuned = Tuning.Tune(FeaturesTuning, start, parsed);
         string final = features.ChoosesSearch ? Tuning.ChooseSearch($"{Parts}/search.ini", tuned, parsed) : tuned;
-        return new TunedSystems(baseline, tuned, final);
+        return new TunedSystems(baseline, tuned, final, SearchSpace.Of(MosesIni.Read(final), settings.Decoder.Flags));
     }
 
     /// <summary>

@@ -1,4 +1,3 @@
-using Treeorder.Moses;
 using Treeorder.Tuning;
 
 namespace Treeorder.Workflows;
@@ -7,12 +6,13 @@ namespace Treeorder.Workflows;
 /// <param name="Baseline">The result of the baseline's tuning.</param>
 /// <param name="Tuned">The result of the features' tuning.</param>
 /// <param name="Features">The features' tuned ini, with the search that was chosen for translating.</param>
-internal sealed record TunedSystems(string Baseline, string Tuned, string Features)
+/// <param name="Search">That search, as the decoder's flags leave it.</param>
+internal sealed record TunedSystems(string Baseline, string Tuned, string Features, SearchSpace Search)
 {
     public Improvement Compare(TestComparison? test) =>
         new(TuningSteps.RecordOf(Baseline), TuningSteps.RecordOf(Tuned), test)
         {
             FeaturesConfig = Features,
-            Search = SearchSpace.Of(MosesIni.Read(Features)),
+            Search = Search,
         };
 }

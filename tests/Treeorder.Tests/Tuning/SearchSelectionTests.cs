@@ -33,6 +33,28 @@ public sealed class SearchSelectionTests
         Assert.Equal(SearchSpace.Unlimited, SearchSelection.Cheapest(own, _ => Large));
     }
 
+    [Fact]
+    public void ALimitThatAFlagSetsIsNotLifted()
+    {
+        SearchSpace search = SearchSelection.Cheapest(
+            new SearchSpace(10, 3),
+            tried => tried.GuideWidth == 16 ? Large with { Mean = 1 } : Large,
+            keepsLimit: true
+        );
+
+        Assert.Equal(new SearchSpace(16, 3), search);
+    }
+
+    [Theory]
+    [InlineData("3", 3)]
+    [InlineData("-1", null)]
+    public void AFlagOverridesTheLimitOfTheIni(string value, int? limit)
+    {
+        using var reader = LineReader.OfText("[distortion-limit]\n6\n[feature]\nDistortion\n", "moses.ini");
+
+        Assert.Equal(new SearchSpace(null, limit), SearchSpace.Of(MosesIni.Read(reader), new(["-dl", value])));
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(50)]
@@ -67,11 +89,11 @@ public sealed class SearchSelectionTests
     {
         using var reader = LineReader.OfText("[distortion-limit]\n6\n[feature]\nSwapModel guide=true\n", "moses.ini");
         MosesIni ini = MosesIni.Read(reader);
-        Assert.Equal(new SearchSpace(6, 6), SearchSpace.Of(ini));
+        Assert.Equal(new SearchSpace(6, 6), SearchSpace.Of(ini, new([])));
 
         new SearchSpace(width, limit).ApplyTo(ini);
 
-        Assert.Equal(new SearchSpace(width, limit), SearchSpace.Of(ini));
+        Assert.Equal(new SearchSpace(width, limit), SearchSpace.Of(ini, new([])));
         Assert.Equal(width is not null, ini.ToString().Contains("guide", StringComparison.Ordinal));
     }
 }
