@@ -27,6 +27,9 @@ function(expect_notices folder)
     list(TRANSFORM ARGN APPEND " [0-9.]+: Copyright [^\n]*[A-Z]" OUTPUT_VARIABLE copyrights)
     expect_in_file(${folder}/THIRD-PARTY-NOTICES.txt ${copyrights}
         "MIT licence:\n\nPermission is hereby granted" "Unicode, Inc")
+    if(Spectre.Console IN_LIST ARGN)
+        expect_in_file(${folder}/THIRD-PARTY-NOTICES.txt "Glenn Chappell and Ian Chai")
+    endif()
 endfunction()
 
 set(library_dependencies System.IO.Hashing System.Numerics.Tensors)
