@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Treeorder.Files;
 using Treeorder.Tokenization;
 using Treeorder.Workflows;
 
@@ -24,7 +25,10 @@ internal sealed record BuildReport(BuildResult Built, BuildJob Job)
     public JsonObject ToJson()
     {
         JsonObject json = Scores.ToJson();
-        json["features"]!["config"] = Built.Improvement.FeaturesConfig;
+        json["features"]!["config"] = Path.Combine(
+            Job.Output,
+            RealPath.From(Job.Output, Built.Improvement.FeaturesConfig)
+        );
         json["kept"] = Built.KeepsFeatures ? "features" : "baseline";
         json["subwords"] = Built.UsesSubwords;
         json["corpus"] = new JsonObject

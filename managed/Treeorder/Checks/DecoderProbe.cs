@@ -9,11 +9,12 @@ namespace Treeorder.Checks;
 /// </summary>
 internal sealed class DecoderProbe(RunInputs inputs, ScratchFolder scratch, Diagnostics diagnostics)
 {
-    private const string FlagsName = "--decoder-flags";
-
     private readonly StubSystem stub = new(scratch);
 
     private Decoder Decoder => inputs.Decoder;
+
+    // The stub is sound, so a decoder that refuses it has bad flags or is the wrong program.
+    private string OptionToBlame => Decoder.Flags.Words.Count > 0 ? "--decoder-flags" : "--decoder";
 
     // The flags without -feature-overwrite, which names features that the stub lacks.
     private string[] StubFlags => [.. Decoder.Flags.Without("feature-overwrite")];
@@ -48,7 +49,7 @@ internal sealed class DecoderProbe(RunInputs inputs, ScratchFolder scratch, Diag
     {
         StoredFile config = inputs.Config is { } path
             ? scratch.Store(path)
-            : new StoredFile(scratch.Write(stub.Create().ToString()), FlagsName);
+            : new StoredFile(scratch.Write(stub.Create().ToString()), OptionToBlame);
         // An empty input overrides one that the ini names.
         var emptyInput = new StoredFile(scratch.Write(), "the input");
         foreach (StoredFile text in texts.DefaultIfEmpty(emptyInput))
@@ -127,6 +128,6 @@ internal sealed class DecoderProbe(RunInputs inputs, ScratchFolder scratch, Diag
         MosesIni tried = inputs.AddsFeatures ? StubSystem.WithFeatures(system) : system.Copy();
         Array.ForEach(DecoderFlags.InputAndOutput, section => tried.SetSection(section));
         // A cluster's login node may lack the memory for the models, so they are not loaded there.
-        probe.Load(tried, ini?.Name ?? FlagsName, isQuick: Decoder.Slurm is not null, Flags);
+        probe.Load(tried, ini?.Name ?? OptionToBlame, isQuick: Decoder.Slurm is not null, Flags);
     }
 }

@@ -16,7 +16,7 @@ internal static class ImproveCheck
             {
                 throw new InputException(
                     InputFile.DisplayName(path),
-                    "is read several times, so it must be a file that is not empty, and not a pipe"
+                    "is empty or is a pipe; it must be a file with text, since it is read several times"
                 );
             }
         }

@@ -59,10 +59,7 @@ internal sealed record SystemRecord(int Version, TagColumn Tags, bool Subtypes)
         string path = Path.Combine(folder, FileName);
         if (!File.Exists(path))
         {
-            string cause = Directory.Exists(folder)
-                ? $"has no {FileName}, so 'treeorder build' or 'improve' has not finished in it"
-                : "no such folder";
-            throw new InputException(folder, cause);
+            throw new InputException(folder, WhyNoSystem(folder));
         }
         return StoredJson.Read(path, SystemJson.Default.SystemRecord, "the record of a system", CurrentVersion);
     }
@@ -98,6 +95,19 @@ internal sealed record SystemRecord(int Version, TagColumn Tags, bool Subtypes)
             : Tokenizer.Load(Path.Combine(folder, side == Side.Source ? Tokenizers.Source : Tokenizers.Target));
 
     public string ToJson() => JsonSerializer.Serialize(this, SystemJson.Default.SystemRecord) + "\n";
+
+    private static string WhyNoSystem(string folder)
+    {
+        string ini = Path.Combine(folder, IniName);
+        if (File.Exists(ini))
+        {
+            return $"has no {FileName}, so it is not the output folder of 'treeorder build' or 'improve'; "
+                + $"to translate tokenised text with its ini, run: treeorder-decoder -f {ShellWords.Join(ini)}";
+        }
+        return Directory.Exists(folder)
+            ? $"has no {FileName}, so 'treeorder build' or 'improve' has not finished in it"
+            : "no such folder";
+    }
 }
 
 [JsonSourceGenerationOptions(
