@@ -37,6 +37,8 @@ internal sealed record ImprovementReport(Improvement Result, string Output)
 
     private string BaselineIni => InFolder($"{Recipe.BaselineTuning}/moses.ini");
 
+    private string? ConfigForMoses => Result.HasIniForMoses ? InFolder(IniForMoses.FileName) : null;
+
     private string TranslateCommand =>
         $"treeorder translate --system {ShellWords.Join(Output)}{(NeedsStoredTrees ? " --parses text.conllu" : "")} < text";
 
@@ -53,6 +55,10 @@ internal sealed record ImprovementReport(Improvement Result, string Output)
         );
         string search = $"With the features, the decoder searches with {Result.Search}.";
         string text = $"{table}\n\n{Judgement()}\n{search}\n\nTo translate new text:\n    {TranslateCommand}";
+        if (ConfigForMoses is not null)
+        {
+            text += $"\nThe same system for treeorder-moses: {ConfigForMoses}";
+        }
         return test is null ? text : $"{text}\nThe sentences that changed most: {Page}";
     }
 
@@ -75,6 +81,7 @@ internal sealed record ImprovementReport(Improvement Result, string Output)
                 _ => "did not help",
             },
             ["translate"] = TranslateCommand,
+            ["configForMoses"] = ConfigForMoses,
             ["report"] = test is null ? null : Page,
         };
     }

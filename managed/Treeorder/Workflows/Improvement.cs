@@ -46,6 +46,9 @@ internal sealed record Improvement(TuningRecord Baseline, TuningRecord Features,
 
     public required SearchSpace Search { get; init; }
 
+    /// <summary>Whether the folder has a copy of its ini that Moses can read.</summary>
+    public bool HasIniForMoses { get; init; }
+
     /// <summary>The metric that both systems were tuned by.</summary>
     public Metric Metric => Features.Metric;
 

@@ -3,6 +3,7 @@ using Treeorder.Files;
 using Treeorder.Metrics;
 using Treeorder.Moses;
 using Treeorder.Recipes;
+using Treeorder.Training;
 using Treeorder.Tuning;
 
 namespace Treeorder.Workflows;
@@ -88,9 +89,12 @@ internal sealed class Improver : IDisposable
         TunedSystems tuned = recipe.TuneBoth(untuned, request, job.Tune, trees, stages);
         SystemRecord record = SystemRecord.Of(request.SwapModel!, givenDecoder);
         string system = recipe.WriteSystem(tuned.Features, request, record.WithParser(job.Trees?.Parser, Folder.Root));
+        bool hasIniForMoses =
+            settings.Decoder.IsStandalone
+            && IniForMoses.Write(Folder, system, job.Config ?? Folder[$"{System}/{SystemTrainer.Config}"]);
 
         TestComparison? test = job.Test is null ? null : Compare(job.Test, tuned.Baseline, system, trees?.Test);
-        return tuned.Compare(test);
+        return tuned.Compare(test) with { HasIniForMoses = hasIniForMoses };
     }
 
     public void Dispose() => Folder.Dispose();

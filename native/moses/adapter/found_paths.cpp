@@ -34,8 +34,8 @@ void refuse_binary_model(const std::string& path) {
     }
     if (start == binary_magic) {
         fail(path +
-             ": only treeorder-decoder reads this binary model. Name the text file that it " +
-             "was made from, or make the system with '--decoder treeorder-moses'");
+             ": only treeorder-decoder reads this binary model. Use the for-moses.ini that " +
+             "'treeorder improve' writes, or name the text file that the model was made from");
     }
 }
 

@@ -17,7 +17,7 @@ public sealed class BinarizeTests
     {
         Skip.If(OperatingSystem.IsWindows(), "the test decoder is a shell script");
         using var files = new Scratch();
-        Run.Program("chmod", ["+x", files.Write("decoder", Script)]).Succeeded();
+        files.Script("decoder", Script);
         var decoder = new Decoder { Program = files["decoder"], Threads = 3 };
         var ended = new ConcurrentBag<Meter>();
         Meter.Ended += ended.Add;

@@ -18,7 +18,7 @@ public sealed class DecoderIniTests
     {
         Skip.If(OperatingSystem.IsWindows(), "the test decoder is a shell script");
         using var files = new Scratch();
-        Run.Program("chmod", ["+x", files.Write("moses", Script)]).Succeeded();
+        files.Script("moses", Script);
         files.Write("system/table", "found\n");
         string config = files.Write(
             "system/moses.ini",

@@ -16,5 +16,13 @@ internal sealed class Scratch : IDisposable
         return this[name];
     }
 
+    /// <summary>Writes a file that can be run.</summary>
+    public string Script(string name, string text)
+    {
+        string path = Write(name, text);
+        Run.Program("chmod", ["+x", path]).Succeeded();
+        return path;
+    }
+
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

@@ -50,7 +50,7 @@ internal sealed class ToySystem : IDisposable
         Skip.If(OperatingSystem.IsWindows(), "the stand-ins are shell scripts");
         Files.Write("project/parser.sh", ParserScript);
         Files.Write("project/system/moses.ini", "[feature]\nWordPenalty\n[weight]\nWordPenalty0= 1\n");
-        Run.Program("chmod", ["+x", Files.Write("decoder", DecoderScript)]).Succeeded();
+        Files.Script("decoder", DecoderScript);
         Record(Treeorder.Parsing.Parser.Of("command:sh parser.sh").RunningIn(Files["project"]));
     }
 

@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Treeorder.Cli.Reports;
+using Treeorder.Decoding;
 using Treeorder.Metrics;
+using Treeorder.Moses;
 using Treeorder.Syntax;
 using Treeorder.Tuning;
 using Treeorder.Workflows;
@@ -25,6 +27,39 @@ public sealed class ImproveTests(ImprovedDemo demo) : IClassFixture<ImprovedDemo
         Assert.Equal($"treeorder translate --system '{demo.Folder}' < text", (string)demo.Report["translate"]!);
         Assert.Contains(" guide=true", File.ReadAllText(Path.Combine(demo.Folder, "moses.ini")));
         Assert.Contains("<dt>with features</dt>", File.ReadAllText(Path.Combine(demo.Folder, "report.html")));
+    }
+
+    [SkippableFact]
+    public void TheIniForMosesNamesTheTextModelsAndTranslatesAlike()
+    {
+        string config = (string)demo.Report["configForMoses"]!;
+
+        Run decoded = Run.Program(
+            Repo.Dist("bin/treeorder-decoder"),
+            ["-f", config],
+            File.ReadAllText(Demo("test.en"))
+        );
+
+        Assert.Equal(TestOutput, decoded.Succeeded().Output);
+        Assert.Contains("path=parts/system/phrase-table.gz", File.ReadAllText(config));
+        Assert.DoesNotContain(".bin", File.ReadAllText(config));
+    }
+
+    [SkippableFact]
+    public void TheSearchIsComparedWithOneThatAFlagDoesNotLimit()
+    {
+        string log = demo.Files["flags.log"];
+        string script = $"#!/bin/sh\necho \"$@\" >> '{log}'\nexec '{Repo.Dist("bin/treeorder-decoder")}' \"$@\"\n";
+        var decoder = new Decoder { Program = demo.Files.Script("logging-decoder", script), Flags = new(["-dl", "0"]) };
+        MosesIni ini = MosesIni.Read(Path.Combine(demo.Folder, "moses.ini"));
+
+        SearchSpace chosen = new SearchSelection(ini, decoder, Path.Combine(demo.Folder, "search"), demo.Folder).Choose(
+            SourceText.Read(Demo("tune.en"))
+        );
+
+        Assert.Equal(0, chosen.DistortionLimit);
+        Assert.NotNull(chosen.GuideWidth);
+        Assert.DoesNotContain("-dl", File.ReadAllText(log).Split());
     }
 
     [SkippableFact]
@@ -119,6 +154,9 @@ public sealed class ImproveTests(ImprovedDemo demo) : IClassFixture<ImprovedDemo
         ];
 
         Run first = Run.Treeorder([.. command, "--rounds", "2"]).Succeeded();
+        string forMoses = demo.Files["given/for-moses.ini"];
+        Assert.Contains(forMoses, first.Output);
+        Assert.Contains($"path={demo.Files["own/phrase-table.gz"]}", File.ReadAllText(forMoses));
         // At the width that it was tuned with, the system must give the tuning's own score.
         Run second = Run.Treeorder([.. command, "--rounds", "3", "--guide-width", $"{SearchSelection.TuningWidth}"])
             .Succeeded();
@@ -163,6 +201,7 @@ public sealed class ImproveTests(ImprovedDemo demo) : IClassFixture<ImprovedDemo
         Assert.Equal(2, Run.Treeorder(demo.Arguments("never", "--parses", "a", "--config", "b")).ExitCode);
         Run.Treeorder(demo.Arguments("never", "--parser", "command:/no/such/parser")).Refused("did not start");
         Run.Treeorder("translate", "--system", demo.Files.Root).Refused("has no system.json");
+        Run.Treeorder("translate", "--system", Path.Combine(demo.Folder, "baseline")).Refused("treeorder-decoder -f");
     }
 
     [Fact]

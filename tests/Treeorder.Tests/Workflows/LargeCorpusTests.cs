@@ -65,6 +65,7 @@ public sealed class LargeCorpusTests : IDisposable
         toy.Options["--text-tables"] = "remove";
         Assert.Empty(Made());
         Assert.False(File.Exists(toy.Files[Table]));
+        Assert.False(File.Exists(toy.Files["out/for-moses.ini"]));
         Assert.Equal("neko inu miru .", toy.Translate("out", "cats see dogs .\n").Succeeded().Output.Trim());
 
         toy.Options["--text-tables"] = null;
@@ -78,8 +79,23 @@ public sealed class LargeCorpusTests : IDisposable
         Assert.False(File.Exists(toy.Files[Table]));
 
         toy.Options["--text-tables"] = "keep";
-        Assert.Equal(["parts/system/moses.ini"], Made());
+        Assert.Equal(["parts/system/moses.ini", "for-moses.ini"], Made());
         Assert.Equal(table, File.ReadAllBytes(toy.Files[Table]));
+    }
+
+    [SkippableFact]
+    public void AUsersOwnIniForMosesIsKeptAndDoesNotStopTheRun()
+    {
+        toy.Options["--text-tables"] = "remove";
+        toy.Improve("out").Succeeded();
+        string own = toy.Files.Write("out/for-moses.ini", "mine\n");
+
+        toy.Options["--text-tables"] = "keep";
+        Run run = toy.Improve("out").Succeeded();
+
+        Assert.Contains("for-moses.ini was not written", run.Error);
+        Assert.DoesNotContain("for-moses.ini", run.Output);
+        Assert.Equal("mine\n", File.ReadAllText(own));
     }
 
     [Fact]

@@ -13,6 +13,7 @@ public sealed class RecipePropertyTests : IDisposable
         "features/moses.ini",
         "parts/search.ini",
         "moses.ini",
+        "for-moses.ini",
         "test.out",
         "report.html",
     ];
