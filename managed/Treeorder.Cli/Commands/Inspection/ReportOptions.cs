@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Treeorder.Cli.Reports;
 using Treeorder.Files;
 
@@ -44,6 +45,7 @@ internal sealed class ReportOptions
     public void Write(ParseResult parsed, Action<TextWriter, Screen> write)
     {
         string path = parsed.GetValue(output) ?? "-";
+        PlannedOutput.Check(path, NamedInputs(parsed));
         bool terminal = path == "-" && !Console.IsOutputRedirected;
         bool coloured = parsed.GetValue(colour) switch
         {
@@ -54,6 +56,17 @@ internal sealed class ReportOptions
         int width = terminal && Console.WindowWidth > 0 ? Console.WindowWidth : FileWidth;
         OutputFile.WriteText(path, writer => write(writer, new Screen(writer, coloured, width)));
     }
+
+    // The files of the command's argument and of its other options.
+    private IEnumerable<string> NamedInputs(ParseResult parsed) =>
+        parsed
+            .CommandResult.Children.Where(result =>
+                result is not OptionResult { Option: var option } || IsInput(option)
+            )
+            .SelectMany(result => result.Tokens)
+            .SelectMany(token => CommaList.Split(token.Value).Append(token.Value));
+
+    private bool IsInput(Option option) => option != output && option.HelpName is "FILE" or "FILE...";
 
     private static bool TerminalTakesColour() =>
         string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))

@@ -69,7 +69,15 @@ internal sealed class ParseCommand
             .. ParseFiles(parsed),
         ]);
         TreeFormat chosen = Enum.Parse<TreeFormat>(parsed.GetRequiredValue(format), ignoreCase: true);
-        ParsedText.Write(Trees(parsed), text, parsed.GetValue(output) ?? "-", chosen, columns.Value(parsed));
+        string result = parsed.GetValue(output) ?? "-";
+        // The other formats keep the text, and so may replace it. New trees may replace old ones too.
+        PlannedOutput.Check(
+            result,
+            chosen == TreeFormat.Conllu ? text : null,
+            parsed.GetValue(raw),
+            parsed.GetValue(tagger)
+        );
+        ParsedText.Write(Trees(parsed), text, result, chosen, columns.Value(parsed));
     }
 
     private string[] ParseFiles(ParseResult parsed) =>
