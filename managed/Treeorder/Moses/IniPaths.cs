@@ -1,4 +1,5 @@
 using Treeorder.Features;
+using Treeorder.Files;
 
 namespace Treeorder.Moses;
 
@@ -46,7 +47,7 @@ internal static class IniPaths
             return [];
         }
         bool isList = SplitsAtCommas(type) && key is not ("model" or "frequent-words" or "tagger");
-        return isList ? value.Split(',', StringSplitOptions.RemoveEmptyEntries) : [value];
+        return isList ? CommaList.Split(value) : [value];
     }
 
     /// <summary>Whether a feature reads a comma in a path as the start of another path.</summary>

@@ -52,7 +52,7 @@ internal sealed class SearchSelection(MosesIni ini, Decoder decoder, string next
     {
         (SourceText sample, int words) = Sample(text);
         double norm = WeightLayout.NormOf(ini);
-        double?[] reference = ModelScores(SearchSpace.Unlimited, sample);
+        double?[] reference = Meter.InPart("without limits", () => ModelScores(SearchSpace.Unlimited, sample));
         return Cheapest(SearchSpace.Of(ini, decoder.Flags), Measure, decoder.Flags.Has(SettingNames.DistortionLimit));
 
         SearchError Measure(SearchSpace search)

@@ -8,6 +8,18 @@ public sealed class BleuCommandTests : IDisposable
 
     public void Dispose() => files.Dispose();
 
+    [Theory]
+    [InlineData("ref1", true)]
+    [InlineData("out", false)]
+    public void A_reference_that_is_taken_for_the_translation_is_named(string last, bool warns)
+    {
+        string[] command = ["bleu", "--reference", files.Write("ref0", Sentence), files.Write(last, Sentence)];
+
+        Run run = Run.Program(Run.Cli, command, "a b\n").Succeeded();
+
+        Assert.Equal(warns, run.Error.Contains($"{last} is scored as the translation", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void The_shortest_reference_can_set_the_brevity_penalty()
     {

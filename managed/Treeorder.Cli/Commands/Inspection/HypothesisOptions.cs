@@ -24,7 +24,7 @@ internal sealed class HypothesisOptions
     );
     private readonly Option<string[]> derivations = TuningOptions.Files(
         "--derivation",
-        "One derivation a line: written by hand, or the output of a decoder run with -t.",
+        "One derivation a line: written by hand, or the output of a decoder run with -t -print-alignment-info.",
         required: false
     );
     private readonly Option<string[]> alignments = TuningOptions.Files(

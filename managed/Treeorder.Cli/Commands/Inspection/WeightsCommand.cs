@@ -83,7 +83,7 @@ internal sealed class WeightsCommand
     );
     private readonly Option<int> top = Options.Number(
         "--top",
-        $"Rows to show; 0 is all. The text report shows {TextRows} by default.",
+        $"Rows to show; 0 is all. Without this option, the text report shows {TextRows}, and the other formats all.",
         0,
         0,
         int.MaxValue

@@ -118,9 +118,22 @@ internal sealed class BleuCommand
         }
         if (files.Length > parsed.GetResult(references)!.IdentifierTokenCount)
         {
+            WarnIfReference(files[^1], files[^2]);
             return (files[^1], files[..^1]);
         }
         return Console.IsInputRedirected ? ("-", files) : throw new UsageException("Name the translation to score");
+    }
+
+    // Someone who pipes in a translation and names ref0 and ref1 would otherwise get the score of ref1, unawares.
+    private static void WarnIfReference(string translation, string reference)
+    {
+        static string Stem(string name) => string.Concat(name.Where(character => !char.IsAsciiDigit(character)));
+        if (Console.IsInputRedirected && translation != reference && Stem(translation) == Stem(reference))
+        {
+            Notices.Warn(
+                $"{translation} is scored as the translation; if it is a reference, end the command with - to score standard input"
+            );
+        }
     }
 
     private Scoring ScoringOf(ParseResult parsed)

@@ -15,7 +15,7 @@ internal sealed class ConfigureCommand
     private readonly Option<string[]> add = new("--add")
     {
         Description =
-            $"Features, separated by commas: {string.Join(", ", ShortNames)}; or {FeatureRequest.RecommendedName} for the reordering features that improve adds.",
+            $"Features, separated by commas: {string.Join(", ", ShortNames)}; or {FeatureRequest.RecommendedName} for all but brackets.",
         Required = true,
         HelpName = "LIST",
     };

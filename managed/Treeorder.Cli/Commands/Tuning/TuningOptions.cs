@@ -68,7 +68,7 @@ internal sealed class TuningOptions
     public static Option<string> Tokenize() =>
         Options.Choice(
             "--tokenize",
-            "none for tokenised text, or 13a to score ordinary text as sacreBLEU does.",
+            "none scores the tokens as they are. 13a first applies sacreBLEU's tokeniser to the translations and the references.",
             "none",
             "13a"
         );

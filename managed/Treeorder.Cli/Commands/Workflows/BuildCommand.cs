@@ -24,7 +24,7 @@ internal sealed class BuildCommand
     );
     private readonly Option<string> corpus = Options.File(
         "--corpus",
-        "In place of --source and --target: one file with a source and a target column, separated by tabs or commas.",
+        "In place of --source and --target: one file with a source and a target column, such as TSV or CSV.",
         required: false
     );
     private readonly Option<string> output = Options.Folder(

@@ -13,18 +13,19 @@ internal sealed class ExperimentCommand
     private const string Limits = "limits";
     private const string Speed = "speed";
 
-    private static readonly string[] Names =
+    private static readonly string[] Tables =
     [
         .. ExperimentRow.All.Select(row => row.Table).Distinct(),
         FutureCost,
         Limits,
         Speed,
-        .. ExperimentRow.All.Select(row => row.Id),
     ];
+    private static readonly string[] RowIds = [.. ExperimentRow.All.Select(row => row.Id)];
+    private static readonly string[] Names = [.. Tables, .. RowIds];
 
     private readonly Option<string> data = Options.Folder(
         "--data",
-        "A folder with train, tune and test, each as text in two languages, .conllu and .align. Without a moses.ini in it, a baseline is trained."
+        "A folder with train, tune and test, each as text in two languages and as .conllu, and with train.align. Without a moses.ini in it, a baseline is trained."
     );
     private readonly Option<string> output = Options.Folder(
         "--output",
@@ -32,7 +33,9 @@ internal sealed class ExperimentCommand
     );
     private readonly Option<string> rows = new("--rows")
     {
-        Description = $"Tables or rows, separated by commas; all by default. They are {string.Join(", ", Names)}.",
+        Description =
+            $"Tables or rows, separated by commas; all by default. The tables are {string.Join(", ", Tables)}. "
+            + $"The rows are {string.Join(", ", RowIds)}.",
         HelpName = "LIST",
     };
     private readonly Option<int> seeds = Options.Number(
