@@ -108,8 +108,13 @@ internal sealed class WorkFolder : IDisposable
     }
 
     /// <summary>Writes a text as a step of its own, for a file that is cheaper to compute than to describe by its inputs.</summary>
-    public string Write(string name, string text) =>
-        Run(new Step(name).ReadsText("its content", text), path => OutputFile.WriteText(path, text));
+    /// <param name="name">The file to write.</param>
+    /// <param name="text">Its content.</param>
+    /// <param name="namedFiles">The files that the text names, if it is an ini.</param>
+    public string Write(string name, string text, params IEnumerable<string> namedFiles) =>
+        Run(new Step(name).ReadsText("its content", text).RefersTo(namedFiles), path =>
+            OutputFile.WriteText(path, text)
+        );
 
     /// <summary>Removes the outputs of steps that this run has not asked for, which may belong to other settings.</summary>
     public void RemoveUnvisited()

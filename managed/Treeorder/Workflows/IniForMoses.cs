@@ -1,4 +1,3 @@
-using Treeorder.Files;
 using Treeorder.Moses;
 using Treeorder.Recipes;
 
@@ -37,10 +36,7 @@ internal static class IniForMoses
                 }
             }
             string text = ini.TextFor(folder[FileName], root: folder.Root);
-            Step step = new Step(FileName)
-                .ReadsText("its content", text)
-                .RefersTo(ini.Paths.Select(path => ini.Locate(path.Written)));
-            folder.Run(step, path => OutputFile.WriteText(path, text));
+            folder.Write(FileName, text, ini.Paths.Select(path => ini.Locate(path.Written)));
             return true;
         }
         catch (InputException error)

@@ -52,7 +52,7 @@ public sealed class FeatureSettingsTests : IDisposable
     public void ADecoderOfAnEarlierReleaseStillGetsASystem()
     {
         Skip.If(OperatingSystem.IsWindows(), "the decoder's stand-in is a shell script");
-        string script = toy.Files.Write(
+        string script = toy.Files.Script(
             "old-decoder",
             $"""
             #!/bin/sh
@@ -63,7 +63,6 @@ public sealed class FeatureSettingsTests : IDisposable
 
             """
         );
-        Run.Program("chmod", ["+x", script]).Succeeded();
         toy.Options["--decoder"] = script;
 
         Run run = toy.Improve("out").Succeeded();
